@@ -1,0 +1,68 @@
+//! Runs every public operation of quatlane over a seeded stream of ordinary and odd inputs, and
+//! folds the bits of the results into digests that must be equal on every target.
+//!
+//! It needs neither `std` nor an allocator. The tests and the fuzzer use its table of kernels too.
+#![no_std]
+
+pub mod animation;
+pub mod digest;
+pub mod kernels;
+pub mod layout;
+mod singles;
+pub mod stream;
+
+use core::fmt::{self, Write};
+use digest::Digest;
+use kernels::{Case, Mismatch};
+use layout::{Records, Soa};
+use quatlane::batch::Kernels;
+use stream::{Float, Stream};
+
+/// Calls `report` with each operation's name and its digest, or where a batch left the single form.
+fn each_operation<T: Float>(
+    kernels: Kernels,
+    report: &mut dyn FnMut(&str, Result<Digest, Mismatch>),
+) {
+    singles::each::<T>(&mut |name, digest| report(name, Ok(digest)));
+
+    let mut arena = [T::default(); 640];
+    let tables =
+        [kernels::table::<T, Soa, Soa, Soa>(), kernels::table::<T, Records, Records, Records>()];
+    for ((name, soa), (_, records)) in tables[0].iter().zip(tables[1]) {
+        let mut digest = Digest::new();
+        // 19 is more than one register of any backend, and a multiple of none.
+        let outcome = (0..16).try_for_each(|seed| {
+            let values = Stream::new(seed, seed % 4 < 2);
+            let case = Case { kernels, len: 19, offset: 1, values: &values, words: &[] };
+            [soa, records][seed as usize % 2](&case, &mut arena, &mut digest)
+        });
+        report(name, outcome.map(|()| digest));
+    }
+    for (name, check) in animation::table::<T>() {
+        let mut digest = Digest::new();
+        let outcome = (0..16).try_for_each(|seed| {
+            check(kernels, &mut Stream::new(seed, seed % 2 == 0), 19, &mut digest)
+        });
+        report(name, outcome.map(|()| digest));
+    }
+}
+
+/// Writes `backend NAME`, a line `OPERATION HEX` for each operation, and `digest HEX` for them all.
+/// A batch that differs from its single form gets `MISMATCH` and the place instead of its digest.
+///
+/// # Errors
+/// If `out` fails.
+pub fn report(kernels: Kernels, out: &mut dyn Write) -> fmt::Result {
+    let mut total = Digest::new();
+    let mut written = writeln!(out, "backend {}", kernels.name());
+    let mut line = |precision: &str, name: &str, outcome: Result<Digest, Mismatch>| {
+        total.word(outcome.map_or(0, Digest::value));
+        written = written.and(match outcome {
+            Ok(digest) => writeln!(out, "{precision}::{name} {:016x}", digest.value()),
+            Err(mismatch) => writeln!(out, "{precision}::{name} MISMATCH {mismatch:?}"),
+        });
+    };
+    each_operation::<f32>(kernels, &mut |name, outcome| line("f32", name, outcome));
+    each_operation::<f64>(kernels, &mut |name, outcome| line("f64", name, outcome));
+    written.and(writeln!(out, "digest {:016x}", total.value()))
+}

@@ -1,0 +1,159 @@
+//! Every single-value operation that computes anything.
+
+use crate::digest::{Digest, Fold};
+use crate::stream::{Float, Stream};
+use quatlane::{
+    EulerRot, PackedQuat32, PackedQuat48, PackedQuat64, align_keys, lerp_angle, wrap_angle,
+};
+use quatlane::{Matrix3 as M, Matrix3x4, Matrix4, Quaternion as Q, Similarity as S, Vector3 as V};
+
+const ROUNDS: u64 = 240;
+
+/// A fresh draw of every kind of argument.
+struct Arguments<T: Float> {
+    quats: [Q<T>; 4],
+    vectors: [V<T>; 2],
+    numbers: [T; 3],
+    transforms: [S<T>; 2],
+    m3: [M<T>; 2],
+    m4: [Matrix4<T>; 2],
+    order: EulerRot,
+    bytes: [u8; 8],
+}
+
+impl<T: Float> Arguments<T> {
+    fn new(round: u64) -> Self {
+        let stream = &mut Stream::new(round, round % 2 == 1);
+        let mut drawn = Self {
+            quats: core::array::from_fn(|_| stream.draw()),
+            vectors: [stream.draw(), stream.draw()],
+            numbers: [stream.draw(), stream.draw(), stream.draw()],
+            transforms: [stream.draw(), stream.draw()],
+            m3: [stream.draw(), stream.draw()],
+            m4: [stream.draw(), stream.draw()],
+            order: EulerRot::ALL[round as usize / 2 % 24],
+            bytes: stream.word().to_le_bytes(),
+        };
+        // Now and then, equal or opposite pairs, which chance would never give.
+        if round % 10 < 2 {
+            let sign = T::of(stream.pick(&[1.0, -1.0]));
+            drawn.quats[1] = Q::from_array(drawn.quats[0].to_array().map(|c| c * sign));
+            drawn.vectors[1] = V::from_array(drawn.vectors[0].to_array().map(|c| c * sign));
+        }
+        drawn
+    }
+}
+
+type Operation<T> = (&'static str, fn(&Arguments<T>, &mut Digest));
+
+macro_rules! operations {
+    ($arguments:pat => $($name:literal: $result:expr;)*) => {
+        const OPERATIONS: &'static [Operation<T>] = &[$(($name, |arguments, digest| {
+            #[allow(unused_variables)]
+            let $arguments = *arguments;
+            $result.fold(digest);
+        })),*];
+    };
+}
+
+impl<T: Float> Arguments<T> {
+    operations! {
+        Arguments {
+            quats: [p, q, r, s], vectors: [u, v], numbers: [t, f, g], transforms: [a, b],
+            m3: [m, n], m4: [big, other], order, bytes,
+        } =>
+        "Quat::add": (p + q, p - q, -p);
+        "Quat::scale": (p * t, p / t);
+        "Quat::mul": (p * q, p.mul_quat(q));
+        "Quat::rotate": (p * u, p.rotate(u), p.mul_vec3(u));
+        "Quat::rotate_inverse": p.rotate_inverse(u);
+        "Quat::conjugate": p.conjugate();
+        "Quat::inverse": (p.inverse(), p.try_inverse());
+        "Quat::dot": (p.dot(q), p.length_squared());
+        "Quat::length": (p.length(), p.length_recip());
+        "Quat::normalize": (p.normalize(), p.try_normalize());
+        "Quat::difference": (p.difference(q), p.local_difference(q));
+        "Quat::canonical": (p.canonical(), p.aligned_with(q));
+        "Quat::ln": p.ln();
+        "Quat::exp": p.exp();
+        "Quat::powf": p.powf(t);
+        "Quat::checks": [p.is_finite(), p.is_nan(), p.is_normalized(), p.is_near_identity(), p.abs_diff_eq(q, t), p == q];
+        "Quat::angle_between": (p.angle_between(q), p.is_same_rotation(q, t));
+        "Quat::sum": ([p, q, r].iter().sum::<Q<T>>(), [p, q, r].iter().product::<Q<T>>());
+        "Quat::as_quat": T::narrowed(p);
+        "Quat::from_axis_angle": Q::from_axis_angle(u, v.x);
+        "Quat::to_axis_angle": p.to_axis_angle();
+        "Quat::from_scaled_axis": Q::from_scaled_axis(u);
+        "Quat::to_scaled_axis": p.to_scaled_axis();
+        "Quat::from_rotation_xyz": (Q::from_rotation_x(u.x), Q::from_rotation_y(u.y), Q::from_rotation_z(u.z));
+        "Quat::from_uniform": Q::from_uniform(t, f, g);
+        "Quat::from_rotation_arc": (Q::from_rotation_arc(u, v), Q::try_from_rotation_arc(u, v));
+        "Quat::look_rotation": (Q::look_rotation(u, v), Q::try_look_rotation(u, v));
+        "Quat::to_swing_twist": p.to_swing_twist(u);
+        "Quat::clamp_swing_twist": p.clamp_swing_twist(u, t, -f, g);
+        "Quat::from_euler": Q::from_euler(order, u.x, u.y, u.z);
+        "Quat::to_euler": (p.to_euler(order), p.is_gimbal_locked(order));
+        "Quat::nlerp": (p.nlerp(q, t), p.lerp(q, t));
+        "Quat::nlerp_corrected": p.nlerp_corrected(q, t);
+        "Quat::slerp": p.slerp(q, t);
+        "Quat::slerp_long": p.slerp_long(q, t);
+        "Quat::rotate_towards": p.rotate_towards(q, t);
+        "Quat::squad_setup": Q::squad_setup(p, q, r, s);
+        "Quat::squad": p.squad(q, r, s, t);
+        "Quat::barycentric": p.barycentric(q, r, f, g);
+        "Quat::mean": (Q::mean([p, q, r]), Q::weighted_mean([(p, f), (q, g)]), Q::try_weighted_mean([(r, t)]));
+        "Quat::to_mat3": (p.to_mat3(), M::from_quat(p));
+        "Quat::to_mat4": (p.to_mat4(), Matrix4::from_quat(p));
+        "Quat::to_scaled_mat3": p.to_scaled_mat3();
+        "Quat::from_mat3": (Q::from_mat3(&m), Q::from_mat4(&big));
+        "Quat::try_from_mat3": (Q::try_from_mat3(&m), Q::try_from_mat4(&big));
+        "Quat::nearest_to_mat3": (Q::nearest_to_mat3(&m), m.nearest_rotation());
+        "Quat::derivative": (p.derivative(u), p.derivative_body(u));
+        "Quat::integrate": (p.integrate(u, t), p.integrate_body(u, t));
+        "Quat::integrate_exact": (p.integrate_exact(u, t), p.integrate_exact_body(u, t));
+        "Quat::angular_velocity": (p.angular_velocity(q, t), p.angular_velocity_body(q, t));
+        "Quat::inertia_to_world": (p.inertia_to_world(&m), p.principal_inertia_to_world(u));
+        "Vec3::arithmetic": [u + v, u - v, u * v, u * t, u / t, -u, u.lerp(v, t), [u, v].iter().sum()];
+        "Vec3::dot": (u.dot(v), u.cross(v), u.length_squared());
+        "Vec3::normalize": (u.length(), u.normalize(), u.try_normalize());
+        "Vec3::heading_pitch": (u.to_heading_pitch(), V::from_heading_pitch(v.x, v.y));
+        "Vec3::angular_velocity_of_point": V::angular_velocity_of_point(u, v);
+        "Mat3::mul": (m * n, m * u, (m.transpose(), m.determinant()));
+        "Mat3::from_axis_angle": M::from_axis_angle(u, v.x);
+        "Mat3::euler": (M::from_euler(order, u.x, u.y, u.z), m.to_euler(order));
+        "Mat3::orthonormalize": m.orthonormalize();
+        "Mat4::mul": (big * other, big.transform_point3(u), big.transform_vector3(u));
+        "Mat4::reshape": (Matrix4::from_mat3(m), M::from_mat4(big), Matrix3x4::from_mat4(big).to_mat4());
+        "Mat4::from_scale_rotation_translation": Matrix4::from_scale_rotation_translation(u, p, v);
+        "Mat4::to_scale_rotation_translation": (big.to_scale_rotation_translation(), big.try_to_scale_rotation_translation());
+        "Transform::compose": a * b;
+        "Transform::inverse": (a.inverse(), a.try_inverse());
+        "Transform::transform_point3": (a.transform_point3(u), a.transform_vector3(u));
+        "Transform::blend": (a.blend(b, t), S::weighted_blend([(a, f), (b, g)]));
+        "Transform::add_layer": (a.layer_from(b), a.add_layer(b, t));
+        "Transform::to_mat4": (a.to_mat4(), a.to_mat3x4());
+        "PackedQuat::pack": (PackedQuat32::pack(p).to_bytes(), PackedQuat48::pack(p).to_bytes(), PackedQuat64::pack(p).to_bytes());
+        "PackedQuat::unpack": (
+            PackedQuat32::from_bytes(core::array::from_fn(|k| bytes[k])).unpack::<T>(),
+            PackedQuat48::from_bytes(core::array::from_fn(|k| bytes[k])).unpack::<T>(),
+            PackedQuat64::from_bytes(bytes).unpack::<T>(),
+        );
+        "wrap_angle": (wrap_angle(u.x), lerp_angle(u.y, u.z, t));
+        "align_keys": { let mut keys = [p, q, r, s]; align_keys(&mut keys); keys };
+    }
+}
+
+/// Calls `report` with each operation's name and digest.
+pub fn each<T: Float>(report: &mut dyn FnMut(&str, Digest)) {
+    let mut digests = [Digest::new(); 96];
+    assert!(Arguments::<T>::OPERATIONS.len() <= digests.len());
+    for round in 0..ROUNDS {
+        let arguments = Arguments::<T>::new(round);
+        for ((_, operation), digest) in Arguments::<T>::OPERATIONS.iter().zip(&mut digests) {
+            operation(&arguments, digest);
+        }
+    }
+    for ((name, _), digest) in Arguments::<T>::OPERATIONS.iter().zip(digests) {
+        report(name, digest);
+    }
+}

@@ -1,0 +1,14 @@
+//! Keyframes, poses and joint hierarchies, all over borrowed data.
+
+mod clip;
+mod hierarchy;
+mod layer;
+mod timeline;
+mod track;
+
+pub use clip::{Clip, ClipPose};
+pub use hierarchy::{Hierarchy, Node};
+pub(crate) use hierarchy::{Skinning, Unskinned};
+pub use layer::Layer;
+pub use timeline::Cursor;
+pub use track::{Interpolation, Key, Track, align_keys};

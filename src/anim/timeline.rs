@@ -1,0 +1,104 @@
+//! Checked key times, and the search for a time among them.
+
+use crate::{Real, TrackError};
+
+/// Remembers where in a track or clip playback is, so that the next sample needs no search.
+///
+/// It is only a hint: any cursor gives the right result, with any track and in any direction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cursor(usize);
+
+impl Cursor {
+    /// A cursor at the first key.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(0)
+    }
+}
+
+/// The two keys around a time. Outside the keys, both are the nearest one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Segment<T> {
+    pub from: usize,
+    pub to: usize,
+    /// How far along the time is, from zero to one.
+    pub t: T,
+}
+
+/// Finite times in order; at least one.
+#[derive(Clone, Copy, Debug)]
+pub struct Timeline<'a, T> {
+    times: &'a [T],
+    pub looping: bool,
+}
+
+impl<'a, T: Real> Timeline<'a, T> {
+    pub fn new(times: &'a [T]) -> Result<Self, TrackError> {
+        let &first = times.first().ok_or(TrackError::Empty)?;
+        let mut previous = first;
+        for (index, &time) in times.iter().enumerate() {
+            if !(time - first).magnitude().at_most(T::MAX) {
+                return Err(TrackError::NotFinite { index });
+            }
+            if time < previous {
+                return Err(TrackError::Unsorted { index });
+            }
+            previous = time;
+        }
+        Ok(Self { times, looping: false })
+    }
+
+    /// The index of the last key.
+    #[inline]
+    pub fn last(&self) -> usize {
+        self.times.len() - 1
+    }
+
+    #[inline]
+    pub fn time(&self, key: usize) -> T {
+        self.times.get(key).copied().unwrap_or_default()
+    }
+
+    /// The time from the first key to the last.
+    #[inline]
+    pub fn duration(&self) -> T {
+        self.time(self.last()) - self.time(0)
+    }
+
+    /// `time`, less whole loops.
+    #[inline]
+    fn wrap(&self, time: T) -> T {
+        let (start, period) = (self.time(0), self.duration());
+        if !self.looping || period == T::ZERO || (start <= time && time < self.time(self.last())) {
+            return time;
+        }
+        // `%` is exact, and reducing both times first keeps their difference finite.
+        let forward = |offset: T| if offset < T::ZERO { offset + period } else { offset };
+        start + forward(forward(time % period) - forward(start % period))
+    }
+
+    /// The segment that starts at the last key not after `time`, so a repeated time is a jump.
+    #[inline]
+    pub fn locate(&self, time: T, cursor: &mut Cursor) -> Segment<T> {
+        let time = self.wrap(time);
+        let holds =
+            |key: usize| key < self.last() && self.time(key) <= time && time < self.time(key + 1);
+        let from = if holds(cursor.0) {
+            cursor.0
+        } else if holds(cursor.0 + 1) {
+            cursor.0 + 1
+        } else if time >= self.time(self.last()) {
+            return Segment { from: self.last(), to: self.last(), t: T::ZERO };
+        } else if time >= self.time(0) {
+            self.times.partition_point(|&key_time| key_time <= time).saturating_sub(1)
+        } else {
+            return Segment { from: 0, to: 0, t: if time < self.time(0) { T::ZERO } else { time } };
+        };
+        cursor.0 = from;
+        Segment {
+            from,
+            to: from + 1,
+            t: (time - self.time(from)) / (self.time(from + 1) - self.time(from)),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Why a call refused its input.
+
+use core::error::Error;
+use core::fmt::{self, Display, Formatter};
+
+/// Two lengths that had to be equal were not. Nothing was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct LengthError {
+    /// The length that the call needed: for a batch, that of its output.
+    pub expected: usize,
+    /// The first length that differed from it.
+    pub found: usize,
+}
+
+impl LengthError {
+    #[inline(always)]
+    pub(crate) fn check(expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self { expected, found }) }
+    }
+}
+
+impl Display for LengthError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "lengths differ: expected {} elements, found {}", self.expected, self.found)
+    }
+}
+
+/// Why a matrix is not the rotation or transform asked for. If several apply, the first is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum MatrixError {
+    /// An entry is infinite or NaN.
+    NotFinite,
+    /// The bottom row of a 4×4 matrix is not (0, 0, 0, 1).
+    Projective,
+    /// The columns do not span space.
+    Singular,
+    /// The determinant is negative.
+    Reflection,
+    /// The columns are not perpendicular.
+    Sheared,
+    /// A column's length is not one.
+    Scaled,
+}
+
+impl Display for MatrixError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotFinite => "the matrix is not finite",
+            Self::Projective => "the matrix is projective: its bottom row is not (0, 0, 0, 1)",
+            Self::Singular => "the matrix is singular",
+            Self::Reflection => "the matrix is a reflection",
+            Self::Sheared => "the matrix is sheared",
+            Self::Scaled => "the matrix is scaled",
+        })
+    }
+}
+
+/// Why a batch of matrices was not decomposed. Nothing was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DecomposeError {
+    /// The operands' lengths differ.
+    Length(LengthError),
+    /// A matrix has no decomposition.
+    Matrix {
+        /// The first such matrix.
+        index: usize,
+        /// What is wrong with it.
+        cause: MatrixError,
+    },
+}
+
+impl From<LengthError> for DecomposeError {
+    fn from(error: LengthError) -> Self {
+        Self::Length(error)
+    }
+}
+
+impl Display for DecomposeError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Length(error) => error.fmt(f),
+            Self::Matrix { index, cause } => write!(f, "element {index}: {cause}"),
+        }
+    }
+}
+
+/// Why two directions do not fix an orientation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum LookError {
+    /// A component is infinite or NaN.
+    NotFinite,
+    /// The forward direction is zero.
+    ZeroForward,
+    /// The up direction is zero, or along the forward one.
+    ParallelUp,
+}
+
+impl Display for LookError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotFinite => "a direction is not finite",
+            Self::ZeroForward => "the forward direction is zero",
+            Self::ParallelUp => "the up direction is zero or parallel to the forward one",
+        })
+    }
+}
+
+/// Why times and keys do not make a track or a clip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum TrackError {
+    /// There are no times.
+    Empty,
+    /// A time is infinite or NaN, or so far from the first that their difference overflows.
+    NotFinite {
+        /// Which time.
+        index: usize,
+    },
+    /// A time is earlier than the one before it.
+    Unsorted {
+        /// Which time.
+        index: usize,
+    },
+    /// The number of keys does not fit the number of times.
+    KeyCount(LengthError),
+}
+
+impl Display for TrackError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => f.write_str("there are no key times"),
+            Self::NotFinite { index } => {
+                write!(f, "key time {index} is not finite, or too far from the first")
+            }
+            Self::Unsorted { index } => {
+                write!(f, "key time {index} is earlier than the one before it")
+            }
+            Self::KeyCount(LengthError { expected, found }) => {
+                write!(f, "the key times need {expected} keys, found {found}")
+            }
+        }
+    }
+}
+
+/// A parent index that is neither −1 nor that of an earlier joint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct HierarchyError {
+    /// The first joint with such a parent.
+    pub joint: usize,
+    /// Its parent index.
+    pub parent: i32,
+}
+
+impl Display for HierarchyError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "joint {} has parent {}; a parent must be an earlier joint, or -1",
+            self.joint, self.parent
+        )
+    }
+}
+
+impl Error for LengthError {}
+impl Error for MatrixError {}
+impl Error for DecomposeError {}
+impl Error for LookError {}
+impl Error for TrackError {}
+impl Error for HierarchyError {}

@@ -1,0 +1,107 @@
+//! Products, inverses and the rotation of a vector.
+
+use super::length::{is_ordinary, normalize_beyond, normalize_or, rescale};
+use crate::lanes::{Lanes, Quad, V3, V4, Vector, W, X, Y, Z, lit};
+
+/// The Hamilton product, `(a.w b + b.w a + a × b, a.w b.w − a · b)`.
+///
+/// Terms that cancel in `conjugate(q) * q` are summed with each other first. That product is then
+/// exactly real, and the difference of two equal rotations is exactly no rotation.
+#[inline(always)]
+pub fn product<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
+    let along = (a.swizzle::<X, Y, Z, X>().times(b.swizzle::<W, W, W, X>()))
+        .add_product(a.swizzle::<W, W, W, Y>(), b.swizzle::<X, Y, Z, Y>());
+    let across = (a.swizzle::<Y, Z, X, W>().times(b.swizzle::<Z, X, Y, W>()))
+        .sub_product(a.swizzle::<Z, X, Y, Z>(), b.swizzle::<Y, Z, X, Z>());
+    across + along.negate_w()
+}
+
+/// The cross product.
+#[inline(always)]
+pub fn cross<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
+    cross_xyz(a.extend(lit(0.0)), b.extend(lit(0.0))).xyz()
+}
+
+/// The cross product of the first three components. The fourth means nothing.
+#[inline(always)]
+fn cross_xyz<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
+    (a.swizzle::<Y, Z, X, W>().times(b.swizzle::<Z, X, Y, W>()))
+        .sub_product(a.swizzle::<Z, X, Y, W>(), b.swizzle::<Y, Z, X, W>())
+}
+
+/// `v + 2r × (r × v + w v)` for unit `q = (r, w)`, in the first three components.
+#[inline(always)]
+pub fn rotate_xyz<L: Lanes, Q: Quad<L>>(q: Q, v: Q) -> Q {
+    let half_step = cross_xyz(q, cross_xyz(q, v).add_scaled(v, q.w()));
+    // Two half steps, since a whole one can overflow when the result does not.
+    (v + half_step) + half_step
+}
+
+/// `v` rotated by unit `q`.
+#[inline(always)]
+pub fn rotate<L: Lanes>(q: V4<L>, v: V3<L>) -> V3<L> {
+    rotate_xyz(q, v.extend(lit(0.0))).xyz()
+}
+
+/// `q / |q|`, or the identity for zero.
+#[inline(always)]
+pub fn normalize<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
+    normalize_or(q, Q::identity())
+}
+
+/// The same rotation with a length near enough to one for formulas that ignore length.
+#[inline(always)]
+pub fn moderate<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
+    normalize_beyond(q, lit(0.5), Q::identity())
+}
+
+/// `conjugate(q) / |q|²`, or the identity for zero.
+#[inline(always)]
+pub fn inverse<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
+    let square = q.dot(q);
+    if is_ordinary(square) {
+        return q.conjugate().over(square);
+    }
+    L::rarely(
+        #[inline(always)]
+        move || {
+            let (q, factor) = rescale(q);
+            let square = q.dot(q);
+            Q::select(square.equals(lit(0.0)), Q::identity(), q.conjugate().over(square) * factor)
+        },
+    )
+}
+
+/// `q` or `-q`, whichever is nearer to `reference`.
+#[inline(always)]
+pub fn align<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> Q {
+    q.negate_if(q.dot(reference).less(lit(0.0)))
+}
+
+/// `q` or `-q`, whichever has `w >= 0` and so turns by at most π.
+#[inline(always)]
+pub fn short_way<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
+    q.negate_if(q.w().less(lit(0.0)))
+}
+
+/// `q` or `-q`, whichever has the first non-zero of w, x, y and z positive, with no `-0`.
+#[inline(always)]
+pub fn canonical<L: Lanes>(q: V4<L>) -> V4<L> {
+    let mut leading = q.z;
+    for component in [q.y, q.x, q.w] {
+        leading = L::select(component.equals(lit(0.0)), leading, component);
+    }
+    q.negate_if(leading.less(lit(0.0))) + V4::zero()
+}
+
+/// The `d` in `to = d * from`, for unit `from`.
+#[inline(always)]
+pub fn difference<L: Lanes, Q: Quad<L>>(from: Q, to: Q) -> Q {
+    product(to, from.conjugate())
+}
+
+/// The `d` in `to = from * d`, for unit `from`.
+#[inline(always)]
+pub fn local_difference<L: Lanes, Q: Quad<L>>(from: Q, to: Q) -> Q {
+    product(from.conjugate(), to)
+}

@@ -1,0 +1,66 @@
+//! Keyframe curves of a transform. Without `rotates`, the rotation is left alone.
+
+use super::algebra::align;
+use super::interpolate::{
+    control_offset, hermite, lerp, nlerp, slerp, squad, squad_control, squad_lean,
+};
+use super::length::normalize_sum;
+use super::transform::Joint;
+use crate::lanes::{Lanes, V4};
+
+type Key<L> = Joint<V4<L>>;
+
+/// From `start` to `end` directly.
+#[inline(always)]
+pub fn linear<L: Lanes>(
+    rotates: bool,
+    spherical: bool,
+    start: Key<L>,
+    end: Key<L>,
+    t: L,
+) -> Key<L> {
+    let rotation = match (rotates, spherical) {
+        (false, _) => start.rotation,
+        (true, false) => nlerp(start.rotation, end.rotation, t),
+        (true, true) => slerp(start.rotation, end.rotation, t),
+    };
+    Joint { rotation, place: lerp(start.place, end.place, t) }
+}
+
+/// glTF's cubic spline, from the start, the tangents leaving it and arriving at the end, and the end.
+#[inline(always)]
+pub fn cubic_spline<L: Lanes>(
+    rotates: bool,
+    [a, b, c, d]: [Key<L>; 4],
+    t: L,
+    duration: L,
+) -> Key<L> {
+    let mut rotation = a.rotation;
+    if rotates {
+        rotation = normalize_sum(
+            hermite([a.rotation, b.rotation, c.rotation, d.rotation], t, duration),
+            rotation,
+        );
+    }
+    Joint { rotation, place: hermite([a.place, b.place, c.place, d.place], t, duration) }
+}
+
+/// Squad between the middle two of four keys. With straight blends it is a Catmull-Rom spline.
+#[inline(always)]
+pub fn smooth<L: Lanes>(
+    rotates: bool,
+    [before, start, end, after]: [Key<L>; 4],
+    shares: [L; 2],
+    t: L,
+) -> Key<L> {
+    let mut rotation = start.rotation;
+    if rotates {
+        let (from, to) = (rotation, align(end.rotation, rotation));
+        let a = squad_control(from, to, before.rotation, shares[0]);
+        let b = squad_control(to, from, after.rotation, shares[1]);
+        rotation = squad(from, a, b, to, t);
+    }
+    let a = control_offset(end.place - start.place, before.place - start.place, shares[0]);
+    let b = control_offset(start.place - end.place, after.place - end.place, shares[1]);
+    Joint { rotation, place: lerp(start.place, end.place, t) + lerp(a, b, t) * squad_lean(t) }
+}

@@ -1,0 +1,67 @@
+//! Rotations defined by directions.
+
+use super::algebra::{cross, normalize};
+use super::length::{is_zero, normalize_or, unit};
+use super::matrix::from_mat3;
+use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, Z, lit};
+use crate::math::{atan2, sin_cos};
+
+/// `a × b` for unit vectors, to full relative precision when they are nearly parallel or
+/// opposite: `b ∓ a` is then exact, and changes nothing in the product.
+#[inline(always)]
+pub fn cross_of_units<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
+    cross(a, b - a.negate_if(a.dot(b).less(lit(0.0))))
+}
+
+/// A vector perpendicular to `v`, at least 0.7 as long. For a level `v` in the xz plane it is +Y.
+#[inline(always)]
+pub fn perpendicular<L: Lanes>(v: V3<L>) -> V3<L> {
+    let level = v.x.mul_add(v.x, v.z * v.z);
+    let upward = V3 { x: -(v.y * v.x), y: level, z: -(v.y * v.z) };
+    V3::select(level.less(lit(0.5)), V3 { x: lit(0.0), y: -v.z, z: v.y }, upward)
+}
+
+/// The smallest rotation that takes the direction of `from` to that of `to`; none if one is zero.
+#[inline(always)]
+pub fn rotation_arc<L: Lanes>(from: V3<L>, to: V3<L>) -> V4<L> {
+    let (from, to) = (unit(from), unit(to));
+    let (cos, normal) = (from.dot(to), cross_of_units(from, to));
+    let (obtuse, sin_squared) = (cos.less(lit(0.0)), normal.dot(normal));
+    // The rotation is along (normal, 1 + cos). Where that sum cancels, both are multiplied by
+    // 1 - cos, which makes it sin².
+    let safe = lit::<L>(1.0) + cos.magnitude();
+    let mut q = V4::select(obtuse, (normal * safe).extend(sin_squared), normal.extend(safe));
+    let noise = L::splat(Float::EPSILON) * lit(0.5);
+    let opposite = obtuse & sin_squared.at_most(noise * noise);
+    if opposite.any() {
+        q = V4::select(opposite, perpendicular(from).extend(lit(0.0)), q);
+    }
+    normalize(q)
+}
+
+/// The rotation that takes +Z to `forward` and +Y to the side of `up`, and whether `up` gave no
+/// side. The rotation is then the smallest one from +Z.
+#[inline(always)]
+pub fn look_rotation<L: Lanes>(forward: V3<L>, up: V3<L>) -> (V4<L>, L::Mask) {
+    let z = unit(forward);
+    let side = cross_of_units(unit(up), z);
+    let noise = L::splat(Float::EPSILON) * lit(4.0);
+    let no_side = side.dot(side).at_most(noise * noise);
+    let x = normalize_or(side, V3::zero());
+    let q = V4::select(no_side, rotation_arc(V3::axis(Z), z), from_mat3([x, cross(z, x), z]));
+    (V4::select(is_zero(z), V4::identity(), q), no_side)
+}
+
+/// The angle about +Y from +Z toward +X, and the angle above the xz plane.
+#[inline(always)]
+pub fn to_heading_pitch<L: Lanes>(direction: V3<L>) -> (L, L) {
+    let v = unit(direction);
+    (atan2(v.x, v.z), atan2(v.y, v.x.mul_add(v.x, v.z * v.z).sqrt()))
+}
+
+/// The unit vector of a heading and a pitch.
+#[inline(always)]
+pub fn from_heading_pitch<L: Lanes>(heading: L, pitch: L) -> V3<L> {
+    let ((sin, cos), (rise, level)) = (sin_cos(heading), sin_cos(pitch));
+    V3 { x: level * sin, y: rise, z: level * cos }
+}

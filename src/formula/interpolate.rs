@@ -1,0 +1,163 @@
+//! Blends of two rotations, and the curves built from them.
+
+use super::algebra::{align, local_difference, moderate, normalize, product, short_way};
+use super::axis_angle::{exp_pure, from_half_angle, to_half_angle};
+use super::length::normalize_sum;
+use crate::lanes::tables::NLERP_CORRECTION;
+use crate::lanes::{Float, Lanes, Mask, Quad, Tables, V3, V4, Vector, lit};
+use crate::math::{cos_near_zero, polynomial, sinc_near_zero};
+
+/// `a + (b - a) t`, which is exactly `a` for every `t` when `b` is.
+#[inline(always)]
+pub fn lerp<L: Lanes, V: Vector<L>>(a: V, b: V, t: L) -> V {
+    a.add_scaled(b - a, t)
+}
+
+/// The normalised straight blend, the short way round.
+#[inline(always)]
+pub fn nlerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
+    normalize_sum(lerp(a, align(b, a), t), Q::identity())
+}
+
+/// nlerp with `t` shifted to even out its speed, as Blow proposed. The shift vanishes at 0, ½
+/// and 1, where nlerp is right already, and outside `[0, 1]`, where it was not fitted.
+#[inline(always)]
+pub fn nlerp_corrected<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
+    let [k1, k2, k3, j2, j3] = NLERP_CORRECTION;
+    let gap = (lit::<L>(1.0) - a.dot(b).magnitude()).floored(lit(0.0));
+    let centred = (t - lit(0.5)).capped(lit(0.5)).floored(lit(-0.5));
+    let square = centred * centred;
+    let (k2, k3) = (square.mul_add(lit(j2), lit(k2)), square.mul_add(lit(j3), lit(k3)));
+    let strength = k3.mul_add(gap, k2).mul_add(gap, lit(k1)) * gap;
+    nlerp(a, b, strength.mul_add(centred * (square - lit(0.25)), t))
+}
+
+/// The blend at constant speed, the short way round.
+///
+/// Measured from the midpoint, with `φ` half the arc and `u = 2t - 1`, it is
+/// `(a + b) cos(uφ) / 2cos φ + (b - a) sin(uφ) / 2sin φ`. As `φ <= π/4`, each factor is a short
+/// polynomial, and none is singular when `a` and `b` meet.
+#[inline(always)]
+pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
+    let (half, one) = (lit::<L>(0.5), lit::<L>(1.0));
+    let dot = a.dot(b);
+    let flip = dot.less(lit(0.0));
+    let half_dot = (dot.magnitude() * half).capped(half);
+    let (sin_squared, cos) = (half - half_dot, (half + half_dot).sqrt());
+    let versine = one - cos;
+    let arc_over_sine = versine.mul_add(polynomial(versine, Tables::ARC_OVER_SINE), one);
+
+    let half_u = t - half;
+    let u_squared = half_u * half_u * lit(4.0);
+    let square = (arc_over_sine * arc_over_sine) * (sin_squared * u_squared);
+    let of_sum = cos_near_zero(square) * (half / cos);
+    let of_difference = sinc_near_zero(square) * (arc_over_sine * half_u);
+    let inside =
+        (a * (of_sum - of_difference)).add_scaled(b, (of_sum + of_difference).negate_if(flip));
+
+    let outside = one.at_most(u_squared);
+    if !outside.any() {
+        return inside;
+    }
+    // The ends are common, at keys, and come back exactly.
+    let b = b.negate_if(flip);
+    let blend = Q::select(outside, Q::select(t.less(half), a, b), inside);
+    let beyond = one.less(u_squared);
+    if !beyond.any() {
+        return blend;
+    }
+    L::rarely(
+        #[inline(always)]
+        move || {
+            Q::select(
+                beyond,
+                Q::from_components(slerp_long(a.components(), b.components(), t)),
+                blend,
+            )
+        },
+    )
+}
+
+/// `a (a⁻¹b)^t`: the blend at constant speed with the signs as given, for any `t`.
+#[inline(always)]
+pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
+    L::outlined(
+        #[inline(always)]
+        move || {
+            let (axis, arc) = to_half_angle(local_difference(a, b));
+            let limit = L::splat(Float::HUGE);
+            let blend = product(a, from_half_angle(axis, arc * t.capped(limit).floored(-limit)));
+            V4::select(t.equals(lit(1.0)), b, blend)
+        },
+    )
+}
+
+/// `from`, turned toward `to` by at most `max_angle`; away from it, for a negative one.
+#[inline(always)]
+pub fn rotate_towards<L: Lanes>(from: V4<L>, to: V4<L>, max_angle: L) -> V4<L> {
+    let (axis, arc) = to_half_angle(short_way(local_difference(from, to)));
+    let step = (max_angle * lit(0.5)).floored(arc - L::splat(Float::PI) * lit(0.5));
+    V4::select(arc.at_most(step), to, product(from, from_half_angle(axis, step)))
+}
+
+/// The logarithm of the short turn from `key` to `other`.
+#[inline(always)]
+fn tangent<L: Lanes>(key: V4<L>, other: V4<L>) -> V3<L> {
+    let (axis, arc) = to_half_angle(short_way(moderate(local_difference(key, other))));
+    axis * arc
+}
+
+/// How far a key's squad control point is from it, given the steps to the key that the segment
+/// leads to and to the one on the other side. `share` is the segment's part of the time to both.
+/// The curve then leaves the key with the slope of the chord between the two.
+#[inline(always)]
+pub fn control_offset<L: Lanes, V: Vector<L>>(toward: V, away: V, share: L) -> V {
+    ((toward - away) * share - toward) * lit(0.5)
+}
+
+/// A key's squad control point; see [`control_offset`].
+#[inline(always)]
+pub fn squad_control<L: Lanes>(key: V4<L>, toward: V4<L>, away: V4<L>, share: L) -> V4<L> {
+    L::outlined(
+        #[inline(always)]
+        move || {
+            product(key, exp_pure(control_offset(tangent(key, toward), tangent(key, away), share)))
+        },
+    )
+}
+
+/// `2t(1 - t)`: how far a squad curve leans toward its control points.
+#[inline(always)]
+pub fn squad_lean<L: Lanes>(t: L) -> L {
+    (t + t) * (lit::<L>(1.0) - t)
+}
+
+/// Shoemake's spherical cubic. No blend flips a sign, since a flip partway would be a jump.
+#[inline(always)]
+pub fn squad<L: Lanes>(start: V4<L>, a: V4<L>, b: V4<L>, end: V4<L>, t: L) -> V4<L> {
+    slerp_long(slerp_long(start, end, t), slerp_long(a, b, t), squad_lean(t))
+}
+
+/// The point of a spherical triangle with weights `1 - f - g`, `f` and `g`.
+#[inline(always)]
+pub fn barycentric<L: Lanes, Q: Quad<L>>(a: Q, b: Q, c: Q, f: L, g: L) -> Q {
+    let sum = f + g;
+    let share = L::select(sum.equals(lit(0.0)), lit(0.0), g / sum);
+    normalize(slerp(slerp(a, b, sum), slerp(a, c, sum), share))
+}
+
+/// The cubic Hermite spline of glTF, with tangents per unit of time.
+#[inline(always)]
+pub fn hermite<L: Lanes, V: Vector<L>>(
+    [start, leaving, arriving, end]: [V; 4],
+    t: L,
+    duration: L,
+) -> V {
+    let rest = lit::<L>(1.0) - t;
+    let of_end = t * t * (lit::<L>(3.0) - (t + t));
+    let bulge = t * rest * duration;
+    (start * (lit::<L>(1.0) - of_end))
+        .add_scaled(end, of_end)
+        .add_scaled(leaving, bulge * rest)
+        .add_scaled(arriving, -(bulge * t))
+}

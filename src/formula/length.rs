@@ -1,0 +1,99 @@
+//! Lengths and directions of vectors and quaternions of any finite size.
+
+use crate::lanes::{Float, Lanes, Mask, Vector, lit};
+
+/// Whether a squared length has full precision in every lane. NaN has not.
+#[inline(always)]
+pub fn is_ordinary<L: Lanes>(square: L) -> bool {
+    !(!(L::splat(Float::TINY).at_most(square) & square.at_most(L::splat(Float::HUGE)))).any()
+}
+
+/// `v` times a power of two that makes its squared length ordinary, and that factor. The factor
+/// is one in ordinary lanes, so they keep the bits of the fast path.
+#[inline(always)]
+pub fn rescale<L: Lanes, V: Vector<L>>(v: V) -> (V, L) {
+    let (square, tiny, huge) = (v.dot(v), L::splat(Float::TINY), L::splat(Float::HUGE));
+    let factor = L::select(square.less(tiny), huge, L::select(huge.less(square), tiny, lit(1.0)));
+    (v * factor, factor)
+}
+
+/// True where every component is zero.
+#[inline(always)]
+pub fn is_zero<L: Lanes, V: Vector<L>>(v: V) -> L::Mask {
+    let large = v * L::splat(Float::HUGE);
+    large.dot(large).equals(lit(0.0))
+}
+
+/// True where every component is finite.
+#[inline(always)]
+pub fn is_finite<L: Lanes, V: Vector<L>>(v: V) -> L::Mask {
+    v.dot(V::zero()).equals(lit(0.0))
+}
+
+/// The direction and the length of any vector.
+#[inline(always)]
+fn polar_of_any<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> (V, L) {
+    let (v, factor) = rescale(v);
+    let square = v.dot(v);
+    (V::select(square.equals(lit(0.0)), if_zero, v * square.recip_sqrt()), square.sqrt() / factor)
+}
+
+/// The direction of `v`, or `if_zero`, and its length.
+#[inline(always)]
+pub fn polar<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> (V, L) {
+    let square = v.dot(v);
+    if is_ordinary(square) {
+        (v * square.recip_sqrt(), square.sqrt())
+    } else {
+        L::rarely(
+            #[inline(always)]
+            move || polar_of_any(v, if_zero),
+        )
+    }
+}
+
+/// The length of `v`.
+#[inline(always)]
+pub fn length<L: Lanes, V: Vector<L>>(v: V) -> L {
+    polar(v, V::zero()).1
+}
+
+/// The direction of `v`, or `if_zero`.
+#[inline(always)]
+pub fn normalize_or<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
+    polar(v, if_zero).0
+}
+
+/// Like [`normalize_or`] for a sum of finite terms, in which infinity only means very large.
+#[inline(always)]
+pub fn normalize_sum<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
+    let square = v.dot(v);
+    if is_ordinary(square) {
+        v * square.recip_sqrt()
+    } else {
+        L::rarely(
+            #[inline(always)]
+            move || polar_of_any(v.limited(L::splat(Float::MAX)), if_zero).0,
+        )
+    }
+}
+
+/// `v` itself where its squared length is within `slack` of one, else its direction or `if_zero`.
+#[inline(always)]
+pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V {
+    let off = !(v.dot(v) - lit(1.0)).magnitude().at_most(slack);
+    if off.any() {
+        L::rarely(
+            #[inline(always)]
+            move || V::select(off, polar_of_any(v, if_zero).0, v),
+        )
+    } else {
+        v
+    }
+}
+
+/// The direction of `v`, or zero. A vector that is unit to rounding is not rounded again.
+#[inline(always)]
+pub fn unit<L: Lanes, V: Vector<L>>(v: V) -> V {
+    normalize_beyond(v, L::splat(Float::EPSILON) * lit(2.0), V::zero())
+}

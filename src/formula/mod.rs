@@ -1,0 +1,20 @@
+//! Each formula once, for any width and precision.
+//!
+//! A branch here may skip work that no lane needs, but never changes a lane's result: what a slow
+//! path computes is selected lane by lane. No result depends on the sign of a NaN, which differs
+//! between machines.
+
+pub mod algebra;
+pub mod axis_angle;
+pub mod curve;
+pub mod direction;
+pub mod eigen;
+pub mod euler;
+pub mod interpolate;
+pub mod length;
+pub mod matrix;
+pub mod pack;
+pub mod physics;
+pub mod power;
+pub mod transform;
+pub mod twist;

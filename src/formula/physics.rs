@@ -1,0 +1,90 @@
+//! Angular velocity, its integration, and inertia tensors.
+
+use super::algebra::{cross, normalize, product};
+use super::axis_angle::{exp_pure, to_scaled_axis};
+use super::length::{normalize_sum, polar};
+use super::matrix::{M3, product3, scale_columns, to_mat3, transpose};
+use crate::lanes::{Float, Lanes, Quad, V3, V4, Vector, lit};
+
+/// The frame that an angular velocity is given in.
+#[derive(Clone, Copy)]
+pub enum Frame {
+    /// Fixed axes: steps multiply from the left.
+    World,
+    /// The body's own axes, as a gyro measures: steps multiply from the right.
+    Body,
+}
+
+/// The product of `q` and the pure quaternion `v`, on the side that `frame` implies.
+#[inline(always)]
+fn spin<L: Lanes>(frame: Frame, q: V4<L>, v: V3<L>) -> V4<L> {
+    let across = match frame {
+        Frame::World => cross(v, q.xyz()),
+        Frame::Body => cross(q.xyz(), v),
+    };
+    across.add_scaled(v, q.w).extend(-v.dot(q.xyz()))
+}
+
+/// `½ωq` or `½qω`.
+#[inline(always)]
+pub fn derivative<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>) -> V4<L> {
+    spin(frame, q, omega * lit(0.5))
+}
+
+/// `½ω dt`, kept finite.
+#[inline(always)]
+fn half_step<L: Lanes>(omega: V3<L>, dt: L) -> V3<L> {
+    (omega * (dt * lit(0.5))).limited(L::splat(Float::HUGE))
+}
+
+/// One first-order step, renormalised.
+#[inline(always)]
+pub fn integrate<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) -> V4<L> {
+    normalize_sum(q + spin(frame, q, half_step(omega, dt)), V4::identity())
+}
+
+/// One step that is exact for a constant `ω`, renormalised.
+#[inline(always)]
+pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) -> V4<L> {
+    let step = exp_pure(half_step(omega, dt));
+    normalize(match frame {
+        Frame::World => product(step, q),
+        Frame::Body => product(q, step),
+    })
+}
+
+/// The constant angular velocity that makes the turn `step` in `dt`; zero if `dt` is.
+#[inline(always)]
+pub fn angular_velocity<L: Lanes>(step: V4<L>, dt: L) -> V3<L> {
+    let turn = to_scaled_axis(step);
+    V3::select(dt.equals(lit(0.0)), turn * lit(0.0), turn.over(dt))
+}
+
+/// `r × v / |r|²`; zero if `r` is.
+#[inline(always)]
+pub fn angular_velocity_of_point<L: Lanes>(offset: V3<L>, velocity: V3<L>) -> V3<L> {
+    let (direction, distance) = polar(offset, V3::zero());
+    cross(direction, velocity).over(L::select(distance.equals(lit(0.0)), lit(1.0), distance))
+}
+
+/// `left Rᵀ`, which must be symmetric. Mirroring one triangle makes it exactly so, and leaves the
+/// other uncomputed.
+#[inline(always)]
+fn times_transpose<L: Lanes>(left: M3<L>, rotation: M3<L>) -> M3<L> {
+    let [x, y, z] = product3(left, transpose(rotation));
+    [x, V3 { x: x.y, ..y }, V3 { x: x.z, y: y.z, z: z.z }]
+}
+
+/// `R I Rᵀ` for a symmetric `I`.
+#[inline(always)]
+pub fn inertia_to_world<L: Lanes>(q: V4<L>, inertia: M3<L>) -> M3<L> {
+    let rotation = to_mat3(q);
+    times_transpose(product3(rotation, inertia), rotation)
+}
+
+/// `R diag(moments) Rᵀ`.
+#[inline(always)]
+pub fn principal_inertia_to_world<L: Lanes>(q: V4<L>, moments: V3<L>) -> M3<L> {
+    let rotation = to_mat3(q);
+    times_transpose(scale_columns(rotation, moments), rotation)
+}

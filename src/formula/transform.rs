@@ -1,0 +1,157 @@
+//! Rotation, translation and uniform scale together.
+
+use super::algebra::{align, local_difference, product, rotate_xyz};
+use super::interpolate::{lerp, nlerp};
+use super::length::normalize_sum;
+use super::matrix::{
+    M3, M4, affine, factor, linear_part, rotation_of_axes, scale_columns, to_mat3, transpose,
+};
+use crate::lanes::{Lanes, Quad, V3, V4, Vector, lit};
+
+/// A transform as two sets of four components.
+#[derive(Clone, Copy)]
+pub struct Joint<Q> {
+    /// The unit rotation.
+    pub rotation: Q,
+    /// The translation in x, y and z, and the scale in w.
+    pub place: Q,
+}
+
+/// No change.
+#[inline(always)]
+pub fn identity<L: Lanes, Q: Quad<L>>() -> Joint<Q> {
+    Joint { rotation: Q::identity(), place: Q::identity() }
+}
+
+/// `v` scaled and rotated, in the first three components.
+#[inline(always)]
+pub fn apply_to_vector<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, v: Q) -> Q {
+    rotate_xyz(joint.rotation, v * joint.place.w())
+}
+
+/// `point` scaled, rotated and moved, in the first three components.
+#[inline(always)]
+pub fn apply_to_point<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, point: Q) -> Q {
+    apply_to_vector(joint, point) + joint.place
+}
+
+/// `b`, then `a`.
+#[inline(always)]
+pub fn compose<L: Lanes, Q: Quad<L>>(a: Joint<Q>, b: Joint<Q>) -> Joint<Q> {
+    let place = apply_to_point(a, b.place).with_w_of(b.place * a.place.w());
+    Joint { rotation: product(a.rotation, b.rotation), place }
+}
+
+/// `1 / scale`, or zero for zero.
+#[inline(always)]
+fn undo_scale<L: Lanes>(scale: L) -> L {
+    L::select(scale.equals(lit(0.0)), lit(0.0), lit::<L>(1.0) / scale)
+}
+
+/// The transform that undoes `joint`. A zero scale stays zero.
+#[inline(always)]
+pub fn invert<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
+    let (rotation, scale) = (joint.rotation.conjugate(), joint.place.w());
+    let back = rotate_xyz(rotation, -joint.place).with_w_of(Q::identity());
+    Joint { rotation, place: Q::select(scale.equals(lit(0.0)), Q::zero(), back.over(scale)) }
+}
+
+/// nlerp of the rotations, and the straight blend of the rest.
+#[inline(always)]
+pub fn blend<L: Lanes, Q: Quad<L>>(a: Joint<Q>, b: Joint<Q>, t: L) -> Joint<Q> {
+    Joint { rotation: nlerp(a.rotation, b.rotation, t), place: lerp(a.place, b.place, t) }
+}
+
+/// What `add_layer` must add to `reference`, at weight one, to get `pose`.
+#[inline(always)]
+pub fn layer_from<L: Lanes, Q: Quad<L>>(pose: Joint<Q>, reference: Joint<Q>) -> Joint<Q> {
+    let place =
+        (pose.place - reference.place).with_w_of(pose.place * undo_scale(reference.place.w()));
+    Joint { rotation: local_difference(reference.rotation, pose.rotation), place }
+}
+
+/// `base` with a share of an additive layer.
+#[inline(always)]
+pub fn add_layer<L: Lanes, Q: Quad<L>>(base: Joint<Q>, layer: Joint<Q>, weight: L) -> Joint<Q> {
+    let share = blend(identity(), layer, weight);
+    let place = (base.place + share.place).with_w_of(base.place.times(share.place));
+    Joint { rotation: product(base.rotation, share.rotation), place }
+}
+
+/// A weighted blend of several transforms, part way through.
+#[derive(Clone, Copy)]
+pub struct Mix<L, Q> {
+    first: Joint<Q>,
+    sum: Joint<Q>,
+    weight: L,
+}
+
+impl<L: Lanes, Q: Quad<L>> Mix<L, Q> {
+    /// Starts with the first transform, which is also the result if no weight is positive.
+    #[inline(always)]
+    pub fn new(first: Joint<Q>, weight: L) -> Self {
+        let weight = weight.floored(lit(0.0));
+        Self {
+            first,
+            sum: Joint { rotation: first.rotation * weight, place: first.place * weight },
+            weight,
+        }
+    }
+
+    /// Adds a transform, its rotation on the side of the sum so far.
+    #[inline(always)]
+    pub fn add(&mut self, joint: Joint<Q>, weight: L) {
+        let weight = weight.floored(lit(0.0));
+        self.sum.rotation =
+            self.sum.rotation.add_scaled(align(joint.rotation, self.sum.rotation), weight);
+        self.sum.place = self.sum.place.add_scaled(joint.place, weight);
+        self.weight = self.weight + weight;
+    }
+
+    /// The blend.
+    #[inline(always)]
+    pub fn finish(self) -> Joint<Q> {
+        let place = Q::select(
+            self.weight.equals(lit(0.0)),
+            self.first.place,
+            self.sum.place.over(self.weight),
+        );
+        Joint { rotation: normalize_sum(self.sum.rotation, self.first.rotation), place }
+    }
+}
+
+/// The rotation's matrix times the scale.
+#[inline(always)]
+fn linear<L: Lanes>(joint: Joint<V4<L>>) -> M3<L> {
+    scale_columns(to_mat3(joint.rotation), V3::splat(joint.place.w))
+}
+
+/// The 4×4 matrix.
+#[inline(always)]
+pub fn to_mat4<L: Lanes>(joint: Joint<V4<L>>) -> M4<L> {
+    affine(linear(joint), joint.place.xyz())
+}
+
+/// The top three rows of the 4×4 matrix.
+#[inline(always)]
+pub fn to_rows<L: Lanes>(joint: Joint<V4<L>>) -> [V4<L>; 3] {
+    let [x, y, z] = transpose(linear(joint));
+    [x.extend(joint.place.x), y.extend(joint.place.y), z.extend(joint.place.z)]
+}
+
+/// The matrix that scales each axis, rotates, then translates.
+#[inline(always)]
+pub fn scale_rotate_translate<L: Lanes>(
+    scale: V3<L>,
+    rotation: V4<L>,
+    translation: V3<L>,
+) -> M4<L> {
+    affine(scale_columns(to_mat3(rotation), scale), translation)
+}
+
+/// Undoes [`scale_rotate_translate`].
+#[inline(always)]
+pub fn decompose<L: Lanes>(m: M4<L>) -> (V3<L>, V4<L>, V3<L>) {
+    let factors = factor(linear_part(m));
+    (factors.scale, rotation_of_axes(factors.axes), m[3].xyz())
+}

@@ -1,0 +1,50 @@
+//! Conversions to and from nalgebra's types.
+
+use crate::formula::length::normalize_beyond;
+use crate::lanes::{Lanes, Quad, lit};
+use crate::{Matrix3, Matrix4, MatrixError, Quaternion, Real, Similarity, Vector3};
+use nalgebra as na;
+
+macro_rules! conversions {
+    ($($(#[$doc:meta])* |$value:ident: $from:ty| -> $to:ty $body:block)*) => {$(
+        $(#[$doc])*
+        impl<T: Real + na::RealField> From<$from> for $to {
+            #[inline]
+            fn from($value: $from) -> Self $body
+        }
+    )*};
+}
+
+conversions! {
+    |q: na::Quaternion<T>| -> Quaternion<T> { Self::from_array(q.coords.into()) }
+    |q: Quaternion<T>| -> na::Quaternion<T> { Self::from_vector(q.to_array().into()) }
+    |q: na::UnitQuaternion<T>| -> Quaternion<T> { q.into_inner().into() }
+    /// Normalises, unless the length is one to within rounding already. Zero gives the identity.
+    |q: Quaternion<T>| -> na::UnitQuaternion<T> {
+        let slack = Lanes::splat(T::EPSILON * lit(8.0));
+        Self::new_unchecked(Quaternion::<T>::from_quad(normalize_beyond(q.quad(), slack, Quad::identity())).into())
+    }
+    |v: na::Vector3<T>| -> Vector3<T> { Self::from_array(v.into()) }
+    |v: Vector3<T>| -> na::Vector3<T> { v.to_array().into() }
+    |p: na::Point3<T>| -> Vector3<T> { p.coords.into() }
+    |v: Vector3<T>| -> na::Point3<T> { v.to_array().into() }
+    |m: na::Matrix3<T>| -> Matrix3<T> { Self::from_cols_array_2d(&m.into()) }
+    |m: Matrix3<T>| -> na::Matrix3<T> { m.to_cols_array_2d().into() }
+    |m: na::Matrix4<T>| -> Matrix4<T> { Self::from_cols_array_2d(&m.into()) }
+    |m: Matrix4<T>| -> na::Matrix4<T> { m.to_cols_array_2d().into() }
+    |a: na::Isometry3<T>| -> Similarity<T> { Self::new(a.rotation.into(), a.translation.vector.into(), T::ONE) }
+    |a: na::Similarity3<T>| -> Similarity<T> { Self { scale: a.scaling(), ..a.isometry.into() } }
+}
+
+/// Fails for a zero scale, which nalgebra does not allow.
+impl<T: Real + na::RealField> TryFrom<Similarity<T>> for na::Similarity3<T> {
+    type Error = MatrixError;
+
+    #[inline]
+    fn try_from(a: Similarity<T>) -> Result<Self, MatrixError> {
+        if a.scale == T::ZERO {
+            return Err(MatrixError::Singular);
+        }
+        Ok(Self::from_parts(a.translation.to_array().into(), a.rotation.into(), a.scale))
+    }
+}

@@ -1,0 +1,119 @@
+//! 256-bit lanes: AVX2 with FMA. `x86.rs` says why the intrinsics are sound.
+
+use super::x86::{proven, wide_methods, wide_type};
+use super::{Job, Lanes, MAX_WIDTH, Mask, padding};
+use bytemuck::must_cast;
+use core::arch::x86_64::*;
+
+/// A mask of the first `bytes` bytes, a multiple of four.
+#[inline(always)]
+fn first_bytes(bytes: usize) -> __m256i {
+    let offsets = must_cast([0, 4, 8, 12, 16, 20, 24, 28]);
+    proven!(_mm256_cmpgt_epi32(_mm256_set1_epi32(bytes as i32), offsets))
+}
+
+macro_rules! avx2_lanes {
+    ($float:ident) => {
+        wide_type!($float, "avx2,fma");
+
+        operators! { Wide:
+            BitAnd bitand |a, b| proven!(and(a, b));
+            BitOr bitor |a, b| proven!(or(a, b));
+        }
+
+        impl<const FUSED: bool> core::ops::Not for Wide<FUSED> {
+            type Output = Self;
+            #[inline(always)]
+            fn not(self) -> Self {
+                self.xor(Self(must_cast([u32::MAX; 8])))
+            }
+        }
+
+        impl<const FUSED: bool> Mask for Wide<FUSED> {
+            #[inline(always)]
+            fn any(self) -> bool {
+                proven!(movemask(self.0)) != 0
+            }
+        }
+
+        impl<const FUSED: bool> Wide<FUSED> {
+            #[inline(always)]
+            fn compare<const HOW: i32>(self, other: Self) -> Self {
+                Self(proven!(cmp::<HOW>(self.0, other.0)))
+            }
+        }
+
+        impl<const FUSED: bool> Lanes for Wide<FUSED> {
+            type Mask = Self;
+            const HALVED: bool = true;
+            wide_methods!($float);
+
+            #[inline(always)]
+            fn select(mask: Self, yes: Self, no: Self) -> Self {
+                Self(proven!(blendv(no.0, yes.0, mask.0)))
+            }
+            // With constant indices the compiler finds the one instruction that does all this.
+            #[inline(always)]
+            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+                let [words, _]: [__m256i; 2] = must_cast(*words);
+                Self(must_cast(proven!(_mm256_blendv_ps(
+                    _mm256_permutevar8x32_ps(must_cast(self.0), words),
+                    _mm256_permutevar8x32_ps(must_cast(other.0), words),
+                    must_cast(_mm256_slli_epi32::<28>(words)),
+                ))))
+            }
+            #[inline(always)]
+            unsafe fn load_first(from: *const $float, count: usize) -> Self {
+                let mask = first_bytes(count * size_of::<$float>());
+                // SAFETY: only the `count` floats that the caller vouches for are touched.
+                let loaded = unsafe { maskload(from, mask) };
+                Self::select(Self(must_cast(mask)), Self(loaded), padding())
+            }
+            #[inline(always)]
+            unsafe fn store_first(self, to: *mut $float, count: usize) {
+                // SAFETY: only the `count` floats that the caller vouches for are touched.
+                unsafe { maskstore(to, first_bytes(count * size_of::<$float>()), self.0) }
+            }
+            #[inline(always)]
+            unsafe fn load_blocks(from: impl Fn(usize) -> *const $float) -> Self {
+                // SAFETY: the caller vouches for 16 bytes at each address.
+                Self(must_cast(unsafe { _mm256_loadu2_m128(from(1).cast(), from(0).cast()) }))
+            }
+            #[inline(always)]
+            unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut $float) {
+                // SAFETY: the caller vouches for 16 bytes at each address.
+                unsafe { _mm256_storeu2_m128(to(1).cast(), to(0).cast(), must_cast(self.0)) }
+            }
+        }
+    };
+}
+
+/// Eight `f32`.
+pub mod single {
+    use super::*;
+    use core::arch::x86_64::{
+        __m256 as Register, _mm256_add_ps as add, _mm256_and_ps as and, _mm256_blendv_ps as blendv,
+        _mm256_castps_si256 as to_bits, _mm256_castsi256_ps as from_bits, _mm256_cmp_ps as cmp,
+        _mm256_div_ps as div, _mm256_fmadd_ps as fmadd, _mm256_maskload_ps as maskload,
+        _mm256_maskstore_ps as maskstore, _mm256_movemask_ps as movemask, _mm256_mul_ps as mul,
+        _mm256_or_ps as or, _mm256_set1_ps as set1, _mm256_sll_epi32 as sll,
+        _mm256_sqrt_ps as sqrt, _mm256_srl_epi32 as srl, _mm256_sub_ps as sub,
+        _mm256_xor_ps as xor,
+    };
+    avx2_lanes!(f32);
+}
+
+/// Four `f64`.
+pub mod double {
+    use super::*;
+    use core::arch::x86_64::{
+        __m256d as Register, _mm256_add_pd as add, _mm256_and_pd as and,
+        _mm256_blendv_pd as blendv, _mm256_castpd_si256 as to_bits,
+        _mm256_castsi256_pd as from_bits, _mm256_cmp_pd as cmp, _mm256_div_pd as div,
+        _mm256_fmadd_pd as fmadd, _mm256_maskload_pd as maskload, _mm256_maskstore_pd as maskstore,
+        _mm256_movemask_pd as movemask, _mm256_mul_pd as mul, _mm256_or_pd as or,
+        _mm256_set1_pd as set1, _mm256_sll_epi64 as sll, _mm256_sqrt_pd as sqrt,
+        _mm256_srl_epi64 as srl, _mm256_sub_pd as sub, _mm256_xor_pd as xor,
+    };
+    avx2_lanes!(f64);
+}

@@ -1,0 +1,120 @@
+//! 512-bit lanes: AVX-512 F, DQ and VL. `x86.rs` says why the intrinsics are sound.
+
+use super::x86::{proven, wide_methods, wide_type};
+use super::{Job, Lanes, MAX_WIDTH, Mask, lit, padding};
+use bytemuck::must_cast;
+use core::arch::x86_64::*;
+
+macro_rules! avx512_lanes {
+    ($float:ident, $mask:ident) => {
+        wide_type!($float, "avx512f,avx512dq,avx512vl,bmi2");
+
+        impl Mask for $mask {
+            #[inline(always)]
+            fn any(self) -> bool {
+                self != 0
+            }
+        }
+
+        #[inline(always)]
+        fn first_lanes(count: usize) -> $mask {
+            ((1_u32 << count) - 1) as $mask
+        }
+
+        impl<const FUSED: bool> Wide<FUSED> {
+            #[inline(always)]
+            fn compare<const HOW: i32>(self, other: Self) -> $mask {
+                proven!(cmp::<HOW>(self.0, other.0))
+            }
+        }
+
+        impl<const FUSED: bool> Lanes for Wide<FUSED> {
+            type Mask = $mask;
+            wide_methods!($float);
+
+            #[inline(always)]
+            fn select(mask: $mask, yes: Self, no: Self) -> Self {
+                Self(proven!(blend(mask, no.0, yes.0)))
+            }
+            #[inline(always)]
+            fn recip_sqrt(self) -> Self {
+                // One Newton step takes the 14-bit estimate past an `f32`'s 24 bits.
+                if FUSED && size_of::<$float>() == 4 {
+                    let estimate = Self(proven!(rsqrt14(self.0)));
+                    let shortfall = (self * estimate).neg_mul_add(estimate, lit(1.0));
+                    (estimate * lit(0.5)).mul_add(shortfall, estimate)
+                } else {
+                    lit::<Self>(1.0) / self.sqrt()
+                }
+            }
+            #[inline(always)]
+            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+                let (a, b) = (must_cast(self.0), must_cast(other.0));
+                Self(must_cast(proven!(_mm512_permutex2var_ps(a, must_cast(*words), b))))
+            }
+            #[inline(always)]
+            unsafe fn load_first(from: *const $float, count: usize) -> Self {
+                // SAFETY: only the `count` floats that the caller vouches for are touched.
+                Self(unsafe { maskload(padding::<Self>().0, first_lanes(count), from) })
+            }
+            #[inline(always)]
+            unsafe fn store_first(self, to: *mut $float, count: usize) {
+                // SAFETY: only the `count` floats that the caller vouches for are touched.
+                unsafe { maskstore(to, first_lanes(count), self.0) }
+            }
+            #[inline(always)]
+            unsafe fn load_blocks(from: impl Fn(usize) -> *const $float) -> Self {
+                // SAFETY: the caller vouches for 16 bytes at each address.
+                Self(must_cast(unsafe {
+                    let all = _mm512_castps128_ps512(_mm_loadu_ps(from(0).cast()));
+                    let all = _mm512_insertf32x4::<1>(all, _mm_loadu_ps(from(1).cast()));
+                    let all = _mm512_insertf32x4::<2>(all, _mm_loadu_ps(from(2).cast()));
+                    _mm512_insertf32x4::<3>(all, _mm_loadu_ps(from(3).cast()))
+                }))
+            }
+            #[inline(always)]
+            unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut $float) {
+                let all = must_cast(self.0);
+                // SAFETY: the caller vouches for 16 bytes at each address.
+                unsafe {
+                    _mm_storeu_ps(to(0).cast(), _mm512_castps512_ps128(all));
+                    _mm_storeu_ps(to(1).cast(), _mm512_extractf32x4_ps::<1>(all));
+                    _mm_storeu_ps(to(2).cast(), _mm512_extractf32x4_ps::<2>(all));
+                    _mm_storeu_ps(to(3).cast(), _mm512_extractf32x4_ps::<3>(all));
+                }
+            }
+        }
+    };
+}
+
+/// Sixteen `f32`.
+pub mod single {
+    use super::*;
+    use core::arch::x86_64::{
+        __m512 as Register, _mm512_add_ps as add, _mm512_and_ps as and,
+        _mm512_castps_si512 as to_bits, _mm512_castsi512_ps as from_bits,
+        _mm512_cmp_ps_mask as cmp, _mm512_div_ps as div, _mm512_fmadd_ps as fmadd,
+        _mm512_mask_blend_ps as blend, _mm512_mask_loadu_ps as maskload,
+        _mm512_mask_storeu_ps as maskstore, _mm512_mul_ps as mul, _mm512_or_ps as or,
+        _mm512_rsqrt14_ps as rsqrt14, _mm512_set1_ps as set1, _mm512_sll_epi32 as sll,
+        _mm512_sqrt_ps as sqrt, _mm512_srl_epi32 as srl, _mm512_sub_ps as sub,
+        _mm512_xor_ps as xor,
+    };
+    avx512_lanes!(f32, u16);
+}
+
+/// Eight `f64`.
+pub mod double {
+    use super::*;
+    use core::arch::x86_64::{
+        __m512d as Register, _mm512_add_pd as add, _mm512_and_pd as and,
+        _mm512_castpd_si512 as to_bits, _mm512_castsi512_pd as from_bits,
+        _mm512_cmp_pd_mask as cmp, _mm512_div_pd as div, _mm512_fmadd_pd as fmadd,
+        _mm512_mask_blend_pd as blend, _mm512_mask_loadu_pd as maskload,
+        _mm512_mask_storeu_pd as maskstore, _mm512_mul_pd as mul, _mm512_or_pd as or,
+        _mm512_rsqrt14_pd as rsqrt14, _mm512_set1_pd as set1, _mm512_sll_epi64 as sll,
+        _mm512_sqrt_pd as sqrt, _mm512_srl_epi64 as srl, _mm512_sub_pd as sub,
+        _mm512_xor_pd as xor,
+    };
+    avx512_lanes!(f64, u8);
+}

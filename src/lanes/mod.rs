@@ -1,0 +1,252 @@
+//! The arithmetic that formulas are written in, once for each instruction set.
+//!
+//! This is the only module that may use `unsafe`.
+#![allow(unsafe_code)]
+
+/// Implements arithmetic operators for a newtype from functions of its one field.
+#[cfg(simd128)]
+macro_rules! operators {
+    ($name:ident: $($trait:ident $method:ident |$a:ident, $b:ident| $body:expr;)*) => {$(
+        impl<const FUSED: bool> core::ops::$trait for $name<FUSED> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                let ($a, $b) = (self.0, other.0);
+                Self($body)
+            }
+        }
+    )*};
+}
+
+mod array;
+#[cfg(x86_dispatch)]
+mod avx2;
+#[cfg(x86_dispatch)]
+mod avx512;
+mod detect;
+mod float;
+pub mod memory;
+pub mod planes;
+mod pod;
+mod scalar;
+#[cfg(simd128)]
+mod simd128;
+mod sqrt;
+pub mod tables;
+mod transpose;
+mod vector;
+#[cfg(x86_dispatch)]
+mod x86;
+
+pub use array::Array;
+pub use detect::{Backend, Job};
+pub(crate) use float::Float;
+pub(crate) use tables::Tables;
+pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
+
+use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+
+/// The most lanes that any backend has.
+pub const MAX_WIDTH: usize = 16;
+
+/// One truth value a lane.
+pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+    /// Whether any lane is true.
+    fn any(self) -> bool;
+}
+
+/// `WIDTH` floats worked on at once.
+///
+/// Unless `FUSED`, every method gives each lane exactly the bits that IEEE 754 or the bit
+/// pattern dictates, which is why all backends agree. Everything generic over `Lanes`, closures
+/// too, must be `#[inline(always)]`: only code inlined into a backend's entry point is compiled
+/// with that backend's instructions. The largest pieces ask for that only `if optimized`, since in
+/// a debug build it would only cost compile time.
+pub(crate) trait Lanes:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+{
+    /// The float in each lane.
+    type Elem: Float;
+    /// The result of a comparison.
+    type Mask: Mask;
+    /// The number of lanes.
+    const WIDTH: usize;
+    /// Whether `mul_add` rounds once and `recip_sqrt` may refine an estimate.
+    const FUSED: bool = false;
+    /// Whether shuffles are cheap only within each half of the register.
+    const HALVED: bool = false;
+
+    /// `value` in every lane.
+    fn splat(value: Self::Elem) -> Self;
+    /// The correctly rounded square root.
+    fn sqrt(self) -> Self;
+    /// `self < other`; false for NaN.
+    fn less(self, other: Self) -> Self::Mask;
+    /// `self <= other`; false for NaN.
+    fn at_most(self, other: Self) -> Self::Mask;
+    /// `self == other`; false for NaN.
+    fn equals(self, other: Self) -> Self::Mask;
+    /// `yes` where `mask` is true, `no` elsewhere.
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// Bitwise and.
+    fn and(self, other: Self) -> Self;
+    /// Bitwise or.
+    fn or(self, other: Self) -> Self;
+    /// Bitwise exclusive or.
+    fn xor(self, other: Self) -> Self;
+    /// Each lane's bits moved up by fewer places than it has.
+    fn shift_left(self, places: u32) -> Self;
+    /// Each lane's bits moved down by fewer places than it has, with zeros coming in.
+    fn shift_right(self, places: u32) -> Self;
+    /// Picks 32-bit words by constant index from those of `self` followed by those of `other`.
+    fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self;
+
+    /// Reads `WIDTH` floats.
+    ///
+    /// # Safety
+    /// They must be readable. Any alignment will do, here and in the methods below.
+    #[inline(always)]
+    unsafe fn load(from: *const Self::Elem) -> Self {
+        // SAFETY: every `Lanes` type is `WIDTH` floats and nothing else.
+        unsafe { from.cast::<Self>().read_unaligned() }
+    }
+
+    /// Writes `WIDTH` floats.
+    ///
+    /// # Safety
+    /// They must be writable.
+    #[inline(always)]
+    unsafe fn store(self, to: *mut Self::Elem) {
+        // SAFETY: as in `load`.
+        unsafe { to.cast::<Self>().write_unaligned(self) }
+    }
+
+    /// Reads `count` floats and fills the other lanes with [`padding`].
+    ///
+    /// # Safety
+    /// `count <= WIDTH`, and that many floats must be readable.
+    unsafe fn load_first(from: *const Self::Elem, count: usize) -> Self;
+
+    /// Writes the first `count` lanes.
+    ///
+    /// # Safety
+    /// `count <= WIDTH`, and that many floats must be writable.
+    unsafe fn store_first(self, to: *mut Self::Elem, count: usize);
+
+    /// Reads each 128-bit block of the register from its own address.
+    ///
+    /// # Safety
+    /// `WIDTH > 1`, and 16 bytes must be readable at `from(block)` for every block.
+    #[inline(always)]
+    unsafe fn load_blocks(from: impl Fn(usize) -> *const Self::Elem) -> Self {
+        // SAFETY: backends with more than one block override this.
+        unsafe { Self::load(from(0)) }
+    }
+
+    /// Writes each 128-bit block of the register to its own address.
+    ///
+    /// # Safety
+    /// `WIDTH > 1`, and 16 bytes must be writable at `to(block)` for every block.
+    #[inline(always)]
+    unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut Self::Elem) {
+        // SAFETY: backends with more than one block override this.
+        unsafe { self.store(to(0)) }
+    }
+
+    /// Runs `work` in a function of its own that has this backend's instructions, so that a long
+    /// formula is compiled once and not once for each layout.
+    #[inline(never)]
+    fn outlined<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    /// Runs a slow path out of line, and keeps its registers out of the hot loop.
+    #[inline(always)]
+    fn rarely<R>(work: impl FnOnce() -> R) -> R {
+        #[cold]
+        #[inline]
+        fn unlikely() {}
+        unlikely();
+        Self::outlined(work)
+    }
+
+    /// `self * factor + term`.
+    #[inline(always)]
+    fn mul_add(self, factor: Self, term: Self) -> Self {
+        self * factor + term
+    }
+
+    /// `term - self * factor`.
+    #[inline(always)]
+    fn neg_mul_add(self, factor: Self, term: Self) -> Self {
+        if Self::FUSED { (-self).mul_add(factor, term) } else { term - self * factor }
+    }
+
+    /// `1 / sqrt(self)`, for values between `Float::TINY` and `Float::HUGE`.
+    #[inline(always)]
+    fn recip_sqrt(self) -> Self {
+        lit::<Self>(1.0) / self.sqrt()
+    }
+
+    /// `self` without its sign.
+    #[inline(always)]
+    fn magnitude(self) -> Self {
+        self.and(Self::splat(Float::from_word(u64::MAX >> (65 - Self::Elem::BITS))))
+    }
+
+    /// `-self` where `mask` is true.
+    #[inline(always)]
+    fn negate_if(self, mask: Self::Mask) -> Self {
+        self.xor(Self::select(mask, lit(-0.0), lit(0.0)))
+    }
+
+    /// `self`, or `limit` where that is less. A NaN in `self` stays.
+    #[inline(always)]
+    fn capped(self, limit: Self) -> Self {
+        Self::select(limit.less(self), limit, self)
+    }
+
+    /// `self`, or `limit` where that is more. A NaN in `self` stays.
+    #[inline(always)]
+    fn floored(self, limit: Self) -> Self {
+        Self::select(self.less(limit), limit, self)
+    }
+
+    /// The lanes, followed by zeros.
+    #[inline(always)]
+    fn to_lanes(self) -> [Self::Elem; MAX_WIDTH] {
+        let mut lanes = [lit(0.0); MAX_WIDTH];
+        // SAFETY: no backend is wider than the array.
+        unsafe { self.store(lanes.as_mut_ptr()) };
+        lanes
+    }
+
+    /// `value(lane)` in each lane.
+    #[inline(always)]
+    fn from_lanes(mut value: impl FnMut(usize) -> Self::Elem) -> Self {
+        let mut lanes = [lit(0.0); MAX_WIDTH];
+        for (lane, slot) in lanes.iter_mut().take(Self::WIDTH).enumerate() {
+            *slot = value(lane);
+        }
+        // SAFETY: no backend is wider than the array.
+        unsafe { Self::load(lanes.as_ptr()) }
+    }
+}
+
+/// A constant that `f32` holds exactly, in every lane.
+#[inline(always)]
+pub fn lit<L: Lanes>(value: f32) -> L {
+    L::splat(Float::from_f32(value))
+}
+
+/// What lanes past the end of a batch hold. Four of it make a unit quaternion and one makes an
+/// ordinary `t`, so a tail takes no slow path.
+#[inline(always)]
+fn padding<L: Lanes>() -> L {
+    lit(0.5)
+}

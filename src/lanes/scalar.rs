@@ -1,0 +1,94 @@
+//! One lane: a plain float. The fallback, and the reference for every other backend.
+
+use super::{Float, Lanes, MAX_WIDTH, Mask, padding, sqrt};
+
+impl Mask for bool {
+    #[inline(always)]
+    fn any(self) -> bool {
+        self
+    }
+}
+
+macro_rules! scalar_lanes {
+    ($float:ident, $sqrt:path) => {
+        impl Lanes for $float {
+            type Elem = Self;
+            type Mask = bool;
+            const WIDTH: usize = 1;
+
+            #[inline(always)]
+            fn splat(value: Self) -> Self {
+                value
+            }
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                $sqrt(self)
+            }
+            #[inline(always)]
+            fn less(self, other: Self) -> bool {
+                self < other
+            }
+            #[inline(always)]
+            fn at_most(self, other: Self) -> bool {
+                self <= other
+            }
+            #[inline(always)]
+            fn equals(self, other: Self) -> bool {
+                self == other
+            }
+            #[inline(always)]
+            fn select(mask: bool, yes: Self, no: Self) -> Self {
+                if mask { yes } else { no }
+            }
+            #[inline(always)]
+            fn and(self, other: Self) -> Self {
+                Self::from_word(self.to_word() & other.to_word())
+            }
+            #[inline(always)]
+            fn or(self, other: Self) -> Self {
+                Self::from_word(self.to_word() | other.to_word())
+            }
+            #[inline(always)]
+            fn xor(self, other: Self) -> Self {
+                Self::from_word(self.to_word() ^ other.to_word())
+            }
+            #[inline(always)]
+            fn shift_left(self, places: u32) -> Self {
+                Self::from_bits(self.to_bits() << places)
+            }
+            #[inline(always)]
+            fn shift_right(self, places: u32) -> Self {
+                Self::from_bits(self.to_bits() >> places)
+            }
+            #[inline(always)]
+            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+                Self::select(words[0] == 0, self, other)
+            }
+            #[inline(always)]
+            unsafe fn load_first(from: *const Self, count: usize) -> Self {
+                // SAFETY: the caller vouches for `count` floats.
+                if count == 0 { padding() } else { unsafe { Self::load(from) } }
+            }
+            #[inline(always)]
+            unsafe fn store_first(self, to: *mut Self, count: usize) {
+                if count != 0 {
+                    // SAFETY: the caller vouches for `count` floats.
+                    unsafe { self.store(to) }
+                }
+            }
+            #[inline(always)]
+            fn magnitude(self) -> Self {
+                self.abs()
+            }
+            // A small FPU would have to move the value to an integer register and back.
+            #[cfg(not(simd128))]
+            #[inline(always)]
+            fn negate_if(self, mask: bool) -> Self {
+                Self::select(mask, -self, self)
+            }
+        }
+    };
+}
+
+scalar_lanes!(f32, sqrt::single);
+scalar_lanes!(f64, sqrt::double);

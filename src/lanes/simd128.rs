@@ -1,0 +1,200 @@
+//! 128-bit lanes through `wide`: SSE2, NEON and wasm SIMD.
+
+use super::vector::{FourLanes, Xyzw};
+use super::{Lanes, MAX_WIDTH, Mask, Quad, V4, padding};
+use bytemuck::must_cast;
+use wide::f32x4;
+
+macro_rules! simd128_lanes {
+    ($float:ident, $register:ident, $words:ident) => {
+        use super::*;
+
+        /// One register, or a mask with all or no bits of each lane set.
+        #[derive(Clone, Copy)]
+        #[repr(transparent)]
+        pub struct Simd128<const FUSED: bool>(pub wide::$register);
+
+        operators! { Simd128:
+            Add add |a, b| a + b;
+            Sub sub |a, b| a - b;
+            Mul mul |a, b| a * b;
+            Div div |a, b| a / b;
+            BitAnd bitand |a, b| a & b;
+            BitOr bitor |a, b| a | b;
+        }
+
+        impl<const FUSED: bool> core::ops::Neg for Simd128<FUSED> {
+            type Output = Self;
+            #[inline(always)]
+            fn neg(self) -> Self {
+                self.xor(Self::splat(-0.0))
+            }
+        }
+
+        impl<const FUSED: bool> core::ops::Not for Simd128<FUSED> {
+            type Output = Self;
+            #[inline(always)]
+            fn not(self) -> Self {
+                Self(!self.0)
+            }
+        }
+
+        impl<const FUSED: bool> Mask for Simd128<FUSED> {
+            #[inline(always)]
+            fn any(self) -> bool {
+                self.0.any()
+            }
+        }
+
+        impl<const FUSED: bool> Lanes for Simd128<FUSED> {
+            type Elem = $float;
+            type Mask = Self;
+            const WIDTH: usize = 16 / size_of::<$float>();
+            const FUSED: bool = FUSED;
+
+            #[inline(always)]
+            fn splat(value: $float) -> Self {
+                Self(wide::$register::splat(value))
+            }
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                Self(self.0.sqrt())
+            }
+            #[inline(always)]
+            fn mul_add(self, factor: Self, term: Self) -> Self {
+                if FUSED { Self(self.0.mul_add(factor.0, term.0)) } else { self * factor + term }
+            }
+            #[inline(always)]
+            fn less(self, other: Self) -> Self {
+                Self(self.0.simd_lt(other.0))
+            }
+            #[inline(always)]
+            fn at_most(self, other: Self) -> Self {
+                Self(self.0.simd_le(other.0))
+            }
+            #[inline(always)]
+            fn equals(self, other: Self) -> Self {
+                Self(self.0.simd_eq(other.0))
+            }
+            #[inline(always)]
+            fn select(mask: Self, yes: Self, no: Self) -> Self {
+                Self(mask.0.select(yes.0, no.0))
+            }
+            #[inline(always)]
+            fn and(self, other: Self) -> Self {
+                self & other
+            }
+            #[inline(always)]
+            fn or(self, other: Self) -> Self {
+                self | other
+            }
+            #[inline(always)]
+            fn xor(self, other: Self) -> Self {
+                Self(self.0 ^ other.0)
+            }
+            #[inline(always)]
+            fn shift_left(self, places: u32) -> Self {
+                Self(must_cast(must_cast::<_, wide::$words>(self.0) << places))
+            }
+            #[inline(always)]
+            fn shift_right(self, places: u32) -> Self {
+                Self(must_cast(must_cast::<_, wide::$words>(self.0) >> places))
+            }
+            #[inline(always)]
+            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+                Self(must_cast(shuffle_words(must_cast(self.0), must_cast(other.0), words)))
+            }
+            #[inline(always)]
+            unsafe fn load_first(from: *const $float, count: usize) -> Self {
+                Self::from_lanes(|lane| {
+                    // SAFETY: the caller vouches for `count` floats.
+                    if lane < count {
+                        unsafe { from.add(lane).read_unaligned() }
+                    } else {
+                        padding()
+                    }
+                })
+            }
+            #[inline(always)]
+            unsafe fn store_first(self, to: *mut $float, count: usize) {
+                for (lane, value) in self.0.to_array().into_iter().enumerate() {
+                    if lane < count {
+                        // SAFETY: the caller vouches for `count` floats.
+                        unsafe { to.add(lane).write_unaligned(value) }
+                    }
+                }
+            }
+        }
+    };
+}
+
+/// Four `f32`.
+pub mod single {
+    simd128_lanes!(f32, f32x4, u32x4);
+}
+
+/// Two `f64`.
+pub mod double {
+    simd128_lanes!(f64, f64x2, u64x2);
+}
+
+/// With constant indices this compiles to one or two shuffle instructions.
+#[inline(always)]
+fn shuffle_words(a: f32x4, b: f32x4, words: &[u32; MAX_WIDTH]) -> f32x4 {
+    let both = [a.to_array(), b.to_array()];
+    let pick = |word: u32| both[word as usize / 4 % 2][word as usize % 4];
+    f32x4::from_array([pick(words[0]), pick(words[1]), pick(words[2]), pick(words[3])])
+}
+
+type Register = single::Simd128<false>;
+
+impl FourLanes for Register {
+    #[inline(always)]
+    fn sum(self) -> Self {
+        let pairs = self.0 + self.0.shuffle_consts::<2, 3, 0, 1>();
+        Self(pairs + pairs.shuffle_consts::<1, 0, 3, 2>())
+    }
+}
+
+impl Xyzw<Register> {
+    #[inline(always)]
+    fn new(all: f32x4) -> Self {
+        Self { all: single::Simd128(all) }
+    }
+}
+
+impl Quad<Register> for Xyzw<Register> {
+    #[inline(always)]
+    fn constant(xyzw: [f32; 4]) -> Self {
+        Self::new(f32x4::from_array(xyzw))
+    }
+    #[inline(always)]
+    fn swizzle<const A: usize, const B: usize, const C: usize, const D: usize>(self) -> Self {
+        Self::new(self.all.0.shuffle_consts::<A, B, C, D>())
+    }
+    #[inline(always)]
+    fn w(self) -> Register {
+        self.swizzle::<3, 3, 3, 3>().all
+    }
+    #[inline(always)]
+    fn with_w_of(self, other: Self) -> Self {
+        let ([x, y, z, _], [.., w]) = (self.all.0.to_array(), other.all.0.to_array());
+        Self::constant([x, y, z, w])
+    }
+    #[inline(always)]
+    fn negate_w(self) -> Self {
+        Self::new(self.all.0 ^ f32x4::from_array([0.0, 0.0, 0.0, -0.0]))
+    }
+    #[inline(always)]
+    fn conjugate(self) -> Self {
+        Self::new(self.all.0 ^ f32x4::from_array([-0.0, -0.0, -0.0, 0.0]))
+    }
+    #[inline(always)]
+    fn components(self) -> V4<Register> {
+        V4::from_array(self.all.0.to_array().map(Register::splat))
+    }
+    #[inline(always)]
+    fn from_components(components: V4<Register>) -> Self {
+        Self::constant(components.to_array().map(|all| all.0.to_array()[0]))
+    }
+}

@@ -1,0 +1,82 @@
+//! Fast `no_std` quaternions that give the same bits on every machine and no NaN at the poles.
+//!
+//! One rotation is a [`Quat`], with glam's names. Many go through [`batch`], whose kernels find
+//! AVX2 or AVX-512 at run time, in a plain `cargo build --release`.
+//!
+//! ```
+//! use quatlane::{Quat, SoaVec, Vec3, batch};
+//!
+//! let turn = Quat::from_rotation_z(std::f32::consts::FRAC_PI_2);
+//! assert!((turn * Vec3::X).abs_diff_eq(Vec3::Y, 1e-6));
+//!
+//! // An operand is a structure of arrays (the fastest), an ordinary slice, or one value for all.
+//! let keys: SoaVec<Quat> = (0..100).map(|i| Quat::from_rotation_x(i as f32)).collect();
+//! let mut blended = vec![Quat::IDENTITY; 100];
+//! batch::slerp(&keys, turn, 0.25, &mut blended)?;
+//! assert_eq!(blended[7], Quat::from_rotation_x(7.0).slerp(turn, 0.25)); // the very same bits
+//! # Ok::<(), quatlane::LengthError>(())
+//! ```
+//!
+//! # Where things are
+//!
+//! | For | `f32` | `f64` | Methods are listed at |
+//! |---|---|---|---|
+//! | A rotation | [`Quat`] | [`DQuat`] | [`Quaternion`] |
+//! | A vector | [`Vec3`] | [`DVec3`] | [`Vector3`] |
+//! | Matrices | [`Mat3`], [`Mat4`], [`Mat3x4`] | [`DMat3`], [`DMat4`], [`DMat3x4`] | [`Matrix3`], [`Matrix4`], [`Matrix3x4`] |
+//! | Rotation, translation and scale | [`Transform`] | [`DTransform`] | [`Similarity`] |
+//!
+//! Batches are stored in a `SoaVec` or [`SoaArray`], or viewed through [`SoaSlice`] and
+//! [`SoaSliceMut`]. Animation has [`Track`], [`Clip`], [`Layer`] and [`Hierarchy`]. For networks
+//! and files there are [`PackedQuat32`], [`PackedQuat48`] and [`PackedQuat64`].
+//!
+//! # Conventions
+//!
+//! - Hamilton product, right-handed, active rotations, radians. `a * b` applies `b` first.
+//! - Memory order is x, y, z, w. Matrices are column-major and act on column vectors.
+//! - No maths panics. NaN propagates. Degenerate input gets a documented, usable answer, and a
+//!   `try_` form says that it was degenerate.
+//! - Results have the same bits on every backend and target, apart from the sign and payload of
+//!   a NaN, unless a call opts in to [`fused`](batch::Kernels::fused) arithmetic.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` (default) | `SoaVec`, and `Vec` as an operand |
+//! | `glam` | Conversions; glam's values and slices as operands, without a copy |
+//! | `nalgebra`, `mint` | Conversions |
+//! | `approx`, `serde`, `rand`, `defmt` | Their traits |
+//! | `rayon` | `batch::parallel`; the only feature that needs `std` |
+#![no_std]
+// Private supertraits keep the lanes' methods out of the API of `Real`.
+#![allow(private_bounds)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod anim;
+pub mod batch;
+mod element;
+mod error;
+mod formula;
+mod interop;
+mod lanes;
+mod math;
+mod quat;
+mod soa;
+
+pub use anim::{
+    Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track, align_keys,
+};
+pub use element::{Element, Real};
+pub use error::{DecomposeError, HierarchyError, LengthError, LookError, MatrixError, TrackError};
+pub use quat::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
+pub use quat::{EulerRot, lerp_angle, wrap_angle};
+pub use quat::{Mat3, Mat3x4, Mat4, Quat, Transform, Vec3};
+pub use quat::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Xyzw};
+pub use quat::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
+#[cfg(feature = "alloc")]
+pub use soa::SoaVec;
+pub use soa::{SoaArray, SoaIter, SoaSlice, SoaSliceMut};

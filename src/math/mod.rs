@@ -1,0 +1,34 @@
+//! Elementary functions over `Lanes`, from exact operations only, so they too give the same bits
+//! everywhere. The `f32` forms use no `f64`.
+
+mod exp_log;
+mod trig;
+
+pub use exp_log::{exp, ln};
+pub use trig::{atan2, cos_near_zero, sin_cos, sinc_near_zero, wrap_angle};
+
+use crate::lanes::{Float, Lanes, lit};
+
+/// The polynomial with these coefficients, lowest power first, by Horner's rule.
+#[inline(always)]
+pub fn polynomial<L: Lanes>(x: L, coefficients: &[L::Elem]) -> L {
+    let Some((&top, lower)) = coefficients.split_last() else { return lit(0.0) };
+    let mut sum = L::splat(top);
+    for &coefficient in lower.iter().rev() {
+        sum = sum.mul_add(x, L::splat(coefficient));
+    }
+    sum
+}
+
+/// `x * factor` rounded to an integer, and a float whose low bits are that integer's.
+#[inline(always)]
+pub fn round_product<L: Lanes>(x: L, factor: L) -> (L, L) {
+    let bits = x.mul_add(factor, L::splat(Float::ROUNDER));
+    (bits - L::splat(Float::ROUNDER), bits)
+}
+
+/// The unsigned integer in the low bits of `bits`, which must be below `2^(FRACTION_BITS - 1)`.
+#[inline(always)]
+pub fn from_low_bits<L: Lanes>(bits: L) -> L {
+    bits.or(L::splat(Float::ROUNDER)) - L::splat(Float::ROUNDER)
+}

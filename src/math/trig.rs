@@ -1,0 +1,116 @@
+//! Sine, cosine, arctangent and angle wrapping.
+
+use super::{polynomial, round_product};
+use crate::lanes::tables::TURNS_PER_RADIAN;
+use crate::lanes::{Float, Lanes, Mask, Tables, lit};
+
+/// `sin(x) / x` from `x²`, for `|x| <= π/4`.
+#[inline(always)]
+pub fn sinc_near_zero<L: Lanes>(square: L) -> L {
+    square.mul_add(polynomial(square, Tables::SIN), lit(1.0))
+}
+
+/// `cos(x)` from `x²`, for `|x| <= π/4`.
+#[inline(always)]
+pub fn cos_near_zero<L: Lanes>(square: L) -> L {
+    square.mul_add(polynomial(square, Tables::COS), lit(1.0))
+}
+
+/// The angle in `[-π, π]` that equals a large `angle`, after Payne and Hanek: multiply the
+/// significand by just those bits of 1/2π that affect the fraction of a turn.
+fn reduce_far<T: Float>(angle: T) -> T {
+    let near = angle.magnitude() <= T::NEAR_ANGLE;
+    if near || !angle.magnitude().at_most(T::MAX) {
+        // Times zero, infinity becomes NaN.
+        return if near { angle } else { angle * T::ZERO };
+    }
+    let word = angle.magnitude().to_word();
+    let significand = word & ((1 << T::FRACTION_BITS) - 1) | 1 << T::FRACTION_BITS;
+    let bias = T::ONE.to_word() >> T::FRACTION_BITS;
+    let skipped = ((word >> T::FRACTION_BITS) + 64 - bias - u64::from(T::FRACTION_BITS)) as usize;
+    let table = |k: usize| TURNS_PER_RADIAN.get(skipped / 64 + k).copied().unwrap_or(0);
+    let window = |k: usize| table(k) << (skipped % 64) | table(k + 1) >> 1 >> (63 - skipped % 64);
+    let carry = (u128::from(significand) * u128::from(window(1))) >> 64;
+    let turns = significand.wrapping_mul(window(0)).wrapping_add(carry as u64);
+    let radians = T::from_i64(turns as i64) * (T::PI * lit(1.0 / (1_u64 << 63) as f32));
+    radians.negate_if(angle < T::ZERO)
+}
+
+/// `angle`, with whole turns taken off where it is beyond `Float::NEAR_ANGLE`.
+#[inline(always)]
+fn bring_near<L: Lanes>(angle: L) -> L {
+    if !L::splat(Float::NEAR_ANGLE).less(angle.magnitude()).any() {
+        return angle;
+    }
+    L::rarely(
+        #[inline(always)]
+        move || {
+            let lanes = angle.to_lanes();
+            L::from_lanes(|lane| reduce_far(lanes[lane]))
+        },
+    )
+}
+
+/// `angle - quarters * π/2`, a piece of π at a time so that the cancellation is exact.
+#[inline(always)]
+fn minus_quarter_turns<L: Lanes>(angle: L, quarters: L) -> L {
+    let [high, middle, low] = Tables::HALF_PI_PIECES;
+    let rest = quarters.neg_mul_add(L::splat(high), angle);
+    let rest = quarters.neg_mul_add(L::splat(middle), rest);
+    quarters.neg_mul_add(L::splat(low), rest)
+}
+
+/// The sine and cosine of any finite angle; NaN otherwise.
+#[inline(always)]
+pub fn sin_cos<L: Lanes>(angle: L) -> (L, L) {
+    let angle = bring_near(angle);
+    let (quarters, bits) = round_product(angle, L::splat(lit::<L::Elem>(2.0) / Float::PI));
+    let x = minus_quarter_turns(angle, quarters);
+    let square = x * x;
+    let sin = (x * square).mul_add(polynomial(square, Tables::SIN), x);
+    let cos = cos_near_zero(square);
+
+    // Bits 0 and 1 of the quarter count, each moved to the sign.
+    let odd = bits.shift_left(L::Elem::BITS - 1);
+    let half_turn = bits.shift_left(L::Elem::BITS - 2).and(lit(-0.0));
+    let swap = odd.or(lit(1.0)).less(lit(0.0));
+    (L::select(swap, cos, sin).xor(half_turn), L::select(swap, sin, cos).xor(half_turn.xor(odd)))
+}
+
+/// The angle in `[-π, π]` that equals `angle`. One that is in range comes back unchanged.
+#[inline(always)]
+pub fn wrap_angle<L: Lanes>(angle: L) -> L {
+    let (angle, pi) = (bring_near(angle), L::splat(Float::PI));
+    let (turns, _) = round_product(angle, lit::<L>(0.5) / pi);
+    let rest = minus_quarter_turns(angle, turns * lit(4.0));
+    // Near an odd multiple of π the rounded count can be one off.
+    let extra = lit::<L>(4.0).negate_if(rest.less(lit(0.0)));
+    let rest = L::select(pi.less(rest.magnitude()), minus_quarter_turns(rest, extra), rest);
+    L::select(angle.magnitude().at_most(pi), angle, rest)
+}
+
+/// The angle of the point `(x, y)`, in `[-π, π]`. Both zeros count as positive, and the origin
+/// gives zero. `|x| + |y|` must not overflow.
+#[inline(always)]
+pub fn atan2<L: Lanes>(y: L, x: L) -> L {
+    let (zero, one) = (lit::<L>(0.0), lit::<L>(1.0));
+    let (run, rise) = (x.magnitude(), y.magnitude());
+    let steep = run.less(rise);
+    let (low, high) = (L::select(steep, run, rise), L::select(steep, rise, run));
+
+    // Beyond π/8, measure from the diagonal. The one division serves both cases.
+    let diagonal = (high * (L::splat(Float::SQRT_2) - one)).less(low);
+    let over = L::select(diagonal, low - high, low);
+    let under = L::select(diagonal, low + high, high);
+    let slope = over / L::select(under.equals(zero), one, under);
+    let square = slope * slope;
+    let rest = (slope * square).mul_add(polynomial(square, Tables::ATAN), slope);
+
+    // The angle is `eighths * π/4 ± rest`, summed last so that it is rounded once.
+    let behind = x.less(zero);
+    let eighths = L::select(diagonal, one, L::select(steep, lit(2.0), zero));
+    let eighths = L::select(behind, lit::<L>(4.0) - eighths, eighths);
+    let rest = rest.negate_if(steep).negate_if(behind);
+    let [high, low] = Tables::QUARTER_PI_PIECES;
+    eighths.mul_add(L::splat(high), eighths.mul_add(L::splat(low), rest)).negate_if(y.less(zero))
+}

@@ -1,0 +1,82 @@
+//! Storage of a fixed length, with no allocator.
+
+use crate::element::Single;
+use crate::lanes::Array;
+use crate::lanes::planes::{Planes, PlanesMut};
+use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
+
+/// The spare byte makes a run that would fill its cache lines exactly one line longer, so that
+/// runs of a power-of-two length do not all start in the same cache set.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Run<T, const N: usize> {
+    floats: [T; N],
+    stagger: u8,
+}
+
+/// `N` elements stored inline, one 64-byte-aligned run for each component. It needs no allocator.
+///
+/// Each run takes the next multiple of 64 bytes above the size of its floats.
+///
+/// ```
+/// # use quatlane::{Quat, SoaArray, batch};
+/// let mut joints = SoaArray::<Quat, 24>::filled(Quat::IDENTITY);
+/// batch::mul_assign(&mut joints, Quat::from_rotation_x(0.1))?;
+/// assert_eq!(joints.get(23), Some(Quat::from_rotation_x(0.1)));
+/// # Ok::<(), quatlane::LengthError>(())
+/// ```
+pub struct SoaArray<E: Element, const N: usize>(E::Columns<Run<E::Scalar, N>>);
+
+impl<E: Element, const N: usize> SoaArray<E, N> {
+    /// `value` in every place.
+    #[inline]
+    #[must_use]
+    pub fn filled(value: E) -> Self {
+        Self(Array::from_fn(|k| Run { floats: [value.floats()[k]; N], stagger: 0 }))
+    }
+
+    /// `element(index)` in each place.
+    #[inline]
+    #[must_use]
+    pub fn from_fn(mut element: impl FnMut(usize) -> E) -> Self {
+        let mut array = Self::filled(E::zeroed());
+        for index in 0..N {
+            array.set(index, element(index));
+        }
+        array
+    }
+
+    /// A shared view of all elements.
+    #[inline]
+    #[must_use]
+    pub fn as_slice(&self) -> SoaSlice<'_, E> {
+        SoaSlice(Planes::new(|k| &self.0[k].floats))
+    }
+
+    /// An exclusive view of all elements.
+    #[inline]
+    #[must_use]
+    pub fn as_mut_slice(&mut self) -> SoaSliceMut<'_, E> {
+        SoaSliceMut(PlanesMut::new(self.0.as_mut().iter_mut().map(|run| &mut run.floats[..])))
+    }
+}
+
+readable!([E: Element, const N: usize] SoaArray<E, N>);
+
+impl<E: Element, const N: usize> Clone for SoaArray<E, N> {
+    fn clone(&self) -> Self {
+        Self(Array::from_fn(|k| self.0[k]))
+    }
+}
+
+impl<E: Element + Default, const N: usize> Default for SoaArray<E, N> {
+    fn default() -> Self {
+        Self::filled(E::default())
+    }
+}
+
+impl<E: Element, const N: usize> From<[E; N]> for SoaArray<E, N> {
+    fn from(elements: [E; N]) -> Self {
+        Self::from_fn(|index| elements[index])
+    }
+}
