@@ -3,6 +3,7 @@
 use crate::digest::{Digest, same_bits};
 use crate::layout::{Layout, Writable, width};
 use crate::stream::{Float, Sample, Stream, floats, from_floats};
+use core::hint::black_box;
 use core::marker::PhantomData;
 use quatlane::batch::Kernels;
 use quatlane::{EulerRot, LengthError, Matrix3x4, Matrix4};
@@ -34,6 +35,8 @@ pub struct Case<'a> {
     pub len: usize,
     /// How many floats to skip before each operand, to misalign it.
     pub offset: usize,
+    /// Whether operands end where their memory does, for a sanitizer, and not in spare floats.
+    pub tight: bool,
     /// Where the elements come from.
     pub values: &'a Stream,
     /// If not empty, the floats' bits instead, taken round and round.
@@ -53,9 +56,16 @@ impl Case<'_> {
     }
 }
 
-/// Runs a case in a scratch arena, and digests the results. The arena needs
-/// `26 * (len + 1) + 5 * offset` floats.
-pub type Check<T> = fn(&Case<'_>, &mut [T], &mut Digest) -> Result<(), Mismatch>;
+/// Hands out memory, a given number of floats at a time.
+pub type Memory<'m, 'a, T> = &'m mut dyn FnMut(usize) -> &'a mut [T];
+
+/// Memory cut from one buffer. A case needs at most `26 * (len + 1) + 5 * offset` floats.
+pub fn arena<'a, T>(mut floats: &'a mut [T]) -> impl FnMut(usize) -> &'a mut [T] {
+    move |count| floats.split_off_mut(..count).expect("the arena is large enough")
+}
+
+/// Runs a case, and digests the results.
+pub type Check<T> = fn(&Case<'_>, Memory<'_, '_, T>, &mut Digest) -> Result<(), Mismatch>;
 
 /// What stands in every float that is no element's.
 const SPARE: f32 = -77.25;
@@ -70,14 +80,15 @@ struct Operand<'a, E: Sample, P> {
 
 impl<'a, E: Sample, P: Layout> Operand<'a, E, P> {
     fn new(
-        arena: &mut &'a mut [E::Scalar],
-        offset: usize,
-        len: usize,
+        memory: Memory<'_, 'a, E::Scalar>,
+        case: &Case<'_>,
         element: &dyn Fn(usize) -> E,
     ) -> Self {
-        let run = arena
-            .split_off_mut(..offset + width::<E>() * (len + 1))
-            .expect("the arena is large enough");
+        let Case { offset, len, tight, .. } = *case;
+        let run = memory(
+            offset + width::<E>() * (len + 1)
+                - if tight { P::spare_at_end(width::<E>()) } else { 0 },
+        );
         run.fill(Float::of(SPARE));
         let mut operand = Self { floats: run, offset, len, layout: PhantomData };
         (0..len).for_each(|index| operand.set(index, element(P::element_at(index))));
@@ -123,14 +134,14 @@ macro_rules! table {
         /// Every kernel's name and check, with its inputs laid out as `A` and `B` and outputs as `O`.
         #[allow(unused_variables, unused_parens, unused_assignments)]
         pub fn table<T: Float, A: Layout, B: Layout, O: Writable>() -> &'static [(&'static str, Check<T>)] {
-            &[$((concat!("batch::", stringify!($name)), |case, mut arena, digest| {
+            &[$((concat!("batch::", stringify!($name)), |case, memory, digest| {
                 $(let $order = case.values.clone().pick(&EulerRot::ALL);)?
                 let call = |len: usize, $($operand: &mut Operand<'_, $element, $layout>),*| {
                     case.kernels.$name($($order,)? $(table!(@pass $layout, $element, $operand.run(), len)),*)
                 };
                 let mut number = 0;
                 $(
-                    let mut $operand = Operand::new(&mut arena, case.offset, case.len, &|i| case.element(number, i));
+                    let mut $operand = Operand::new(memory, case, &|i| case.element(number, i));
                     number += 1;
                 )*
                 call(case.len, $(&mut $operand),*)?;
@@ -143,8 +154,8 @@ macro_rules! table {
                         )*
                         if case.kernels.is_fused() {
                             let mut small = [T::default(); 52];
-                            let mut small = &mut small[..];
-                            $(let mut $operand = Operand::new(&mut small, 0, 1, &|_| $operand);)*
+                            let (small, alone) = (&mut arena(&mut small), &Case { len: 1, offset: 0, ..*case });
+                            $(let mut $operand = Operand::new(small, alone, &|_| $operand);)*
                             call(1, $(&mut $operand),*)?;
                             ($($out.get(0)),*)
                         } else {
@@ -157,7 +168,18 @@ macro_rules! table {
                 Ok(())
             })),*]
         }
+
+        /// Calls every kernel on slices that the compiler knows nothing about, and does nothing else.
+        pub fn call_each<T: Float>() {
+            $({
+                $(let $order = black_box(EulerRot::ZYX);)?
+                $(let $operand = black_box::<&mut [$element]>(&mut []);)*
+                let _ = black_box(quatlane::batch::$name($($order,)? $(table!(@bare $layout, $operand)),*));
+            })*
+        }
     };
+    (@bare O, $slice:ident) => { $slice };
+    (@bare $layout:ident, $slice:ident) => { &*$slice };
     (@pass O, $element:ty, $run:expr, $len:ident) => { O::output::<$element>($run, $len) };
     (@pass $layout:ident, $element:ty, $run:expr, $len:ident) => { $layout::input::<$element>($run, $len) };
     (@settle $expected:ident, $index:ident, $digest:ident, $a:ident) => { $a.settle($index, $expected, $digest)? };

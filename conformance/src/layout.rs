@@ -14,6 +14,8 @@ pub const fn width<E: Element>() -> usize {
 pub trait Layout {
     /// Where float `k` of element `index` is.
     fn position(width: usize, len: usize, index: usize, k: usize) -> usize;
+    /// How many of the run's last floats the operand can do without.
+    fn spare_at_end(width: usize) -> usize;
     /// Which element stands at `index`.
     fn element_at(index: usize) -> usize {
         index
@@ -38,6 +40,9 @@ pub struct Records;
 pub struct One;
 
 impl Layout for Soa {
+    fn spare_at_end(_: usize) -> usize {
+        1
+    }
     fn position(_: usize, len: usize, index: usize, k: usize) -> usize {
         k * (len + 1) + index
     }
@@ -55,6 +60,9 @@ impl Writable for Soa {
 }
 
 impl Layout for Records {
+    fn spare_at_end(width: usize) -> usize {
+        width
+    }
     fn position(width: usize, _: usize, index: usize, k: usize) -> usize {
         index * width + k
     }
@@ -70,6 +78,9 @@ impl Writable for Records {
 }
 
 impl Layout for One {
+    fn spare_at_end(_: usize) -> usize {
+        0
+    }
     fn position(_: usize, _: usize, _: usize, k: usize) -> usize {
         k
     }

@@ -8,7 +8,7 @@ pub mod animation;
 pub mod digest;
 pub mod kernels;
 pub mod layout;
-mod singles;
+pub mod singles;
 pub mod stream;
 
 use core::fmt::{self, Write};
@@ -33,8 +33,9 @@ fn each_operation<T: Float>(
         // 19 is more than one register of any backend, and a multiple of none.
         let outcome = (0..16).try_for_each(|seed| {
             let values = Stream::new(seed, seed % 4 < 2);
-            let case = Case { kernels, len: 19, offset: 1, values: &values, words: &[] };
-            [soa, records][seed as usize % 2](&case, &mut arena, &mut digest)
+            let case =
+                Case { kernels, len: 19, offset: 1, tight: false, values: &values, words: &[] };
+            [soa, records][seed as usize % 2](&case, &mut kernels::arena(&mut arena), &mut digest)
         });
         report(name, outcome.map(|()| digest));
     }

@@ -10,7 +10,7 @@ use quatlane::{Matrix3 as M, Matrix3x4, Matrix4, Quaternion as Q, Similarity as 
 const ROUNDS: u64 = 240;
 
 /// A fresh draw of every kind of argument.
-struct Arguments<T: Float> {
+pub struct Arguments<T: Float> {
     quats: [Q<T>; 4],
     vectors: [V<T>; 2],
     numbers: [T; 3],
@@ -156,4 +156,9 @@ pub fn each<T: Float>(report: &mut dyn FnMut(&str, Digest)) {
     for ((name, _), digest) in Arguments::<T>::OPERATIONS.iter().zip(digests) {
         report(name, digest);
     }
+}
+
+/// Calls every operation once, and does nothing else.
+pub fn call_each<T: Float>(arguments: &Arguments<T>, digest: &mut Digest) {
+    Arguments::<T>::OPERATIONS.iter().for_each(|(_, operation)| operation(arguments, digest));
 }

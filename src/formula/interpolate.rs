@@ -59,9 +59,9 @@ pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
     if !outside.any() {
         return inside;
     }
-    // The ends are common, at keys, and come back exactly.
+    // The ends are common, at keys, and come back exactly, unless the other end is NaN.
     let b = b.negate_if(flip);
-    let blend = Q::select(outside, Q::select(t.less(half), a, b), inside);
+    let blend = Q::select(outside & dot.equals(dot), Q::select(t.less(half), a, b), inside);
     let beyond = one.less(u_squared);
     if !beyond.any() {
         return blend;
@@ -87,7 +87,7 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
             let (axis, arc) = to_half_angle(local_difference(a, b));
             let limit = L::splat(Float::HUGE);
             let blend = product(a, from_half_angle(axis, arc * t.capped(limit).floored(-limit)));
-            V4::select(t.equals(lit(1.0)), b, blend)
+            V4::select(t.equals(lit(1.0)) & arc.equals(arc), b, blend)
         },
     )
 }

@@ -1,0 +1,114 @@
+//! Every benchmark, with three ways to run them:
+//!
+//! - `cargo bench [FILTER]`: criterion, over the main cells.
+//! - `cargo bench --bench speed -- --table [FILTER...]`: every cell, interleaved, as CSV for `scripts/compare`.
+//! - `cargo bench --bench speed -- --count CELL`: a few calls of one cell, for `scripts/instructions`.
+//!
+//! A cell is named `job/length/contender`.
+
+mod crowd;
+mod floor;
+mod harness;
+mod main_kernels;
+mod other_kernels;
+mod peers;
+mod rigid_bodies;
+mod single;
+#[cfg(feature = "rayon")]
+mod threads;
+
+use criterion::{Criterion, SamplingMode, Throughput};
+use harness::{Cell, Run, Suite};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+fn cells() -> Vec<Cell> {
+    let mut suite = Suite::default();
+    main_kernels::add(&mut suite);
+    peers::add(&mut suite);
+    other_kernels::add(&mut suite);
+    single::add(&mut suite);
+    crowd::add(&mut suite);
+    rigid_bodies::add(&mut suite);
+    #[cfg(feature = "rayon")]
+    threads::add(&mut suite);
+    suite.into_cells()
+}
+
+fn time(run: &mut Run, calls: u64) -> Duration {
+    let start = Instant::now();
+    run(calls);
+    start.elapsed()
+}
+
+fn with_criterion(cells: &[Cell]) {
+    let (warm_up, measurement) = (Duration::from_millis(50), Duration::from_millis(300));
+    let settings = Criterion::default().warm_up_time(warm_up).measurement_time(measurement);
+    let mut criterion = settings.sample_size(10).nresamples(2000).configure_from_args();
+    for cell in cells.iter().filter(|cell| cell.is_main) {
+        let mut group = criterion.benchmark_group(format!("{}/{}", cell.job, cell.len));
+        let mut run = None;
+        group.throughput(Throughput::Elements(cell.len as u64)).sampling_mode(SamplingMode::Flat);
+        group.bench_function(&cell.contender, |bencher| {
+            let run = run.get_or_insert_with(|| cell.prepare());
+            bencher.iter_custom(|calls| time(run, calls));
+        });
+    }
+    criterion.final_summary();
+}
+
+/// Times the contenders of one job and length in turn, round after round, so that a noisy spell
+/// falls on all of them, and keeps each one's best. Data is made afresh for each pass, since where
+/// it lands in memory matters too.
+fn race(cells: &[Cell]) -> Vec<f64> {
+    let large = cells[0].len > 1_000_000;
+    let mut best = vec![f64::INFINITY; cells.len()];
+    for _ in 0..if large { 2 } else { 7 } {
+        for (cell, best) in cells.iter().zip(&mut best) {
+            let mut run = cell.prepare();
+            let mut calls = 1;
+            while time(&mut run, calls) < Duration::from_micros(300) {
+                calls *= 2;
+            }
+            for _ in 0..3 {
+                *best = best.min(
+                    time(&mut run, calls).as_secs_f64() * 1e9 / calls as f64 / cell.len as f64,
+                );
+            }
+        }
+    }
+    best
+}
+
+#[inline(never)]
+fn counted(run: &mut Run) {
+    std::hint::black_box(run)(10);
+    std::hint::black_box(());
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let mut cells = cells();
+    match arguments.split_first() {
+        Some((mode, filters)) if mode == "--table" => {
+            cells.retain(|cell| {
+                filters.is_empty() || filters.iter().any(|filter| cell.name().starts_with(filter))
+            });
+            for rivals in cells.chunk_by(|a, b| (a.job, a.len) == (b.job, b.len)) {
+                for (cell, nanoseconds) in rivals.iter().zip(race(rivals)) {
+                    println!("{},{},{},{nanoseconds:.4}", cell.job, cell.len, cell.contender);
+                }
+            }
+        }
+        Some((mode, [name])) if mode == "--count" => {
+            let Some(cell) = cells.iter().find(|cell| cell.name() == *name) else {
+                eprintln!("there is no cell {name} on this CPU");
+                return ExitCode::FAILURE;
+            };
+            counted(&mut cell.prepare());
+        }
+        _ => with_criterion(&cells),
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,6 @@
+/* QEMU's mps2-an386 has more; put your chip's numbers here. */
+MEMORY
+{
+  FLASH : ORIGIN = 0x00000000, LENGTH = 64K
+  RAM : ORIGIN = 0x20000000, LENGTH = 8K
+}

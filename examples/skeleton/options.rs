@@ -1,0 +1,75 @@
+//! The command line.
+
+use crate::Result;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+pub const USAGE: &str = "\
+usage: skeleton [FILE.glb | FILE.gltf] [OPTIONS]
+
+Animates a crowd and prints its speed. With no file it builds a rig of its own.
+
+  --clip NAME     the animation to play (default: the first)
+  --time SECONDS  when to start; with --csv, the time of the pose (default: 0)
+  --csv           print only each joint's position and rotation in the world
+  --svg FILE      draw eight poses of the clip
+  --crowd COUNT   how many characters (default: 1000)
+  --nlerp         blend LINEAR rotation keys by nlerp, where glTF says slerp
+";
+
+pub struct Options {
+    pub file: Option<PathBuf>,
+    pub clip: Option<String>,
+    pub time: f32,
+    pub csv: bool,
+    pub svg: Option<PathBuf>,
+    pub crowd: usize,
+    pub nlerp: bool,
+}
+
+impl Options {
+    /// `None` asks for the usage text.
+    pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Option<Self>> {
+        let mut options = Self {
+            file: None,
+            clip: None,
+            time: 0.0,
+            csv: false,
+            svg: None,
+            crowd: 1000,
+            nlerp: false,
+        };
+        while let Some(argument) = arguments.next() {
+            let name = argument.to_string_lossy();
+            let mut value = || arguments.next().ok_or(format!("{name} needs a value"));
+            match &*name {
+                "-h" | "--help" => return Ok(None),
+                "--csv" => options.csv = true,
+                "--nlerp" => options.nlerp = true,
+                "--svg" => options.svg = Some(value()?.into()),
+                "--clip" => options.clip = Some(value()?.to_string_lossy().into()),
+                "--time" => {
+                    let time = value()?
+                        .to_string_lossy()
+                        .parse()
+                        .ok()
+                        .filter(|time: &f32| time.is_finite());
+                    options.time = time.ok_or("--time needs a number of seconds, such as 0.25")?;
+                }
+                "--crowd" => {
+                    let count = value()?
+                        .to_string_lossy()
+                        .parse()
+                        .ok()
+                        .filter(|count| (1..=100_000).contains(count));
+                    options.crowd = count.ok_or("--crowd needs a whole number from 1 to 100000")?;
+                }
+                _ if name.starts_with('-') || options.file.is_some() => {
+                    return Err(format!("unexpected argument {name}; try --help").into());
+                }
+                _ => options.file = Some(argument.into()),
+            }
+        }
+        Ok(Some(options))
+    }
+}

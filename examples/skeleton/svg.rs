@@ -1,0 +1,59 @@
+//! A strip of poses, seen from the side.
+
+use crate::Result;
+use crate::crowd::Crowd;
+use crate::rig::{Animation, Rig};
+use std::fmt::Write;
+
+const POSES: u8 = 8;
+/// The side of each pose's square, and the margin within it.
+const CELL: f32 = 200.0;
+const MARGIN: f32 = 16.0;
+
+pub fn strip(rig: &Rig, animation: &Animation, nlerp: bool) -> Result<String> {
+    let times: Vec<f32> =
+        (0..POSES).map(|pose| animation.duration * f32::from(pose) / f32::from(POSES)).collect();
+    let world = Crowd::new(rig, animation, nlerp)?.poses(&times)?;
+    let range = |axis: usize| {
+        let all = world
+            .chunks(rig.nodes.len())
+            .flat_map(|pose| rig.joints.iter().map(move |&joint| pose[joint].w_axis[axis]));
+        all.fold((f32::MAX, f32::MIN), |(low, high), value| (low.min(value), high.max(value)))
+    };
+    let extent = |axis: usize| range(axis).1 - range(axis).0;
+    // Y is up in glTF; across goes whichever of X and Z shows more.
+    let across = if extent(0) > extent(2) { 0 } else { 2 };
+    let zoom = (CELL - 2.0 * MARGIN) / extent(across).max(extent(1)).max(1e-20);
+    let (middle, ground) = (range(across).0 + extent(across) / 2.0, range(1).0);
+
+    let (width, height) = (CELL * f32::from(POSES), CELL + MARGIN);
+    let mut svg = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="sans-serif" font-size="13" text-anchor="middle">"#
+    );
+    svg += "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
+    for (number, (pose, time)) in world.chunks(rig.nodes.len()).zip(times).enumerate() {
+        let centre = CELL * (number as f32 + 0.5);
+        let point = |node: usize| {
+            (
+                centre + (pose[node].w_axis[across] - middle) * zoom,
+                CELL - MARGIN - (pose[node].w_axis[1] - ground) * zoom,
+            )
+        };
+        for &joint in &rig.joints {
+            let (x, y) = point(joint);
+            if let Some(parent) = usize::try_from(rig.parents[joint])
+                .ok()
+                .filter(|parent| rig.joints.contains(parent))
+            {
+                let (from_x, from_y) = point(parent);
+                writeln!(
+                    svg,
+                    r#"<path d="M{from_x:.1} {from_y:.1}L{x:.1} {y:.1}" stroke="steelblue" stroke-width="2"/>"#
+                )?;
+            }
+            writeln!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.5" fill="orangered"/>"#)?;
+        }
+        writeln!(svg, r#"<text x="{centre}" y="{}">{time:.2} s</text>"#, CELL + 8.0)?;
+    }
+    Ok(svg + "</svg>\n")
+}

@@ -1,0 +1,178 @@
+//! The program, from its arguments to its output.
+
+use base64::Engine;
+use quatlane::{Quat, Vec3};
+use serde_json::{Value, json};
+use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
+use std::path::PathBuf;
+
+fn run(arguments: &[&str]) -> Result<String, String> {
+    super::run(arguments.iter().map(Into::into)).map_err(|error| error.to_string())
+}
+
+/// A file that is removed afterwards.
+struct Scratch(PathBuf);
+
+impl Scratch {
+    fn new(name: &str, bytes: impl AsRef<[u8]>) -> Self {
+        let path = std::env::temp_dir().join(format!("quatlane-{}-{name}", std::process::id()));
+        std::fs::write(&path, bytes).unwrap();
+        Self(path)
+    }
+
+    fn run(&self, options: &[&str]) -> Result<String, String> {
+        run(&[&[self.0.to_str().unwrap()], options].concat())
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        std::fs::remove_file(&self.0).unwrap();
+    }
+}
+
+/// The position and rotation at the end of a CSV row.
+fn pose(row: &str) -> (Vec3, Quat) {
+    let mut numbers = row.rsplit(',').map(|cell| cell.parse::<f32>().unwrap());
+    let [w, z, y, x, pz, py, px] = std::array::from_fn(|_| numbers.next().unwrap());
+    (Vec3::new(px, py, pz), Quat::from_xyzw(x, y, z, w))
+}
+
+fn key_bytes() -> Vec<u8> {
+    let times = [0.0, 2.0];
+    let steps = [1.0, 0.0, 0.0, 9.0, 0.0, 0.0];
+    let spline =
+        [[0.0; 3], [1.0; 3], [2.0, 0.0, 0.0], [0.0; 3], [1.0, 3.0, 1.0], [0.0; 3]].concat();
+    let floats = [&times[..], &steps, &spline].concat().into_iter().flat_map(f32::to_le_bytes);
+    floats
+        .chain([0, 0, 0, 32767, 0, 0, 23170, 23170].into_iter().flat_map(i16::to_le_bytes))
+        .collect()
+}
+
+/// Children listed before parents, below a matrix; a quantised slerp, a step and a spline of scales.
+fn arm() -> Value {
+    let accessor = |offset, kind, count, component| json!({"bufferView": 0, "byteOffset": offset, "type": kind, "count": count, "componentType": component, "normalized": component != 5126});
+    let channel =
+        |sampler, node, path| json!({"sampler": sampler, "target": {"node": node, "path": path}});
+    json!({
+        "asset": {"version": "2.0"},
+        "nodes": [
+            {"name": "tip, \"far\"", "translation": [1, 1, 0]},
+            {"name": "elbow", "children": [0]},
+            {"name": "shoulder", "children": [1]},
+            {"children": [2], "matrix": [0, 0, -2, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 10, 0, 1]},
+        ],
+        "skins": [{"joints": [2, 1, 0]}],
+        "buffers": [{"byteLength": 120, "uri": format!("data:application/octet-stream;base64,{}", base64::prelude::BASE64_STANDARD.encode(key_bytes()))}],
+        "bufferViews": [{"buffer": 0, "byteLength": 120}],
+        "accessors": [accessor(0, "SCALAR", 2, 5126), accessor(8, "VEC3", 2, 5126), accessor(32, "VEC3", 6, 5126), accessor(104, "VEC4", 2, 5122)],
+        "animations": [{
+            "name": "Reach",
+            "samplers": [{"input": 0, "output": 3}, {"input": 0, "output": 1, "interpolation": "STEP"}, {"input": 0, "output": 2, "interpolation": "CUBICSPLINE"}],
+            "channels": [channel(0, 2, "rotation"), channel(1, 1, "translation"), channel(2, 1, "scale")],
+        }],
+    })
+}
+
+#[test]
+fn the_built_in_rig_runs_and_is_drawn() {
+    let picture = Scratch::new("strip.svg", "");
+    let text = run(&["--crowd", "70", "--svg", picture.0.to_str().unwrap()]).unwrap();
+    assert!(text.contains("19 joints, 70 characters") && text.contains("bits agree"), "{text}");
+    assert_eq!(std::fs::read_to_string(&picture.0).unwrap().matches("<circle").count(), 8 * 19);
+}
+
+#[test]
+fn each_samplers_interpolation_and_each_nodes_scale_and_matrix_count() {
+    let buffer = Scratch::new("some keys.bin", key_bytes());
+    let mut beside = arm();
+    beside["buffers"][0]["uri"] =
+        buffer.0.file_name().unwrap().to_str().unwrap().replace(' ', "%20").into();
+    for text in [arm().to_string(), format!("\u{feff}{beside}")] {
+        let csv = Scratch::new("arm.gltf", text)
+            .run(&["--clip", "Reach", "--time", "1", "--csv"])
+            .unwrap();
+        let rows: Vec<&str> = csv.lines().collect();
+        assert!(
+            rows.len() == 4
+                && rows[0] == "node,name,px,py,pz,qx,qy,qz,qw"
+                && rows[3].starts_with(r#"0,"tip, ""far""","#)
+        );
+        // Halfway, the scale is (1.5, 2, 1), so the tip is at (2.5, 2, 0) in the shoulder, which has turned 45°.
+        let (position, rotation) = pose(rows[3]);
+        assert!(
+            position.abs_diff_eq(Vec3::new(0.0, 10.0 + 9.0 * FRAC_1_SQRT_2, -FRAC_1_SQRT_2), 1e-5),
+            "{position}"
+        );
+        assert!(rotation.is_same_rotation(
+            Quat::from_rotation_y(FRAC_PI_2) * Quat::from_rotation_z(FRAC_PI_2 / 2.0),
+            1e-5
+        ));
+    }
+}
+
+#[test]
+fn bad_input_gets_a_message() {
+    for (place, value, message) in [
+        ("/animations", json!([]), "no skeletal animation"),
+        ("/nodes/2/children", json!([1, 0]), "two parents"),
+        ("/nodes", json!([{"children": [2]}, {"children": [0]}, {"children": [1]}]), "cycle"),
+        ("/accessors/0/count", json!(0), "wrong type or count"),
+        ("/accessors/1/type", json!("VEC2"), "wrong type or count"),
+        ("/accessors/1/count", json!(1), "need 2 keys, found 1"),
+        ("/accessors/2/count", json!(600), "outside their buffer"),
+        ("/accessors/0/byteOffset", json!(4), "earlier than"),
+        ("/buffers/0/uri", json!("gone.bin"), "gone.bin is missing"),
+        ("/animations/0/channels/0/target/node", json!(3), "has a matrix"),
+        ("/animations/0/channels/0/target/node", json!(77), "bad.gltf: "),
+    ] {
+        let mut damaged = arm();
+        *damaged.pointer_mut(place).unwrap() = value;
+        let error = Scratch::new("bad.gltf", damaged.to_string()).run(&["--csv"]).unwrap_err();
+        assert!(error.contains(message), "{place}: {error}");
+    }
+    assert!(
+        Scratch::new("cut.glb", b"glTF\x02\0\0\0\x04\0\0\0")
+            .run(&[])
+            .unwrap_err()
+            .contains("cut.glb: ")
+    );
+    assert!(run(&["no such file.glb"]).unwrap_err().starts_with("no such file.glb: "));
+    assert_eq!(run(&["--clip", "Fly"]).unwrap_err(), "no clip is named Fly; the clips are Walk");
+    for arguments in [&["--time", "NaN"][..], &["--time"], &["--crowd", "0"], &["--fast"]] {
+        assert!(run(arguments).unwrap_err().contains(arguments[0]));
+    }
+}
+
+/// Fox is a Khronos glTF sample: model by PixelMannen (CC0), rigging and animation by tomkranis
+/// (CC BY 4.0). The poses were computed from it with scipy in `f64`.
+#[test]
+#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
+fn fox_matches_scipy() {
+    let folder =
+        std::env::var("QUATLANE_TEST_DATA").expect("QUATLANE_TEST_DATA names the data folder");
+    let (file, table) = (
+        format!("{folder}/Fox.glb"),
+        std::fs::read_to_string(format!("{folder}/fox_poses.csv")).unwrap(),
+    );
+    let rows: Vec<Vec<&str>> =
+        table.lines().skip(1).map(|row| row.splitn(4, ',').collect()).collect();
+    assert_eq!(rows.len(), 3 * 3 * 2 * 24);
+    for expected in rows.chunks(24) {
+        let mut arguments =
+            vec![&*file, "--csv", "--clip", expected[0][0], "--time", expected[0][1]];
+        arguments.extend((expected[0][2] == "nlerp").then_some("--nlerp"));
+        let csv = run(&arguments).unwrap();
+        assert_eq!(csv.lines().count(), 25);
+        for (found, expected) in csv.lines().skip(1).zip(expected) {
+            assert!(found.split(',').take(2).eq(expected[3].split(',').take(2)));
+            let ((position, rotation), (true_position, true_rotation)) =
+                (pose(found), pose(expected[3]));
+            assert!(
+                position.abs_diff_eq(true_position, 1e-4)
+                    && rotation.is_same_rotation(true_rotation, 2e-6),
+                "{found} against {expected:?}"
+            );
+        }
+    }
+}

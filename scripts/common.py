@@ -1,0 +1,45 @@
+"""What the scripts share: running tools, and rewriting the measured parts of the docs."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Iterable, Sequence
+
+ROOT: Path = Path(__file__).resolve().parent.parent
+TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+
+
+def need(tool: str, package: str) -> str:
+    """The path of a tool, or an exit that says which package has it."""
+    return shutil.which(tool) or sys.exit(f"{tool} is missing; on Debian it is in the package {package}")
+
+
+def run(command: Sequence[str | Path], env: dict[str, str] | None = None, cwd: Path = ROOT, timeout: int = 3600) -> str:
+    """A command's standard output. If it fails, exits with all that it printed."""
+    words = [str(word) for word in command]
+    try:
+        done = subprocess.run(words, cwd=cwd, env=os.environ | (env or {}), timeout=timeout,
+                              stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False)
+    except subprocess.TimeoutExpired:
+        sys.exit(f"{' '.join(words)} did not finish in {timeout} seconds")
+    if done.returncode != 0:
+        sys.exit(f"{done.stdout[-4000:]}{done.stderr[-8000:]}{' '.join(words)} failed with status {done.returncode}")
+    return done.stdout
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A Markdown table whose first column is text and the rest numbers."""
+    lines = [head, ["---"] + ["--:"] * (len(head) - 1), *rows]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def rewrite(page: str, marker: str, text: str) -> None:
+    """Replaces what stands between `<!-- marker -->` and the next `<!-- end -->`."""
+    path, opening, closing = ROOT / page, f"<!-- {marker} -->\n", "<!-- end -->\n"
+    head, opened, rest = path.read_text(encoding="utf-8").partition(opening)
+    _, closed, tail = rest.partition(closing)
+    if not (opened and closed):
+        sys.exit(f"{page} has lost its {marker} markers")
+    path.write_text(head + opening + text + closing + tail, encoding="utf-8")

@@ -1,0 +1,129 @@
+//! The operands that batch calls take, their errors, fused mode and threads.
+
+use crate::*;
+use quatlane::batch::{self, Kernels};
+use quatlane::{Mat4, SoaArray, SoaVec};
+
+fn keys(len: usize) -> Vec<Quat> {
+    (0..len)
+        .map(|k| Quat::from_scaled_axis(Vec3::new(0.1, -0.2, 0.3) * k as f32 + Vec3::X))
+        .collect()
+}
+
+#[test]
+fn every_kind_of_operand() {
+    let (list, by) = (keys(5), Quat::from_rotation_y(0.4));
+    let expected: Vec<Quat> = list.iter().map(|&q| q * by).collect();
+    let (mut soa, array) = (SoaVec::from(&list[..]), SoaArray::<Quat, 5>::from_fn(|k| list[k]));
+    let (slice, fixed) = (&list[..], <[Quat; 5]>::try_from(&list[..]).unwrap());
+
+    macro_rules! inputs {
+        ($($input:expr),*) => {$(
+            let mut out = vec![Quat::ZERO; 5];
+            batch::mul($input, by, &mut out).unwrap();
+            assert_eq!(out, expected, stringify!($input));
+        )*};
+    }
+    inputs!(
+        &list,
+        slice,
+        &slice,
+        &fixed,
+        &fixed.map(Quat::to_array),
+        &soa,
+        soa.as_slice(),
+        &soa.as_slice(),
+        &soa.as_mut_slice(),
+        &array
+    );
+
+    let (mut plain, mut inline, mut vector) =
+        ([[0.0; 4]; 5], SoaArray::<Quat, 5>::default(), list.clone());
+    batch::mul(&list, by, &mut plain).unwrap();
+    batch::mul(&list, by, &mut inline).unwrap();
+    batch::mul_assign(&mut soa.as_mut_slice(), by).unwrap();
+    batch::mul_assign(&mut &mut vector[..], by).unwrap();
+    assert_eq!(
+        [plain.map(Quat::from).to_vec(), inline.iter().collect(), soa.iter().collect(), vector],
+        [(); 4].map(|()| expected.clone())
+    );
+}
+
+#[test]
+fn untyped_literals_take_the_operands_precision() {
+    let (mut single, mut double) = ([Quat::IDENTITY; 2], [DQuat::IDENTITY; 2]);
+    batch::slerp(Quat::IDENTITY, Quat::from_rotation_x(1.0), &[0.25, 0.5], &mut single).unwrap();
+    batch::slerp(DQuat::IDENTITY, DQuat::from_rotation_x(1.0), 0.5, &mut double).unwrap();
+    assert_near((2.0 * single[1] * 0.5).normalize(), double[0].as_quat(), 2.0 * EPS);
+}
+
+#[test]
+fn unequal_lengths_are_named_and_nothing_is_written() {
+    let (long, short) = (keys(40), SoaVec::from(&keys(39)[..]));
+    for kernels in Kernels::available().flat_map(|kernels| [kernels, kernels.fused()]) {
+        let mut out = vec![Quat::ZERO; 40];
+        let errors = [
+            kernels.mul(&long, &short, &mut out),
+            kernels.mul_assign(&mut out, &short),
+            kernels.nlerp(&long, &long, &[0.5; 39], &mut out),
+            kernels.unpack(&[quatlane::PackedQuat32::IDENTITY; 39], &mut out),
+            kernels.integrate_with_inertia(
+                &mut out,
+                Vec3::X,
+                1.0,
+                Vec3::ONE,
+                &mut [Mat3::ZERO; 39],
+            ),
+            kernels.pack(&short, &mut [quatlane::PackedQuat32::IDENTITY; 40]),
+        ];
+        for error in errors.map(Result::unwrap_err) {
+            let error: &dyn core::error::Error = &error;
+            assert_eq!(error.to_string(), "lengths differ: expected 40 elements, found 39");
+        }
+        assert_eq!(out, [Quat::ZERO; 40]);
+    }
+    assert!(
+        batch::to_mat4(&long[..1], &mut [Mat4::IDENTITY; 2]).is_err(),
+        "a slice of one is not one value"
+    );
+}
+
+#[test]
+fn fused_mode_really_fuses_where_it_can() {
+    let (a, b) = (keys(64), Quat::from_scaled_axis(Vec3::new(0.3, 0.5, -0.7)));
+    for kernels in Kernels::available() {
+        let (mut plain, mut fused) = (a.clone(), a.clone());
+        kernels.mul_assign(&mut plain, b).unwrap();
+        kernels.fused().mul_assign(&mut fused, b).unwrap();
+        let has_fma = match kernels.name() {
+            "scalar" => false,
+            "simd128" => cfg!(any(target_arch = "aarch64", target_feature = "fma")),
+            _ => true,
+        };
+        assert_eq!(plain != fused, has_fma, "{}", kernels.name());
+    }
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_give_the_same_bits_and_small_batches_stay_on_the_caller() {
+    use std::sync::Mutex;
+    for len in [0, 100, 300_007] {
+        let a = keys(97).into_iter().cycle().take(len).collect::<SoaVec<_>>();
+        let t: Vec<f32> = (0..len).map(|k| k as f32 * 3e-6).collect();
+        let (mut whole, mut shared) = (vec![Quat::ZERO; len], vec![Quat::ZERO; len]);
+        batch::nlerp(&a, Quat::IDENTITY, &t, &mut whole).unwrap();
+        let threads = Mutex::new(Vec::new());
+        batch::parallel((a.as_slice(), &t[..], &mut shared[..]), |(a, t, out)| {
+            threads.lock().unwrap().push(std::thread::current().id());
+            batch::nlerp(a, Quat::IDENTITY, t, out)
+        })
+        .unwrap();
+        assert!(whole == shared);
+        assert_eq!(*threads.lock().unwrap() == [std::thread::current().id()], len < 1000);
+
+        let error = batch::parallel((a.as_slice(), &mut [Quat::ZERO; 7][..]), |_| unreachable!())
+            .unwrap_err();
+        assert_eq!((error.expected, error.found), (7, len));
+    }
+}

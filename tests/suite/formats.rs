@@ -1,0 +1,115 @@
+//! Stored data, format version 1. What users stored must open in every later release, so these
+//! expectations never change.
+
+use crate::*;
+use quatlane::{DMat3, DMat3x4, DMat4, DTransform, Mat3x4, Mat4, Transform};
+use quatlane::{PackedQuat32, PackedQuat48, PackedQuat64};
+
+#[test]
+fn pod_layouts() {
+    fn layout<E: bytemuck::Pod>() -> (usize, usize) {
+        (size_of::<E>(), align_of::<E>())
+    }
+    let single = [
+        layout::<Quat>(),
+        layout::<Vec3>(),
+        layout::<Mat3>(),
+        layout::<Mat3x4>(),
+        layout::<Mat4>(),
+        layout::<Transform>(),
+    ];
+    assert_eq!(single, [(16, 16), (12, 4), (36, 4), (48, 4), (64, 4), (32, 16)]);
+    let double = [
+        layout::<DQuat>(),
+        layout::<DVec3>(),
+        layout::<DMat3>(),
+        layout::<DMat3x4>(),
+        layout::<DMat4>(),
+        layout::<DTransform>(),
+    ];
+    assert_eq!(double, [32, 24, 72, 96, 128, 64].map(|size| (size, align_of::<f64>())));
+    assert_eq!(
+        [layout::<PackedQuat32>(), layout::<PackedQuat48>(), layout::<PackedQuat64>()],
+        [(4, 1), (6, 1), (8, 1)]
+    );
+
+    // A third of a turn about (1, 1, 1) takes X to Y, Y to Z and Z to X.
+    let placed = Transform::new(Quat::from_array([0.5; 4]), Vec3::new(5.0, 6.0, 7.0), 2.0);
+    assert_eq!(bytemuck::cast::<_, [f32; 8]>(placed), [0.5, 0.5, 0.5, 0.5, 5., 6., 7., 2.]);
+    assert_eq!(
+        bytemuck::cast::<_, [f32; 9]>(placed.rotation.to_mat3()),
+        [0., 1., 0., 0., 0., 1., 1., 0., 0.]
+    );
+    assert_eq!(
+        bytemuck::cast::<_, [f32; 12]>(placed.to_mat3x4()),
+        [0., 0., 2., 5., 2., 0., 0., 6., 0., 2., 0., 7.]
+    );
+    assert_eq!(
+        bytemuck::cast::<_, [f32; 16]>(placed.to_mat4()),
+        [0., 2., 0., 0., 0., 0., 2., 0., 2., 0., 0., 0., 5., 6., 7., 1.]
+    );
+}
+
+macro_rules! packed_formats {
+    ($($module:ident: $packed:ident, $bits:literal, $pinned:expr;)*) => {$(
+        mod $module {
+            use super::*;
+
+            /// The bytes were computed from the format's description, in exact arithmetic.
+            #[test]
+            fn bytes_are_pinned() {
+                let rotations = [[2., -4., 5., 6.], [-6., 2., 4., -5.], [4., 6., -5., 2.], [5., -2., -6., 4.]];
+                let step = 1.0 / f32::from(1_u16 << ($bits / 2)) / f32::from(1_u16 << ($bits - $bits / 2));
+                for (ninths, bytes) in rotations.into_iter().zip($pinned) {
+                    let q = DQuat::from_array(ninths) / 9.0;
+                    assert_eq!([$packed::pack(q), $packed::pack(-q)].map($packed::to_bytes), [bytes; 2]);
+                    assert_eq!($packed::pack(q.as_quat()).to_bytes(), bytes);
+                    assert_same($packed::from_bytes(bytes).unpack(), q.as_quat(), 2.0 * step);
+                }
+            }
+
+            #[test]
+            fn the_identity_and_quarter_turns_survive() {
+                assert_eq!(($packed::pack(-Quat::IDENTITY), $packed::default().unpack()), ($packed::IDENTITY, Quat::IDENTITY));
+                for bad in [Quat::ZERO, quat(f64::NAN, 1., 0., 0.), quat(f64::INFINITY, 0., 0., 0.)] {
+                    assert_eq!($packed::pack(bad), $packed::IDENTITY);
+                }
+                for (axis, quarters) in [Vec3::X, Vec3::Y, Vec3::Z].into_iter().flat_map(|axis| [-1.0, 1.0, 2.0, 3.0].map(|n| (axis, n))) {
+                    let q = Quat::from_axis_angle(axis, quarters * std::f32::consts::FRAC_PI_2);
+                    assert_same($packed::pack(q).unpack(), q, 2.0 * EPS);
+                }
+            }
+
+            proptest! {
+                #![proptest_config(seeded())]
+
+                #[test]
+                fn any_bytes_give_a_unit_quaternion(bytes in prop_oneof![any::<[u8; size_of::<$packed>()]>(), any::<u8>().prop_map(|byte| [byte; size_of::<$packed>()])]) {
+                    assert_unit($packed::from_bytes(bytes).unpack());
+                    assert!(($packed::from_bytes(bytes).unpack::<f64>().length() - 1.0).abs() <= 2.0 * f64::EPSILON);
+                }
+            }
+        }
+    )*};
+}
+
+packed_formats! {
+    bits_32: PackedQuat32, 10, [
+        [0x84, 0xf2, 0x6b, 0x64],
+        [0x7d, 0xfd, 0x6b, 0x64],
+        [0x06, 0xf5, 0x66, 0x28],
+        [0xbf, 0x19, 0xca, 0xaf],
+    ];
+    bits_48: PackedQuat48, 15, [
+        [0x74, 0x50, 0x8e, 0xaf, 0x48, 0x32],
+        [0x8d, 0xaf, 0x8f, 0xaf, 0x48, 0x32],
+        [0xe6, 0xa0, 0x70, 0x9b, 0x1d, 0x14],
+        [0xe3, 0x36, 0x3b, 0x28, 0xc7, 0x57],
+    ];
+    bits_64: PackedQuat64, 20, [
+        [0x80, 0x0e, 0x4a, 0x30, 0xbe, 0x3e, 0x24, 0x19],
+        [0x81, 0xf1, 0x75, 0x30, 0xbe, 0x3e, 0x24, 0x19],
+        [0xfe, 0x1c, 0x54, 0xbc, 0x6d, 0x82, 0x0e, 0x0a],
+        [0xc7, 0xdb, 0x26, 0xe8, 0xa0, 0x04, 0xe3, 0x2b],
+    ];
+}

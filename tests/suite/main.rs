@@ -1,0 +1,90 @@
+//! Behaviour, one module a topic. `tests/same_bits` compares the backends.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod accuracy;
+mod algebra;
+mod batches;
+mod conversions;
+mod directx;
+mod formats;
+mod hard_cases;
+mod interop;
+mod interpolation;
+mod outside_data;
+mod physics;
+mod poses;
+mod robustness;
+mod soa;
+mod tracks;
+mod transforms;
+mod values;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use quatlane::{DQuat, DVec3, Mat3, Quat, Vec3};
+
+const EPS: f32 = f32::EPSILON;
+
+fn seeded() -> ProptestConfig {
+    ProptestConfig {
+        cases: 400,
+        rng_seed: RngSeed::Fixed(1843),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+fn quat(x: f64, y: f64, z: f64, w: f64) -> Quat {
+    DQuat::from_xyzw(x, y, z, w).as_quat()
+}
+
+fn rows(rows: [[f64; 3]; 3]) -> Mat3 {
+    quatlane::DMat3::from_cols_array_2d(&rows).transpose().as_mat3()
+}
+
+fn rotation() -> impl Strategy<Value = Quat> {
+    any::<u64>().prop_map(|seed| {
+        DQuat::from_array(support::sampler::Sampler::new(seed, -8.0).rotation()).as_quat()
+    })
+}
+
+fn direction() -> impl Strategy<Value = Vec3> {
+    any::<u64>().prop_map(|seed| {
+        DVec3::from_array(support::sampler::Sampler::new(seed, -8.0).axis()).as_vec3()
+    })
+}
+
+/// Ten to a uniform power.
+fn magnitude(low: f32, high: f32) -> impl Strategy<Value = f32> {
+    (low..high).prop_map(|power| 10_f32.powf(power))
+}
+
+/// Compares up to sign, without the crate's own comparisons.
+#[track_caller]
+fn assert_same(found: Quat, expected: Quat, tolerance: f32) {
+    let within = |sign: f32| {
+        found
+            .to_array()
+            .iter()
+            .zip(expected.to_array())
+            .all(|(a, b)| (a - sign * b).abs() <= tolerance)
+    };
+    assert!(within(1.0) || within(-1.0), "found {found}, expected {expected}");
+}
+
+#[track_caller]
+fn assert_near<const N: usize>(
+    found: impl Into<[f32; N]>,
+    expected: impl Into<[f32; N]>,
+    tolerance: f32,
+) {
+    approx::assert_abs_diff_eq!(found.into()[..], expected.into()[..], epsilon = tolerance);
+}
+
+#[track_caller]
+fn assert_unit(q: Quat) {
+    let length = support::reference::length(q.as_dquat().to_array());
+    assert!((length - 1.0).abs() <= 2.0 * f64::from(EPS), "{q} has length {length}");
+}

@@ -1,0 +1,140 @@
+//! Keyframe tracks.
+
+use crate::*;
+use quatlane::Interpolation::{self, CubicSpline, Nlerp, Slerp, Squad, Step};
+use quatlane::{Cursor, Track, TrackError, align_keys};
+
+const ONE_KEY_A_TIME: [Interpolation; 4] = [Step, Nlerp, Slerp, Squad];
+
+#[test]
+fn bad_times_and_key_counts_are_refused() {
+    let refusal = |times: &[f32]| Track::new(times, &vec![0.0; times.len()], Slerp).unwrap_err();
+    assert_eq!(refusal(&[]), TrackError::Empty);
+    assert_eq!(refusal(&[0.0, 2.0, 1.0]), TrackError::Unsorted { index: 2 });
+    assert_eq!(refusal(&[f32::NAN]), TrackError::NotFinite { index: 0 });
+    assert_eq!(refusal(&[0.0, f32::INFINITY]), TrackError::NotFinite { index: 1 });
+    assert_eq!(refusal(&[f32::MIN, f32::MAX]), TrackError::NotFinite { index: 1 });
+    let error = Track::new(&[0.0, 1.0], &[Quat::IDENTITY; 2], CubicSpline).unwrap_err();
+    assert_eq!(error.to_string(), "the key times need 6 keys, found 2");
+}
+
+#[test]
+fn one_key_holds_for_ever() {
+    let key = [Quat::from_rotation_x(1.0); 3];
+    for (interpolation, count) in
+        ONE_KEY_A_TIME.map(|kind| (kind, 1)).into_iter().chain([(CubicSpline, 3)])
+    {
+        let track = Track::new(&[2.0], &key[..count], interpolation).unwrap();
+        for time in [f32::NEG_INFINITY, 0.0, 2.0, 1e30] {
+            assert_near(track.sample(time), key[0], EPS);
+            assert_near(track.looping().sample(time), key[0], EPS);
+        }
+    }
+}
+
+#[test]
+fn clamping_looping_and_jumps() {
+    let (times, keys) = ([1.0, 2.0, 2.0, 4.0], [10_f32, 20.0, 50.0, 70.0]);
+    let track = |kind| Track::new(&times, &keys, kind).unwrap();
+    let at = [0.0, 1.0, 1.5, 2.0, 3.0, 4.0, 7.5, -3.0];
+    assert_eq!(at.map(|time| track(Step).sample(time)), [10., 10., 10., 50., 50., 70., 70., 10.]);
+    for kind in [Nlerp, Slerp, Squad] {
+        assert_eq!(
+            at.map(|time| track(kind).sample(time)),
+            [10., 10., 15., 50., 60., 70., 70., 10.]
+        );
+        assert_eq!(
+            at.map(|time| track(kind).looping().sample(time)),
+            [60., 10., 15., 50., 60., 10., 15., 60.]
+        );
+        assert!(
+            track(kind).sample(f32::NAN).is_nan()
+                && track(kind).looping().sample(f32::MAX).is_finite()
+        );
+    }
+}
+
+/// Appendix C of the glTF 2.0 specification gives the spline in powers of t, with tangents times
+/// the segment's duration, and has rotations normalised afterwards.
+#[test]
+fn the_cubic_spline_is_gltfs() {
+    let keys = [
+        [9.; 4],
+        [0., 0.6, 0., 0.8],
+        [0.3, -0.2, 0.5, 0.1],
+        [-0.4, 0.1, 0.2, 0.7],
+        [-0.8, 0., 0., -0.6],
+        [9.; 4],
+    ];
+    let (quats, vectors) = (keys.map(DQuat::from), keys.map(|key| DQuat::from(key).xyz()));
+    for t in [0.0, 0.1, 0.5, 0.8, 1.0_f64] {
+        let (t2, t3, duration) = (t * t, t * t * t, 2.5);
+        let weights = [
+            2. * t3 - 3. * t2 + 1.,
+            duration * (t3 - 2. * t2 + t),
+            duration * (t3 - t2),
+            -2. * t3 + 3. * t2,
+        ];
+        let exact: [f64; 4] =
+            std::array::from_fn(|c| (0..4).map(|k| weights[k] * keys[k + 1][c]).sum());
+        let time = 1.0 + duration * t;
+        let rotation = Track::new(&[1.0, 3.5], &quats, CubicSpline).unwrap().sample(time);
+        assert!(rotation.abs_diff_eq(support::reference::unit(exact).into(), 1e-14));
+        assert!(
+            Track::new(&[1.0, 3.5], &vectors, CubicSpline)
+                .unwrap()
+                .sample(time)
+                .abs_diff_eq(DQuat::from(exact).xyz(), 1e-14)
+        );
+    }
+}
+
+#[test]
+fn squad_is_smooth_at_unevenly_spaced_keys_and_across_a_closed_loop() {
+    let times = [0.0, 0.3, 1.5, 2.0, 3.0];
+    let shifts = [[0., 0., 0.], [0.4, 0.1, 0.], [0.2, 0.9, -0.5], [-0.6, 0.3, 0.4], [0., 0., 0.]]
+        .map(DVec3::from);
+    let mut turns = shifts.map(DQuat::from_scaled_axis);
+    (turns[2], turns[4]) = (-turns[2], -turns[4]);
+    let turn = Track::new(&times, &turns, Squad).unwrap().looping();
+    let shift = Track::new(&times, &shifts, Squad).unwrap().looping();
+    for (key, time) in times.into_iter().enumerate() {
+        let (q, p, h) = (turn.sample(time), shift.sample(time), 1e-6);
+        assert!(q.is_same_rotation(turns[key], 1e-14) && p.abs_diff_eq(shifts[key], 1e-14));
+        assert!(
+            turn.sample(time - h)
+                .angular_velocity(q, h)
+                .abs_diff_eq(q.angular_velocity(turn.sample(time + h), h), 1e-4),
+            "key {key}"
+        );
+        assert!(
+            ((p - shift.sample(time - h)) / h).abs_diff_eq((shift.sample(time + h) - p) / h, 1e-4),
+            "key {key}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn any_cursor_gives_the_blend_of_the_keys_around(keys in prop::collection::vec(rotation(), 5), path in prop::collection::vec(0_f32..4.0, 8)) {
+        let mut cursor = Cursor::new();
+        let longer: Vec<f32> = (0..30_u8).map(f32::from).collect();
+        assert_eq!(Track::new(&longer, &longer, Step).unwrap().sample_with(&mut cursor, 20.5), 20.0);
+        for (kind, blend) in [(Nlerp, Quat::nlerp as fn(Quat, Quat, f32) -> Quat), (Slerp, Quat::slerp)] {
+            let track = Track::new(&[0.0, 1.0, 2.0, 3.0, 4.0], &keys, kind).unwrap();
+            for &time in &path {
+                assert_eq!(track.sample_with(&mut cursor, time), blend(keys[time as usize], keys[time as usize + 1], time.fract()));
+            }
+        }
+    }
+
+    #[test]
+    fn aligned_keys_are_the_same_rotations_in_one_hemisphere(keys in prop::collection::vec(rotation(), 0..8)) {
+        let mut aligned = keys.clone();
+        align_keys(&mut aligned);
+        assert!(aligned.windows(2).all(|pair| pair[0].dot(pair[1]) >= 0.0) && aligned.first() == keys.first());
+        aligned.into_iter().zip(keys).for_each(|(aligned, key)| assert_same(aligned, key, 0.0));
+    }
+}

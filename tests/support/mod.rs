@@ -1,0 +1,7 @@
+//! What the tests and the accuracy report share.
+#![allow(dead_code)]
+
+pub mod approximations;
+pub mod cases;
+pub mod reference;
+pub mod sampler;
