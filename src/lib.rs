@@ -80,3 +80,10 @@ pub use quat::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
 #[cfg(feature = "alloc")]
 pub use soa::SoaVec;
 pub use soa::{SoaArray, SoaIter, SoaSlice, SoaSliceMut};
+
+/// Compiles and runs the examples in the manual.
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/animation.md")]
+#[doc = include_str!("../docs/conventions.md")]
+struct Manual;

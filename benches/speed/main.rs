@@ -93,7 +93,7 @@ fn main() -> ExitCode {
     match arguments.split_first() {
         Some((mode, filters)) if mode == "--table" => {
             cells.retain(|cell| {
-                filters.is_empty() || filters.iter().any(|filter| cell.name().starts_with(filter))
+                filters.is_empty() || filters.iter().any(|filter| cell.name().contains(filter))
             });
             for rivals in cells.chunk_by(|a, b| (a.job, a.len) == (b.job, b.len)) {
                 for (cell, nanoseconds) in rivals.iter().zip(race(rivals)) {

@@ -25,16 +25,16 @@ fn each_operation<T: Float>(
 ) {
     singles::each::<T>(&mut |name, digest| report(name, Ok(digest)));
 
-    let mut arena = [T::default(); 640];
+    let mut arena = [T::default(); 1410];
     let tables =
         [kernels::table::<T, Soa, Soa, Soa>(), kernels::table::<T, Records, Records, Records>()];
     for ((name, soa), (_, records)) in tables[0].iter().zip(tables[1]) {
         let mut digest = Digest::new();
-        // 19 is more than one register of any backend, and a multiple of none.
-        let outcome = (0..16).try_for_each(|seed| {
+        // 53 takes every path of the widest backend: a pair of registers, one, and a remainder.
+        let outcome = (0..8).try_for_each(|seed| {
             let values = Stream::new(seed, seed % 4 < 2);
             let case =
-                Case { kernels, len: 19, offset: 1, tight: false, values: &values, words: &[] };
+                Case { kernels, len: 53, offset: 1, tight: false, values: &values, words: &[] };
             [soa, records][seed as usize % 2](&case, &mut kernels::arena(&mut arena), &mut digest)
         });
         report(name, outcome.map(|()| digest));
@@ -51,9 +51,11 @@ fn each_operation<T: Float>(
 /// Writes `backend NAME`, a line `OPERATION HEX` for each operation, and `digest HEX` for them all.
 /// A batch that differs from its single form gets `MISMATCH` and the place instead of its digest.
 ///
+/// It is generic, so that only the programs that call it spend minutes compiling every kernel.
+///
 /// # Errors
 /// If `out` fails.
-pub fn report(kernels: Kernels, out: &mut dyn Write) -> fmt::Result {
+pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
     let mut total = Digest::new();
     let mut written = writeln!(out, "backend {}", kernels.name());
     let mut line = |precision: &str, name: &str, outcome: Result<Digest, Mismatch>| {

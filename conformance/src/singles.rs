@@ -81,7 +81,7 @@ impl<T: Float> Arguments<T> {
         "Quat::angle_between": (p.angle_between(q), p.is_same_rotation(q, t));
         "Quat::sum": ([p, q, r].iter().sum::<Q<T>>(), [p, q, r].iter().product::<Q<T>>());
         "Quat::as_quat": T::narrowed(p);
-        "Quat::from_axis_angle": Q::from_axis_angle(u, v.x);
+        "Quat::from_axis_angle": (Q::from_axis_angle(u, v.x), Q::try_from_axis_angle(u, v.x));
         "Quat::to_axis_angle": p.to_axis_angle();
         "Quat::from_scaled_axis": Q::from_scaled_axis(u);
         "Quat::to_scaled_axis": p.to_scaled_axis();
@@ -123,6 +123,7 @@ impl<T: Float> Arguments<T> {
         "Mat3::euler": (M::from_euler(order, u.x, u.y, u.z), m.to_euler(order));
         "Mat3::orthonormalize": m.orthonormalize();
         "Mat4::mul": (big * other, big.transform_point3(u), big.transform_vector3(u));
+        "Mat4::euler": (Matrix4::from_euler(order, u.x, u.y, u.z), big.to_euler(order));
         "Mat4::reshape": (Matrix4::from_mat3(m), M::from_mat4(big), Matrix3x4::from_mat4(big).to_mat4());
         "Mat4::from_scale_rotation_translation": Matrix4::from_scale_rotation_translation(u, p, v);
         "Mat4::to_scale_rotation_translation": (big.to_scale_rotation_translation(), big.try_to_scale_rotation_translation());

@@ -1,6 +1,6 @@
 //! Whole poses over time.
 
-use super::timeline::{Cursor, Timeline};
+use super::timeline::{Cursor, Segment, Timeline};
 use crate::batch::Input;
 use crate::batch::operand::{Private, Source};
 use crate::formula::transform::{self, Joint};
@@ -68,7 +68,7 @@ impl<'a, T: Real> Clip<'a, T> {
     #[inline]
     #[must_use]
     pub fn at(&self, time: T) -> ClipPose<'_, T> {
-        self.at_with(&mut Cursor::new(), time)
+        self.pose(self.timeline.search(time))
     }
 
     /// As [`at`](Self::at), with no search while `time` stays in the segment of the cursor's last
@@ -76,7 +76,11 @@ impl<'a, T: Real> Clip<'a, T> {
     #[inline]
     #[must_use]
     pub fn at_with(&self, cursor: &mut Cursor, time: T) -> ClipPose<'_, T> {
-        let segment = self.timeline.locate(time, cursor);
+        self.pose(self.timeline.locate(time, cursor))
+    }
+
+    #[inline]
+    fn pose(&self, segment: Segment<T>) -> ClipPose<'_, T> {
         ClipPose {
             clip: self,
             from: segment.from * self.joints,

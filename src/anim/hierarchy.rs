@@ -4,11 +4,11 @@ use crate::batch::operand::Sink;
 use crate::element::Single;
 use crate::formula::{algebra, matrix, transform};
 use crate::lanes::Lanes;
-use crate::lanes::memory::{Offsets, Picks};
+use crate::lanes::gather::Offsets;
 use crate::{
     Element, HierarchyError, LengthError, Matrix3x4, Matrix4, Quaternion, Real, Similarity,
 };
-use core::ops::Mul;
+use core::ops::{Mul, Range};
 
 /// What a [`Hierarchy`] can chain: a transform, a rotation, or for scales that differ by axis, a
 /// 4×4 matrix. Sealed.
@@ -77,11 +77,11 @@ impl<'a> Hierarchy<'a> {
     /// If `pose` does not have one element for each joint.
     pub fn local_to_world<E: Node>(&self, mut pose: &mut [E]) -> Result<(), LengthError> {
         LengthError::check(self.parents.len(), pose.len())?;
-        self.walk_one::<E>(0, &mut pose, &mut Unskinned);
+        self.walk_one::<E>(0, &mut pose);
         Ok(())
     }
 
-    /// [`local_to_world`](Self::local_to_world), and in the same pass each joint's skinning matrix,
+    /// [`local_to_world`](Self::local_to_world), and then each joint's skinning matrix,
     /// `(world * inverse_bind).to_mat3x4()`. For many characters, see
     /// [`batch::skin`](fn@crate::batch::skin).
     ///
@@ -90,139 +90,80 @@ impl<'a> Hierarchy<'a> {
     pub fn skin<T: Real>(
         &self,
         inverse_bind: &[Similarity<T>],
-        mut pose: &mut [Similarity<T>],
+        pose: &mut [Similarity<T>],
         out: &mut [Matrix3x4<T>],
     ) -> Result<(), LengthError> {
-        LengthError::check(self.parents.len(), pose.len())?;
-        let mut skinning = Skinning::new(self, inverse_bind, pose.len(), out)?;
-        self.walk_one(0, &mut pose, &mut skinning);
+        LengthError::check(self.parents.len(), inverse_bind.len())?;
+        LengthError::check(self.parents.len(), out.len())?;
+        self.local_to_world(pose)?;
+        for ((matrix, &world), &inverse_bind) in out.iter_mut().zip(&*pose).zip(inverse_bind) {
+            *matrix = (world * inverse_bind).to_mat3x4();
+        }
         Ok(())
     }
 
-    /// Each joint with its parent, if it has one.
+    /// The characters in `len` joints, in groups of at most `size`.
     #[inline(always)]
-    fn joints(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
-        self.parents.iter().map(|&parent| usize::try_from(parent).ok()).enumerate()
+    pub(crate) fn groups(
+        &self,
+        len: usize,
+        size: usize,
+    ) -> Result<impl Iterator<Item = Range<usize>>, LengthError> {
+        let joints = self.parents.len();
+        let characters = if joints == 0 { 0 } else { len.div_ceil(joints) };
+        LengthError::check(characters * joints, len)?;
+        Ok((0..characters.div_ceil(size))
+            .map(move |group| group * size..characters.min((group + 1) * size)))
     }
 
     /// Walks the character whose joints start at `first`.
     #[inline(always)]
-    fn walk_one<E: Node>(
-        &self,
-        first: usize,
-        poses: &mut impl Sink<E>,
-        then: &mut impl Visitor<E>,
-    ) {
-        for (joint, parent) in self.joints() {
+    fn walk_one<E: Node>(&self, first: usize, poses: &mut impl Sink<E>) {
+        let mut world = E::zeroed();
+        for (joint, &parent) in self.parents.iter().enumerate() {
             let local = poses.read(first + joint);
-            let world = parent.map_or(local, |parent| poses.read(first + parent) * local);
-            poses.write(first + joint, world);
-            then.one(joint, first + joint, world);
-        }
-    }
-
-    /// Walks a crowd, one character in each lane.
-    #[inline(always)]
-    pub(crate) fn walk_crowd<L: Lanes<Elem = E::Scalar>, E: Node>(
-        &self,
-        poses: &mut impl Sink<E>,
-        then: &mut impl Visitor<E>,
-    ) -> Result<(), LengthError> {
-        let joints = self.parents.len();
-        let characters = if joints == 0 { 0 } else { poses.len().div_ceil(joints) };
-        LengthError::check(characters * joints, poses.len())?;
-        for leader in (0..characters).step_by(L::WIDTH) {
-            let count = L::WIDTH.min(characters - leader);
-            // A few characters go faster one by one, but fused lanes would round them differently.
-            if !L::FUSED && count <= L::WIDTH.div_ceil(4) {
-                (leader..leader + count)
-                    .for_each(|character| self.walk_one(character * joints, poses, then));
+            let Ok(parent) = usize::try_from(parent) else {
+                world = local;
                 continue;
+            };
+            // Down a limb, the parent is still in registers.
+            if parent + 1 != joint {
+                world = poses.read(first + parent);
             }
-            // Spare lanes repeat the last character.
-            let offsets = Offsets::<L>::new(|lane| (leader + lane.min(count - 1)) * joints);
-            let mut world = E::zeroed().broadcast::<L>();
-            for (joint, parent) in self.joints() {
-                let local = poses.gather(offsets.from(joint));
-                if let Some(parent) = parent {
-                    // Down a limb, the parent is still in registers.
-                    if parent + 1 != joint {
-                        world = poses.gather(offsets.from(parent));
-                    }
-                    world = E::chain(world, local);
-                    poses.scatter(offsets.from(joint), world);
-                } else {
-                    world = local;
-                }
-                then.many(joint, offsets.from(joint), world);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// What a walk does with each world transform, besides storing it.
-pub(crate) trait Visitor<E: Element> {
-    fn one(&mut self, joint: usize, index: usize, world: E);
-    fn many<L: Lanes<Elem = E::Scalar>>(
-        &mut self,
-        joint: usize,
-        picks: Picks<'_, L>,
-        world: E::Wide<L>,
-    );
-}
-
-/// Does nothing more.
-pub(crate) struct Unskinned;
-
-impl<E: Element> Visitor<E> for Unskinned {
-    #[inline(always)]
-    fn one(&mut self, _: usize, _: usize, _: E) {}
-    #[inline(always)]
-    fn many<L: Lanes<Elem = E::Scalar>>(&mut self, _: usize, _: Picks<'_, L>, _: E::Wide<L>) {}
-}
-
-/// Writes skinning matrices.
-pub(crate) struct Skinning<'a, T: Real, S> {
-    inverse_bind: &'a [Similarity<T>],
-    out: S,
-}
-
-impl<'a, T: Real, S: Sink<Matrix3x4<T>>> Skinning<'a, T, S> {
-    /// Checks the lengths for a walk of `poses` transforms.
-    #[inline(always)]
-    pub fn new(
-        hierarchy: &Hierarchy<'_>,
-        inverse_bind: &'a [Similarity<T>],
-        poses: usize,
-        out: S,
-    ) -> Result<Self, LengthError> {
-        LengthError::check(hierarchy.parents.len(), inverse_bind.len())?;
-        LengthError::check(out.len(), poses)?;
-        Ok(Self { inverse_bind, out })
-    }
-}
-
-impl<T: Real, S: Sink<Matrix3x4<T>>> Visitor<Similarity<T>> for Skinning<'_, T, S> {
-    #[inline(always)]
-    fn one(&mut self, joint: usize, index: usize, world: Similarity<T>) {
-        if let Some(&inverse_bind) = self.inverse_bind.get(joint) {
-            self.out.write(index, (world * inverse_bind).to_mat3x4());
+            world = world * local;
+            poses.write(first + joint, world);
         }
     }
 
+    /// Walks a group of at most `L::WIDTH` characters, one in each lane.
     #[inline(always)]
-    fn many<L: Lanes<Elem = T>>(
-        &mut self,
-        joint: usize,
-        picks: Picks<'_, L>,
-        world: <Similarity<T> as Element>::Wide<L>,
+    pub(crate) fn walk<L: Lanes<Elem = E::Scalar>, E: Node>(
+        &self,
+        group: Range<usize>,
+        poses: &mut impl Sink<E>,
     ) {
-        if let Some(inverse_bind) = self.inverse_bind.get(joint) {
-            self.out.scatter(
-                picks,
-                transform::to_rows(transform::compose(world, inverse_bind.broadcast::<L>())),
-            );
+        let joints = self.parents.len();
+        // A few characters go faster one by one, but fused lanes would round them differently.
+        if !L::FUSED && group.len() <= L::WIDTH.div_ceil(8) {
+            for character in group {
+                self.walk_one(character * joints, poses);
+            }
+            return;
+        }
+        // Spare lanes repeat the last character.
+        let offsets = Offsets::<L>::new(|lane| (group.start + lane).min(group.end - 1) * joints);
+        let mut world = E::zeroed().broadcast::<L>();
+        for (joint, &parent) in self.parents.iter().enumerate() {
+            let local = poses.gather(offsets.from(joint));
+            let Ok(parent) = usize::try_from(parent) else {
+                world = local;
+                continue;
+            };
+            if parent + 1 != joint {
+                world = poses.gather(offsets.from(parent));
+            }
+            world = E::chain(world, local);
+            poses.scatter(offsets.from(joint), world);
         }
     }
 }

@@ -8,7 +8,6 @@ mod track;
 
 pub use clip::{Clip, ClipPose};
 pub use hierarchy::{Hierarchy, Node};
-pub(crate) use hierarchy::{Skinning, Unskinned};
 pub use layer::Layer;
 pub use timeline::Cursor;
 pub use track::{Interpolation, Key, Track, align_keys};

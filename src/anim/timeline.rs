@@ -79,26 +79,36 @@ impl<'a, T: Real> Timeline<'a, T> {
 
     /// The segment that starts at the last key not after `time`, so a repeated time is a jump.
     #[inline]
-    pub fn locate(&self, time: T, cursor: &mut Cursor) -> Segment<T> {
+    pub fn search(&self, time: T) -> Segment<T> {
         let time = self.wrap(time);
-        let holds =
-            |key: usize| key < self.last() && self.time(key) <= time && time < self.time(key + 1);
-        let from = if holds(cursor.0) {
-            cursor.0
-        } else if holds(cursor.0 + 1) {
-            cursor.0 + 1
-        } else if time >= self.time(self.last()) {
-            return Segment { from: self.last(), to: self.last(), t: T::ZERO };
+        if time >= self.time(self.last()) {
+            Segment { from: self.last(), to: self.last(), t: T::ZERO }
         } else if time >= self.time(0) {
-            self.times.partition_point(|&key_time| key_time <= time).saturating_sub(1)
+            self.segment(
+                self.times.partition_point(|&key_time| key_time <= time).saturating_sub(1),
+                time,
+            )
         } else {
-            return Segment { from: 0, to: 0, t: if time < self.time(0) { T::ZERO } else { time } };
-        };
-        cursor.0 = from;
-        Segment {
-            from,
-            to: from + 1,
-            t: (time - self.time(from)) / (self.time(from + 1) - self.time(from)),
+            Segment { from: 0, to: 0, t: if time < self.time(0) { T::ZERO } else { time } }
         }
+    }
+
+    /// As `search`, but first looks at the cursor's segment and the next.
+    #[inline]
+    pub fn locate(&self, time: T, cursor: &mut Cursor) -> Segment<T> {
+        let wrapped = self.wrap(time);
+        let holds = |&key: &usize| {
+            key < self.last() && self.time(key) <= wrapped && wrapped < self.time(key + 1)
+        };
+        let near = [cursor.0, cursor.0 + 1].into_iter().find(holds);
+        let segment = near.map_or_else(|| self.search(time), |from| self.segment(from, wrapped));
+        cursor.0 = segment.from;
+        segment
+    }
+
+    #[inline]
+    fn segment(&self, from: usize, time: T) -> Segment<T> {
+        let t = (time - self.time(from)) / (self.time(from + 1) - self.time(from));
+        Segment { from, to: from + 1, t }
     }
 }

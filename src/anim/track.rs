@@ -4,7 +4,7 @@ use super::timeline::{Cursor, Segment, Timeline};
 use crate::element::Single;
 use crate::formula::transform::{self, Joint};
 use crate::formula::{algebra, curve};
-use crate::lanes::memory::{Offsets, gather_records};
+use crate::lanes::gather::{Offsets, gather_records};
 use crate::lanes::{Float, Lanes, MAX_WIDTH, V4, Vector, lit};
 use crate::{Element, LengthError, Quaternion, Real, Similarity, TrackError, Vector3};
 
@@ -134,24 +134,21 @@ impl<'a, E: Key> Track<'a, E> {
     /// cursor's last use, or moves to the next.
     #[must_use]
     pub fn sample_with(&self, cursor: &mut Cursor, time: E::Scalar) -> E {
-        E::from_wide(self.sample_lanes(time, cursor))
+        E::from_wide(E::from_joint(self.evaluate(&[self.timeline.locate(time, cursor)])))
     }
 
-    /// The value at each lane's time.
+    /// The value at each lane's time. The lanes share no cursor, so that their searches overlap.
     #[inline(always)]
-    pub(crate) fn sample_lanes<L: Lanes<Elem = E::Scalar>>(
-        &self,
-        times: L,
-        cursor: &mut Cursor,
-    ) -> E::Wide<L> {
+    pub(crate) fn sample_lanes<L: Lanes<Elem = E::Scalar>>(&self, times: L) -> E::Wide<L> {
         L::outlined(
             #[inline(always)]
             move || {
                 let mut segments = [Segment::default(); MAX_WIDTH];
-                for (segment, time) in segments.iter_mut().zip(times.to_lanes()).take(L::WIDTH) {
-                    *segment = self.timeline.locate(time, cursor);
+                let segments = &mut segments[..L::WIDTH];
+                for (segment, time) in segments.iter_mut().zip(times.to_lanes()) {
+                    *segment = self.timeline.search(time);
                 }
-                E::from_joint(self.evaluate(&segments))
+                E::from_joint(self.evaluate(segments))
             },
         )
     }
@@ -226,7 +223,7 @@ impl<'a, E: Key> Track<'a, E> {
 }
 
 /// One segment for each lane.
-type Segments<E> = [Segment<<E as Element>::Scalar>; MAX_WIDTH];
+type Segments<E> = [Segment<<E as Element>::Scalar>];
 
 /// Negates keys where needed so that each is in the hemisphere of the one before it. The
 /// rotations do not change.

@@ -2,17 +2,15 @@
 
 use super::Input;
 use super::operand::{Private, Sink, Source};
-use crate::anim::{Skinning, Unskinned};
 use crate::formula::transform::{self, Mix};
 use crate::lanes::Lanes;
-use crate::lanes::memory::{Chunk, for_each_chunk};
-use crate::{Cursor, Hierarchy, Key, Layer, LengthError, Matrix3x4, Node, Real, Similarity, Track};
+use crate::lanes::memory::{Chunk, Sweep};
+use crate::{Hierarchy, Key, Layer, LengthError, Matrix3x4, Node, Real, Similarity, Track};
 
 job! {
     /// [`Track::sample`] at each of `times`: one track, played by a crowd.
     fn sample<E: Key>(track: &Track<'_, E>; times: Input<E::Scalar>, out: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
-        let mut cursor = Cursor::new();
-        sweep!(times: out = |times| track.sample_lanes::<L>(times, &mut cursor))
+        sweep!(times, out: out = |times| track.sample_lanes::<L>(times))
     }
 }
 
@@ -47,7 +45,7 @@ job! {
             layer.pose.open(Private).check(len)?;
             LengthError::check(len, layer.joint_weights.map_or(len, <[T]>::len))?;
         }
-        for_each_chunk::<L>(len, #[inline(always)] |at| {
+        Sweep::overlapping(len).for_each::<L>(#[inline(always)] |at| {
             let mut mix = None;
             for layer in layers {
                 let (joint, weight) = (layer.pose.open(Private).load(at), weights(layer, at));
@@ -68,18 +66,33 @@ job! {
     ///
     /// Each SIMD lane walks one character. An ordinary slice is the faster operand here.
     fn local_to_world<E: Node>(hierarchy: &Hierarchy<'_>; poses: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
-        hierarchy.walk_crowd::<L, E>(&mut poses, &mut Unskinned)
+        for group in hierarchy.groups(poses.len(), L::WIDTH)? {
+            hierarchy.walk::<L, E>(group, &mut poses);
+        }
+        Ok(())
     }
 }
 
 job! {
-    /// [`Hierarchy::skin`] for a crowd: [`local_to_world`](fn@local_to_world) on `poses`, and in
-    /// the same pass each joint's skinning matrix. `inverse_bind` has one transform for each joint
+    /// [`Hierarchy::skin`] for a crowd: [`local_to_world`](fn@local_to_world) on `poses`, and while
+    /// they are in the cache, each joint's skinning matrix. `inverse_bind` has one transform for each joint
     /// of the hierarchy, and `out` one matrix for each of `poses`.
     fn skin<T: Real>(
         hierarchy: &Hierarchy<'_>, inverse_bind: &[Similarity<T>]; poses: Output<Similarity<T>>, out: Output<Matrix3x4<T>>;
     ) -> Result<(), LengthError>, on T, {
-        let mut skinning = Skinning::new(hierarchy, inverse_bind, poses.len(), out)?;
-        hierarchy.walk_crowd::<L, _>(&mut poses, &mut skinning)
+        let joints = hierarchy.parents().len();
+        LengthError::check(joints, inverse_bind.len())?;
+        poses.check(out.len())?;
+        for group in hierarchy.groups(poses.len(), L::WIDTH)? {
+            hierarchy.walk::<L, _>(group.clone(), &mut poses);
+            // The group is still in the cache. With joints in the lanes, the stores are contiguous.
+            Sweep::overlapping(joints).for_each::<L>(#[inline(always)] |at| {
+                let inverse_bind = Source::<Similarity<T>>::load(&inverse_bind, at);
+                for at in group.clone().map(|character| at.after(character * joints)) {
+                    out.store(at, transform::to_rows(transform::compose(poses.load(at), inverse_bind)));
+                }
+            });
+        }
+        Ok(())
     }
 }

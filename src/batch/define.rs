@@ -60,22 +60,35 @@ macro_rules! job {
 }
 
 /// Checks the lengths, then for each chunk loads the operands between the bars, evaluates the
-/// formula, and stores its results in the operands before the `=`.
+/// formula, and stores its results in the operands before the `=`. A formula marked `paired` takes
+/// two registers at a time while it can.
 macro_rules! sweep {
-    ($($operand:ident),*: $first:ident $(, $written:ident)* = |$($read:ident),*| $formula:expr) => {{
+    ($($operand:ident),*: $first:ident $(, $written:ident)* = $($paired:ident)? |$($read:ident),*| $formula:expr) => {{
         use $crate::batch::operand::{Sink as _, Source as _};
+        use $crate::lanes::memory::Sweep;
         let len = $first.len();
         $($operand.check(len)?;)*
-        $crate::lanes::memory::for_each_chunk::<L>(len, #[cfg_attr(optimized, inline(always))] |at| {
-            #[allow(unused_parens)]
+        let sweep = if $($read.is_written())||* {
+            Sweep::once(len)
+        } else {
+            Sweep::write_only::<L>(len, $first.element_size(), $($operand.is_records())||*)
+        };
+        sweep!(@pairs $($paired)?, sweep, sweep!(@visit $first $(, $written)* = |$($read),*| $formula))
+            .for_each::<L>(sweep!(@visit $first $(, $written)* = |$($read),*| $formula));
+        Ok(())
+    }};
+    (@pairs, $sweep:ident, $visit:expr) => { $sweep };
+    (@pairs paired, $sweep:ident, $visit:expr) => { $sweep.for_each_pair::<L>($visit) };
+    (@visit $($written:ident),* = |$($read:ident),*| $formula:expr) => {
+        #[cfg_attr(optimized, inline(always))]
+        |at| {
             let results = {
                 $(let $read = $read.load(at);)*
                 $formula
             };
-            sweep!(@store at, results, $first $(, $written)*);
-        });
-        Ok(())
-    }};
+            sweep!(@store at, results, $($written),*);
+        }
+    };
     (@store $at:ident, $results:ident, $a:ident) => {
         $a.store($at, $results);
     };

@@ -1,7 +1,8 @@
 //! What can be passed to a batch call, and how each kind is read and written.
 
 use crate::element::Single;
-use crate::lanes::memory::{self, Chunk, Picks};
+use crate::lanes::gather::{self, Picks};
+use crate::lanes::memory::{self, Chunk};
 use crate::lanes::{Array, Lanes};
 use crate::{Element, LengthError, Real, SoaArray, SoaSlice, SoaSliceMut};
 use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
@@ -83,6 +84,16 @@ array_records! {
 pub trait Source<E: Element> {
     /// Whether it can supply exactly `len` elements.
     fn check(&self, len: usize) -> Result<(), LengthError>;
+    /// Whether it is an output too.
+    #[inline(always)]
+    fn is_written(&self) -> bool {
+        false
+    }
+    /// Whether it is an ordinary slice of more than single floats.
+    #[inline(always)]
+    fn is_records(&self) -> bool {
+        false
+    }
     /// Reads a chunk.
     fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L>;
 }
@@ -91,6 +102,11 @@ pub trait Source<E: Element> {
 pub trait Sink<E: Element>: Source<E> {
     /// The number of elements.
     fn len(&self) -> usize;
+    /// The bytes in an element.
+    #[inline(always)]
+    fn element_size(&self) -> usize {
+        size_of::<E>()
+    }
     /// Writes a chunk.
     fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>);
     /// Reads one element; zeros past the end.
@@ -118,11 +134,19 @@ impl<E: Element> Source<E> for One<E> {
 }
 
 macro_rules! sources {
-    ($([$($generics:tt)*] $source:ty: |$this:ident, $at:ident| $load:expr;)*) => {$(
+    ($([$($generics:tt)*] $source:ty, written: $written:literal, records: $records:literal, |$this:ident, $at:ident| $load:expr;)*) => {$(
         impl<E: Element, $($generics)*> Source<E> for $source {
             #[inline(always)]
             fn check(&self, len: usize) -> Result<(), LengthError> {
                 LengthError::check(len, (*self).iter().len())
+            }
+            #[inline(always)]
+            fn is_written(&self) -> bool {
+                $written
+            }
+            #[inline(always)]
+            fn is_records(&self) -> bool {
+                $records && size_of::<E>() > size_of::<E::Scalar>()
             }
             #[inline(always)]
             fn load<L: Lanes<Elem = E::Scalar>>(&self, $at: Chunk<L>) -> E::Wide<L> {
@@ -134,10 +158,10 @@ macro_rules! sources {
 }
 
 sources! {
-    [R: Record<E>] &[R]: |records, at| memory::load_records(records, at);
-    [R: Record<E>] &mut [R]: |records, at| memory::load_records(records, at);
-    [] SoaSlice<'_, E>: |view, at| view.0.load(at);
-    [] SoaSliceMut<'_, E>: |view, at| view.0.shared().load(at);
+    [R: Record<E>] &[R], written: false, records: true, |records, at| memory::load_records(records, at);
+    [R: Record<E>] &mut [R], written: true, records: true, |records, at| memory::load_records(records, at);
+    [] SoaSlice<'_, E>, written: false, records: false, |view, at| view.0.load(at);
+    [] SoaSliceMut<'_, E>, written: true, records: false, |view, at| view.0.shared().load(at);
 }
 
 impl<E: Element, R: Record<E>> Sink<E> for &mut [R] {
@@ -161,11 +185,11 @@ impl<E: Element, R: Record<E>> Sink<E> for &mut [R] {
     }
     #[inline(always)]
     fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
-        E::nest(memory::gather_records(self, picks))
+        E::nest(gather::gather_records(self, picks))
     }
     #[inline(always)]
     fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
-        memory::scatter_records(self, picks, E::flatten(value));
+        gather::scatter_records(self, picks, E::flatten(value));
     }
 }
 

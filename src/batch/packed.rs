@@ -2,7 +2,7 @@
 
 use super::operand::{Sink, Source};
 use crate::formula::pack as formula;
-use crate::lanes::memory::for_each_chunk;
+use crate::lanes::memory::Sweep;
 use crate::quat::{from_words, to_words};
 use crate::{LengthError, PackedQuat, Quaternion, Real};
 
@@ -10,7 +10,7 @@ job! {
     /// Packs each rotation, as [`PackedQuat32::pack`](crate::PackedQuat32::pack) and its like do.
     fn pack<T: Real, P: PackedQuat>(; q: Input<Quaternion<T>>; out: &mut [P]) -> Result<(), LengthError>, on T, {
         q.check(out.len())?;
-        for_each_chunk::<L>(out.len(), #[inline(always)] |at| {
+        Sweep::overlapping(out.len()).for_each::<L>(#[inline(always)] |at| {
             let [low, high] = formula::pack(q.load(at), P::FIELD_BITS);
             let words = low.to_lanes().into_iter().zip(high.to_lanes());
             for (slot, (low, high)) in out.get_mut(at.range()).unwrap_or_default().iter_mut().zip(words) {
@@ -25,7 +25,7 @@ job! {
     /// Unpacks each rotation, as [`PackedQuat32::unpack`](crate::PackedQuat32::unpack) and its like do.
     fn unpack<T: Real, P: PackedQuat>(packed: &[P]; out: Output<Quaternion<T>>;) -> Result<(), LengthError>, on T, {
         LengthError::check(out.len(), packed.len())?;
-        for_each_chunk::<L>(packed.len(), #[inline(always)] |at| {
+        Sweep::overlapping(packed.len()).for_each::<L>(#[inline(always)] |at| {
             if let Some(chunk) = packed.get(at.range()) {
                 let words = to_words(|lane| chunk.get(lane).copied().unwrap_or(P::zeroed()));
                 out.store(at, formula::unpack::<L>(words, P::FIELD_BITS));

@@ -98,8 +98,8 @@ pub fn parallel<S: Split>(
     if len < 2 * MIN_PART {
         return kernel(operands);
     }
-    // A few parts a thread, so that one that starts late does not hold up the rest.
-    let part = MIN_PART.max(len / (4 * rayon::current_num_threads()));
+    // Two parts a thread, so that one that starts late does not hold up the rest.
+    let part = MIN_PART.max(len / (2 * rayon::current_num_threads()));
     share(operands, len, part, &kernel)
 }
 

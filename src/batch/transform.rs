@@ -2,7 +2,7 @@
 
 use super::operand::{Sink, Source};
 use crate::formula::transform;
-use crate::lanes::memory::for_each_chunk;
+use crate::lanes::memory::Sweep;
 use crate::lanes::{Mask, lit};
 use crate::quat::decomposition_faults;
 use crate::{DecomposeError, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
@@ -83,7 +83,7 @@ job! {
     ) -> Result<(), DecomposeError>, on T, {
         m.check(scale.len())?;
         let mut first = None;
-        for_each_chunk::<L>(scale.len(), #[inline(always)] |at| {
+        Sweep::overlapping(scale.len()).for_each::<L>(#[inline(always)] |at| {
             for (failed, cause) in decomposition_faults(m.load(at)) {
                 if failed.any() {
                     let flags = L::select(failed, lit(1.0), lit(0.0)).to_lanes();

@@ -1,19 +1,19 @@
 //! Products, inverses and the rotation of a vector.
 
-use super::length::{is_ordinary, normalize_beyond, normalize_or, rescale};
+use super::length::{normalize_beyond, normalize_or, rescale};
 use crate::lanes::{Lanes, Quad, V3, V4, Vector, W, X, Y, Z, lit};
 
 /// The Hamilton product, `(a.w b + b.w a + a × b, a.w b.w − a · b)`.
 ///
-/// Terms that cancel in `conjugate(q) * q` are summed with each other first. That product is then
-/// exactly real, and the difference of two equal rotations is exactly no rotation.
+/// Each component is one chain of multiply-adds, which is the fewest instructions on a small FPU.
+/// Its order makes the terms of `conjugate(q) * q` cancel exactly, so the difference of two equal
+/// rotations is exactly no rotation.
 #[inline(always)]
 pub fn product<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
-    let along = (a.swizzle::<X, Y, Z, X>().times(b.swizzle::<W, W, W, X>()))
-        .add_product(a.swizzle::<W, W, W, Y>(), b.swizzle::<X, Y, Z, Y>());
-    let across = (a.swizzle::<Y, Z, X, W>().times(b.swizzle::<Z, X, Y, W>()))
-        .sub_product(a.swizzle::<Z, X, Y, Z>(), b.swizzle::<Y, Z, X, Z>());
-    across + along.negate_w()
+    (b * a.w())
+        .add_product(a.swizzle::<X, Y, Z, X>(), b.swizzle::<W, W, W, X>().negate_w())
+        .add_product(a.swizzle::<Y, Z, X, Y>(), b.swizzle::<Z, X, Y, Y>().negate_w())
+        .sub_product(a.swizzle::<Z, X, Y, Z>(), b.swizzle::<Y, Z, X, Z>())
 }
 
 /// The cross product.
@@ -59,7 +59,7 @@ pub fn moderate<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
 #[inline(always)]
 pub fn inverse<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
     let square = q.dot(q);
-    if is_ordinary(square) {
+    if Q::is_ordinary(square) {
         return q.conjugate().over(square);
     }
     L::rarely(

@@ -54,10 +54,10 @@ impl Order {
         if self.extrinsic { V3 { x: angles.z, y: angles.y, z: angles.x } } else { angles }
     }
 
-    /// Negates an angle about the third axis if `rename` mirrors that axis.
+    /// Whether `rename` reverses the sense of the third angle.
     #[inline(always)]
-    fn mirror_third<L: Lanes>(self, value: L) -> L {
-        if self.mirrored && !self.repeated { -value } else { value }
+    fn mirrors_third(self) -> bool {
+        self.mirrored && !self.repeated
     }
 }
 
@@ -66,7 +66,7 @@ impl Order {
 pub fn from_euler<L: Lanes>(order: Order, angles: V3<L>) -> V4<L> {
     let half = order.reverse(angles) * lit(0.5);
     let ((s1, c1), (s2, c2)) = (sin_cos(half.x), sin_cos(half.y));
-    let (s3, c3) = sin_cos(order.mirror_third(half.z));
+    let (s3, c3) = sin_cos(if order.mirrors_third() { -half.z } else { half.z });
     // The first two turns, then the third about x or z.
     let q = V4 { x: s1 * c2, y: c1 * s2, z: s1 * s2, w: c1 * c2 };
     let across = if order.repeated { [q.w, q.z, -q.y, -q.x] } else { [q.y, -q.x, q.w, -q.z] };
@@ -152,6 +152,8 @@ pub fn to_euler<L: Lanes>(order: Order, q: V4<L>) -> V3<L> {
     } else {
         (q.w.mul_add(q.y, q.x * q.z) * lit(2.0), off_pole)
     };
-    let third = order.mirror_third(sum.angle_plus(difference.conjugate()));
+    // Negating the angle itself would turn a zero into -0.
+    let (ahead, behind) = if order.mirrors_third() { (difference, sum) } else { (sum, difference) };
+    let third = ahead.angle_plus(behind.conjugate());
     order.reverse(V3 { x: sum.angle_plus(difference), y: atan2(sin, cos), z: third })
 }

@@ -2,12 +2,6 @@
 
 use crate::lanes::{Float, Lanes, Mask, Vector, lit};
 
-/// Whether a squared length has full precision in every lane. NaN has not.
-#[inline(always)]
-pub fn is_ordinary<L: Lanes>(square: L) -> bool {
-    !(!(L::splat(Float::TINY).at_most(square) & square.at_most(L::splat(Float::HUGE)))).any()
-}
-
 /// `v` times a power of two that makes its squared length ordinary, and that factor. The factor
 /// is one in ordinary lanes, so they keep the bits of the fast path.
 #[inline(always)]
@@ -42,7 +36,7 @@ fn polar_of_any<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> (V, L) {
 #[inline(always)]
 pub fn polar<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> (V, L) {
     let square = v.dot(v);
-    if is_ordinary(square) {
+    if V::is_ordinary(square) {
         (v * square.recip_sqrt(), square.sqrt())
     } else {
         L::rarely(
@@ -68,7 +62,7 @@ pub fn normalize_or<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
 #[inline(always)]
 pub fn normalize_sum<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
     let square = v.dot(v);
-    if is_ordinary(square) {
+    if V::is_ordinary(square) {
         v * square.recip_sqrt()
     } else {
         L::rarely(

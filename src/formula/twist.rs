@@ -12,7 +12,6 @@ use crate::math::{atan2, wrap_angle};
 pub fn swing_twist<L: Lanes>(q: V4<L>, axis: V3<L>) -> (V4<L>, V4<L>) {
     let axis = unit(axis);
     let along = q.xyz().dot(axis);
-    // Scaled up first, so that a subnormal projection keeps the direction of the axis.
     let pair = normalize(V4 { x: along, y: lit(0.0), z: lit(0.0), w: q.w });
     let undetermined = along
         .mul_add(along, q.w * q.w)

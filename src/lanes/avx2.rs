@@ -1,7 +1,7 @@
 //! 256-bit lanes: AVX2 with FMA. `x86.rs` says why the intrinsics are sound.
 
 use super::x86::{proven, wide_methods, wide_type};
-use super::{Job, Lanes, MAX_WIDTH, Mask, padding};
+use super::{Job, Lanes, Mask, Words, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -10,6 +10,30 @@ use core::arch::x86_64::*;
 fn first_bytes(bytes: usize) -> __m256i {
     let offsets = must_cast([0, 4, 8, 12, 16, 20, 24, 28]);
     proven!(_mm256_cmpgt_epi32(_mm256_set1_epi32(bytes as i32), offsets))
+}
+
+/// Writes the first `bytes` bytes, a multiple of four, in pieces. On AMD's CPUs, AVX2's masked
+/// store takes as long as a dozen plain ones.
+///
+/// # Safety
+/// `bytes < 32`, and that many must be writable.
+#[inline(always)]
+unsafe fn store_bytes(mut to: *mut f32, value: __m256, bytes: usize) {
+    // SAFETY: the pieces add up to `bytes`.
+    unsafe {
+        let mut rest = _mm256_castps256_ps128(value);
+        if bytes & 16 != 0 {
+            _mm_storeu_ps(to, rest);
+            (to, rest) = (to.add(4), _mm256_extractf128_ps::<1>(value));
+        }
+        if bytes & 8 != 0 {
+            _mm_storeu_si64(to.cast(), must_cast(rest));
+            (to, rest) = (to.add(2), _mm_movehl_ps(rest, rest));
+        }
+        if bytes & 4 != 0 {
+            _mm_storeu_si32(to.cast(), must_cast(rest));
+        }
+    }
 }
 
 macro_rules! avx2_lanes {
@@ -54,7 +78,7 @@ macro_rules! avx2_lanes {
             }
             // With constant indices the compiler finds the one instruction that does all this.
             #[inline(always)]
-            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+            fn shuffle(self, other: Self, words: &Words) -> Self {
                 let [words, _]: [__m256i; 2] = must_cast(*words);
                 Self(must_cast(proven!(_mm256_blendv_ps(
                     _mm256_permutevar8x32_ps(must_cast(self.0), words),
@@ -71,8 +95,8 @@ macro_rules! avx2_lanes {
             }
             #[inline(always)]
             unsafe fn store_first(self, to: *mut $float, count: usize) {
-                // SAFETY: only the `count` floats that the caller vouches for are touched.
-                unsafe { maskstore(to, first_bytes(count * size_of::<$float>()), self.0) }
+                // SAFETY: the caller vouches for that many bytes.
+                unsafe { store_bytes(to.cast(), must_cast(self.0), count * size_of::<$float>()) }
             }
             #[inline(always)]
             unsafe fn load_blocks(from: impl Fn(usize) -> *const $float) -> Self {
@@ -95,8 +119,8 @@ pub mod single {
         __m256 as Register, _mm256_add_ps as add, _mm256_and_ps as and, _mm256_blendv_ps as blendv,
         _mm256_castps_si256 as to_bits, _mm256_castsi256_ps as from_bits, _mm256_cmp_ps as cmp,
         _mm256_div_ps as div, _mm256_fmadd_ps as fmadd, _mm256_maskload_ps as maskload,
-        _mm256_maskstore_ps as maskstore, _mm256_movemask_ps as movemask, _mm256_mul_ps as mul,
-        _mm256_or_ps as or, _mm256_set1_ps as set1, _mm256_sll_epi32 as sll,
+        _mm256_max_ps as max, _mm256_min_ps as min, _mm256_movemask_ps as movemask,
+        _mm256_mul_ps as mul, _mm256_or_ps as or, _mm256_set1_ps as set1, _mm256_sll_epi32 as sll,
         _mm256_sqrt_ps as sqrt, _mm256_srl_epi32 as srl, _mm256_sub_ps as sub,
         _mm256_xor_ps as xor,
     };
@@ -110,10 +134,11 @@ pub mod double {
         __m256d as Register, _mm256_add_pd as add, _mm256_and_pd as and,
         _mm256_blendv_pd as blendv, _mm256_castpd_si256 as to_bits,
         _mm256_castsi256_pd as from_bits, _mm256_cmp_pd as cmp, _mm256_div_pd as div,
-        _mm256_fmadd_pd as fmadd, _mm256_maskload_pd as maskload, _mm256_maskstore_pd as maskstore,
-        _mm256_movemask_pd as movemask, _mm256_mul_pd as mul, _mm256_or_pd as or,
-        _mm256_set1_pd as set1, _mm256_sll_epi64 as sll, _mm256_sqrt_pd as sqrt,
-        _mm256_srl_epi64 as srl, _mm256_sub_pd as sub, _mm256_xor_pd as xor,
+        _mm256_fmadd_pd as fmadd, _mm256_maskload_pd as maskload, _mm256_max_pd as max,
+        _mm256_min_pd as min, _mm256_movemask_pd as movemask, _mm256_mul_pd as mul,
+        _mm256_or_pd as or, _mm256_set1_pd as set1, _mm256_sll_epi64 as sll,
+        _mm256_sqrt_pd as sqrt, _mm256_srl_epi64 as srl, _mm256_sub_pd as sub,
+        _mm256_xor_pd as xor,
     };
     avx2_lanes!(f64);
 }

@@ -1,7 +1,7 @@
 //! 512-bit lanes: AVX-512 F, DQ and VL. `x86.rs` says why the intrinsics are sound.
 
 use super::x86::{proven, wide_methods, wide_type};
-use super::{Job, Lanes, MAX_WIDTH, Mask, lit, padding};
+use super::{Job, Lanes, Mask, Words, lit, padding, recip_sqrt};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -30,11 +30,17 @@ macro_rules! avx512_lanes {
 
         impl<const FUSED: bool> Lanes for Wide<FUSED> {
             type Mask = $mask;
+            const MASKED: bool = true;
+            const STREAMS: bool = true;
             wide_methods!($float);
 
             #[inline(always)]
             fn select(mask: $mask, yes: Self, no: Self) -> Self {
                 Self(proven!(blend(mask, no.0, yes.0)))
+            }
+            #[inline(always)]
+            fn negate_if(self, mask: $mask) -> Self {
+                Self::select(mask, -self, self)
             }
             #[inline(always)]
             fn recip_sqrt(self) -> Self {
@@ -44,13 +50,28 @@ macro_rules! avx512_lanes {
                     let shortfall = (self * estimate).neg_mul_add(estimate, lit(1.0));
                     (estimate * lit(0.5)).mul_add(shortfall, estimate)
                 } else {
-                    lit::<Self>(1.0) / self.sqrt()
+                    recip_sqrt(self)
                 }
             }
             #[inline(always)]
-            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+            fn shuffle(self, other: Self, words: &Words) -> Self {
                 let (a, b) = (must_cast(self.0), must_cast(other.0));
                 Self(must_cast(proven!(_mm512_permutex2var_ps(a, must_cast(*words), b))))
+            }
+            #[inline(always)]
+            unsafe fn stream(self, to: *mut $float) {
+                // SAFETY: the caller vouches for the floats and the fence; alignment is checked.
+                unsafe {
+                    if to.cast::<Register>().is_aligned() {
+                        _mm512_stream_ps(to.cast(), must_cast(self.0))
+                    } else {
+                        self.store(to)
+                    }
+                }
+            }
+            #[inline(always)]
+            fn finish_streams() {
+                proven!(_mm_sfence());
             }
             #[inline(always)]
             unsafe fn load_first(from: *const $float, count: usize) -> Self {
@@ -95,10 +116,10 @@ pub mod single {
         _mm512_castps_si512 as to_bits, _mm512_castsi512_ps as from_bits,
         _mm512_cmp_ps_mask as cmp, _mm512_div_ps as div, _mm512_fmadd_ps as fmadd,
         _mm512_mask_blend_ps as blend, _mm512_mask_loadu_ps as maskload,
-        _mm512_mask_storeu_ps as maskstore, _mm512_mul_ps as mul, _mm512_or_ps as or,
-        _mm512_rsqrt14_ps as rsqrt14, _mm512_set1_ps as set1, _mm512_sll_epi32 as sll,
-        _mm512_sqrt_ps as sqrt, _mm512_srl_epi32 as srl, _mm512_sub_ps as sub,
-        _mm512_xor_ps as xor,
+        _mm512_mask_storeu_ps as maskstore, _mm512_max_ps as max, _mm512_min_ps as min,
+        _mm512_mul_ps as mul, _mm512_or_ps as or, _mm512_rsqrt14_ps as rsqrt14,
+        _mm512_set1_ps as set1, _mm512_sll_epi32 as sll, _mm512_sqrt_ps as sqrt,
+        _mm512_srl_epi32 as srl, _mm512_sub_ps as sub, _mm512_xor_ps as xor,
     };
     avx512_lanes!(f32, u16);
 }
@@ -111,10 +132,10 @@ pub mod double {
         _mm512_castpd_si512 as to_bits, _mm512_castsi512_pd as from_bits,
         _mm512_cmp_pd_mask as cmp, _mm512_div_pd as div, _mm512_fmadd_pd as fmadd,
         _mm512_mask_blend_pd as blend, _mm512_mask_loadu_pd as maskload,
-        _mm512_mask_storeu_pd as maskstore, _mm512_mul_pd as mul, _mm512_or_pd as or,
-        _mm512_rsqrt14_pd as rsqrt14, _mm512_set1_pd as set1, _mm512_sll_epi64 as sll,
-        _mm512_sqrt_pd as sqrt, _mm512_srl_epi64 as srl, _mm512_sub_pd as sub,
-        _mm512_xor_pd as xor,
+        _mm512_mask_storeu_pd as maskstore, _mm512_max_pd as max, _mm512_min_pd as min,
+        _mm512_mul_pd as mul, _mm512_or_pd as or, _mm512_rsqrt14_pd as rsqrt14,
+        _mm512_set1_pd as set1, _mm512_sll_epi64 as sll, _mm512_sqrt_pd as sqrt,
+        _mm512_srl_epi64 as srl, _mm512_sub_pd as sub, _mm512_xor_pd as xor,
     };
     avx512_lanes!(f64, u8);
 }

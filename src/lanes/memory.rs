@@ -4,7 +4,8 @@
 //! comparison that does not change within a loop, and that the compiler drops when the caller has
 //! compared the lengths already. An access that fails it reads padding or writes nothing.
 
-use super::transpose::{block_lanes, deinterleave, interleave, transpose_blocks};
+use super::pair::Pair;
+use super::transpose::{deinterleave, interleave};
 use super::{Array, Lanes, padding};
 use bytemuck::Pod;
 use core::marker::PhantomData;
@@ -18,26 +19,80 @@ pub struct Chunk<L> {
     count: usize,
     total: usize,
     partial: bool,
+    /// Whether runs are written past the cache.
+    pub(super) streamed: bool,
     lanes: PhantomData<L>,
 }
 
-/// Visits `0..total` in whole registers, then what is left in one partial register.
-#[inline(always)]
-pub fn for_each_chunk<L: Lanes>(total: usize, mut visit: impl FnMut(Chunk<L>)) {
-    let whole = total - total % L::WIDTH;
-    let mut start = 0;
-    while start < whole {
-        visit(Chunk { start, count: L::WIDTH, total, partial: false, lanes: PhantomData });
-        start += L::WIDTH;
+/// The elements that a loop has still to visit, and how.
+pub struct Sweep {
+    next: usize,
+    total: usize,
+    overlap: bool,
+    streamed: bool,
+}
+
+impl Sweep {
+    /// Outputs of this many bytes would not stay in the cache until they are next read.
+    const BEYOND_CACHE: usize = 16 << 20;
+
+    /// Visits each of `0..total` once.
+    #[inline(always)]
+    pub fn once(total: usize) -> Self {
+        Self { next: 0, total, overlap: false, streamed: false }
     }
-    if const { L::WIDTH > 1 } && whole < total {
-        visit(Chunk {
-            start: whole,
-            count: total - whole,
-            total,
-            partial: true,
-            lanes: PhantomData,
-        });
+
+    /// For work that can be repeated. A remainder is covered by a whole register that ends at
+    /// `total`, where there is room for one, so some elements are visited twice.
+    #[inline(always)]
+    pub fn overlapping(total: usize) -> Self {
+        Self { overlap: true, ..Self::once(total) }
+    }
+
+    /// For work that reads no output, and writes `size` bytes for each element.
+    #[inline(always)]
+    pub fn write_only<L: Lanes>(total: usize, size: usize, any_records: bool) -> Self {
+        let streamed = L::STREAMS && total >= Self::BEYOND_CACHE / size;
+        // Masks beat an overlap on runs, whose last register then stays aligned. Streamed floats
+        // must not be written twice.
+        Self { streamed, overlap: !streamed && (any_records || !L::MASKED), ..Self::once(total) }
+    }
+
+    #[inline(always)]
+    fn whole<L: Lanes>(&self, start: usize) -> Chunk<L> {
+        let Self { total, streamed, .. } = *self;
+        Chunk { start, count: L::WIDTH, total, partial: false, streamed, lanes: PhantomData }
+    }
+
+    /// Visits as much as whole pairs of registers cover. `for_each` must follow, for the rest.
+    #[inline(always)]
+    pub fn for_each_pair<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<Pair<L>>)) -> Self {
+        if const { L::WIDTH > 1 } {
+            while self.total - self.next >= 2 * L::WIDTH {
+                visit(self.whole(self.next));
+                self.next += 2 * L::WIDTH;
+            }
+        }
+        self
+    }
+
+    /// Visits whole registers, then whatever is left in a partial one.
+    #[inline(always)]
+    pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
+        let Self { mut next, total, .. } = self;
+        let overlap = self.overlap && L::WIDTH > 1;
+        let end =
+            if overlap && total >= L::WIDTH { total } else { total - (total - next) % L::WIDTH };
+        while next < end {
+            visit(self.whole(if overlap { next.min(total - L::WIDTH) } else { next }));
+            next += L::WIDTH;
+        }
+        if const { L::WIDTH > 1 } && end < total {
+            visit(Chunk { count: total - end, partial: true, streamed: false, ..self.whole(end) });
+        }
+        if self.streamed {
+            L::finish_streams();
+        }
     }
 }
 
@@ -48,10 +103,15 @@ impl<L: Lanes> Chunk<L> {
         self.start..self.start + self.count
     }
 
-    /// The index of a lane's element. Lanes past the end repeat the last one.
+    /// The same place in a run that starts at `first`.
     #[inline(always)]
-    pub fn index(self, lane: usize) -> usize {
-        self.start + lane.min(self.count - 1)
+    pub fn after(self, first: usize) -> Self {
+        // No operand is `usize::MAX` long, so if this overflows, the chunk fits none.
+        Self {
+            start: self.start.wrapping_add(first),
+            total: self.total.saturating_add(first),
+            ..self
+        }
     }
 
     /// Whether the chunk lies within `len` elements.
@@ -69,7 +129,11 @@ impl<L: Lanes> Chunk<L> {
         let from = base.wrapping_add(self.start * size + k * L::WIDTH);
         // SAFETY: the chunk's floats are in bounds, and no others are touched.
         unsafe {
-            if self.partial { L::load_first(from, self.floats_in(size, k)) } else { L::load(from) }
+            match self.share(size, k) {
+                Share::Whole => L::load(from),
+                Share::First(count) => L::load_first(from, count),
+                Share::Nothing => padding(),
+            }
         }
     }
 
@@ -82,19 +146,44 @@ impl<L: Lanes> Chunk<L> {
         let to = base.wrapping_add(self.start * size + k * L::WIDTH);
         // SAFETY: the chunk's floats are in bounds, and no others are touched.
         unsafe {
-            if self.partial {
-                value.store_first(to, self.floats_in(size, k))
-            } else {
-                value.store(to)
+            match self.share(size, k) {
+                Share::Whole => value.store(to),
+                Share::First(count) => value.store_first(to, count),
+                Share::Nothing => (),
             }
         }
     }
 
-    /// How many of the chunk's floats fall in register `k`.
+    /// Writes a `streamed` chunk of a run.
+    ///
+    /// # Safety
+    /// `base` must be writable for a number of floats that the chunk `fits`.
     #[inline(always)]
-    fn floats_in(self, size: usize, k: usize) -> usize {
-        (self.count * size).saturating_sub(k * L::WIDTH).min(L::WIDTH)
+    pub(super) unsafe fn stream(self, base: *mut L::Elem, value: L) {
+        // SAFETY: a streamed chunk is whole. Its sweep reads no output, visits no element twice
+        // and ends with the fence.
+        unsafe { value.stream(base.add(self.start)) }
     }
+
+    /// How much of register `k` the chunk's records fill. Registers past them are not touched
+    /// even under a mask, since the CPU would wait for whatever else was just stored there.
+    #[inline(always)]
+    fn share(self, size: usize, k: usize) -> Share {
+        let floats = self.count * size;
+        if !self.partial || (k + 1 < size && floats >= (k + 1) * L::WIDTH) {
+            Share::Whole
+        } else if !size.is_multiple_of(L::WIDTH) && (k == 0 || floats > k * L::WIDTH) {
+            Share::First(floats % L::WIDTH)
+        } else {
+            Share::Nothing
+        }
+    }
+}
+
+enum Share {
+    Whole,
+    First(usize),
+    Nothing,
 }
 
 /// Padding in every component.
@@ -107,7 +196,7 @@ pub(super) fn padded<L: Lanes, A: Array<L>>() -> A {
 }
 
 /// Fails the build unless an `R` is as large as one float for each register of an `A`.
-const fn assert_record<L: Lanes, A: Array<L>, R>() {
+pub(super) const fn assert_record<L: Lanes, A: Array<L>, R>() {
     assert!(size_of::<R>() == A::LEN * size_of::<L::Elem>());
 }
 
@@ -136,122 +225,6 @@ pub fn store_records<L: Lanes, A: Array<L>, R: Pod>(records: &mut [R], at: Chunk
         A::each_index(
             #[inline(always)]
             |k| unsafe { at.store(base, A::LEN, k, values[k]) },
-        );
-    }
-}
-
-/// One element for each lane, from anywhere in an operand. Every index is below `total`.
-#[derive(Clone, Copy)]
-pub struct Picks<'a, L> {
-    first: usize,
-    offsets: &'a Offsets<L>,
-    total: usize,
-}
-
-/// Where each lane's element is, counted from a start that is given later.
-pub struct Offsets<L> {
-    each: [usize; super::MAX_WIDTH],
-    end: usize,
-    lanes: PhantomData<L>,
-}
-
-impl<L: Lanes> Offsets<L> {
-    /// `offset(lane)` for each lane.
-    #[inline(always)]
-    pub fn new(mut offset: impl FnMut(usize) -> usize) -> Self {
-        let (mut each, mut end) = ([0; super::MAX_WIDTH], 0);
-        for (lane, slot) in each.iter_mut().take(L::WIDTH).enumerate() {
-            *slot = offset(lane);
-            end = slot.saturating_add(1).max(end);
-        }
-        Self { each, end, lanes: PhantomData }
-    }
-
-    /// The elements at these offsets from `first`.
-    #[inline(always)]
-    pub fn from(&self, first: usize) -> Picks<'_, L> {
-        Picks { first, offsets: self, total: first.saturating_add(self.end) }
-    }
-}
-
-impl<L: Lanes> Picks<'_, L> {
-    /// The index of a lane's element.
-    #[inline(always)]
-    pub fn index(self, lane: usize) -> usize {
-        self.first.wrapping_add(self.offsets.each[lane])
-    }
-
-    /// Where block `block` of register `k` is in records of `size` floats, before the transpose.
-    #[inline(always)]
-    fn block_at(self, size: usize, k: usize, block: usize) -> usize {
-        let lanes = block_lanes::<L>();
-        self.index(block * lanes + k % lanes) * size + (k - k % lanes)
-    }
-}
-
-/// Reads each lane's record into one register a component.
-#[cfg_attr(optimized, inline(always))]
-pub fn gather_records<L: Lanes, A: Array<L>, R: Pod>(records: &[R], picks: Picks<'_, L>) -> A {
-    const { assert_record::<L, A, R>() };
-    if picks.total > records.len() {
-        return padded();
-    }
-    let base = records.as_ptr().cast::<L::Elem>();
-    if const { L::WIDTH > 1 && A::LEN % 4 == 0 } {
-        // SAFETY: every pick is a record of the slice, and records are whole blocks.
-        transpose_blocks(A::from_fn(
-            #[inline(always)]
-            |k| unsafe {
-                L::load_blocks(
-                    #[inline(always)]
-                    |block| base.add(picks.block_at(A::LEN, k, block)),
-                )
-            },
-        ))
-    } else {
-        // SAFETY: every pick is a record of the slice, and `k` is one of its floats.
-        A::from_fn(
-            #[inline(always)]
-            |k| unsafe {
-                L::from_lanes(|lane| base.add(picks.index(lane) * A::LEN + k).read_unaligned())
-            },
-        )
-    }
-}
-
-/// Writes each lane's record. Lanes that pick the same record must hold the same value.
-#[cfg_attr(optimized, inline(always))]
-pub fn scatter_records<L: Lanes, A: Array<L>, R: Pod>(
-    records: &mut [R],
-    picks: Picks<'_, L>,
-    values: A,
-) {
-    const { assert_record::<L, A, R>() };
-    if picks.total > records.len() {
-        return;
-    }
-    let base = records.as_mut_ptr().cast::<L::Elem>();
-    if const { L::WIDTH > 1 && A::LEN % 4 == 0 } {
-        let values = transpose_blocks(values);
-        // SAFETY: every pick is a record of the slice, and records are whole blocks.
-        A::each_index(
-            #[inline(always)]
-            |k| unsafe {
-                values[k].store_blocks(
-                    #[inline(always)]
-                    |block| base.add(picks.block_at(A::LEN, k, block)),
-                );
-            },
-        );
-    } else {
-        A::each_index(
-            #[inline(always)]
-            |k| {
-                for (lane, value) in values[k].to_lanes().into_iter().take(L::WIDTH).enumerate() {
-                    // SAFETY: every pick is a record of the slice, and `k` is one of its floats.
-                    unsafe { base.add(picks.index(lane) * A::LEN + k).write_unaligned(value) }
-                }
-            },
         );
     }
 }

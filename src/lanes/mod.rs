@@ -25,7 +25,9 @@ mod avx2;
 mod avx512;
 mod detect;
 mod float;
+pub mod gather;
 pub mod memory;
+mod pair;
 pub mod planes;
 mod pod;
 mod scalar;
@@ -46,8 +48,11 @@ pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-/// The most lanes that any backend has.
-pub const MAX_WIDTH: usize = 16;
+/// The most lanes that any type has: a pair of the widest registers.
+pub const MAX_WIDTH: usize = 32;
+
+/// An index for each 32-bit word of the widest register.
+type Words = [u32; 16];
 
 /// One truth value a lane.
 pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
@@ -80,6 +85,12 @@ pub(crate) trait Lanes:
     const FUSED: bool = false;
     /// Whether shuffles are cheap only within each half of the register.
     const HALVED: bool = false;
+    /// Whether `load_first` and `store_first` are one fast instruction each.
+    const MASKED: bool = false;
+    /// Whether `stream` bypasses the cache.
+    const STREAMS: bool = false;
+    /// Whether this is two registers, which `shuffle` treats alike and apart.
+    const PAIRED: bool = false;
 
     /// `value` in every lane.
     fn splat(value: Self::Elem) -> Self;
@@ -104,7 +115,13 @@ pub(crate) trait Lanes:
     /// Each lane's bits moved down by fewer places than it has, with zeros coming in.
     fn shift_right(self, places: u32) -> Self;
     /// Picks 32-bit words by constant index from those of `self` followed by those of `other`.
-    fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self;
+    fn shuffle(self, other: Self, words: &Words) -> Self;
+
+    /// If `PAIRED`, register `own` of `self` with register `others` of `other`.
+    #[inline(always)]
+    fn join_registers(self, _own: usize, _other: Self, _others: usize) -> Self {
+        self
+    }
 
     /// Reads `WIDTH` floats.
     ///
@@ -126,22 +143,54 @@ pub(crate) trait Lanes:
         unsafe { to.cast::<Self>().write_unaligned(self) }
     }
 
+    /// As `store`, but if `STREAMS` and `to` starts a cache line, straight to memory. That saves
+    /// reading the line first.
+    ///
+    /// # Safety
+    /// As for `store`, and the floats must not be touched again before `finish_streams`.
+    #[inline(always)]
+    unsafe fn stream(self, to: *mut Self::Elem) {
+        // SAFETY: the caller's contract includes that of `store`.
+        unsafe { self.store(to) }
+    }
+
+    /// Orders what `stream` wrote before all later accesses.
+    #[inline(always)]
+    fn finish_streams() {}
+
     /// Reads `count` floats and fills the other lanes with [`padding`].
     ///
     /// # Safety
-    /// `count <= WIDTH`, and that many floats must be readable.
-    unsafe fn load_first(from: *const Self::Elem, count: usize) -> Self;
+    /// `count < WIDTH`, and that many floats must be readable.
+    #[inline(always)]
+    unsafe fn load_first(from: *const Self::Elem, count: usize) -> Self {
+        Self::from_lanes(|lane| {
+            if lane >= count.min(Self::WIDTH - 1) {
+                return padding();
+            }
+            // SAFETY: the caller vouches for `count` floats.
+            unsafe { from.add(lane).read_unaligned() }
+        })
+    }
 
     /// Writes the first `count` lanes.
     ///
     /// # Safety
-    /// `count <= WIDTH`, and that many floats must be writable.
-    unsafe fn store_first(self, to: *mut Self::Elem, count: usize);
+    /// `count < WIDTH`, and that many floats must be writable.
+    #[inline(always)]
+    unsafe fn store_first(self, to: *mut Self::Elem, count: usize) {
+        for (lane, &value) in self.to_lanes()[..Self::WIDTH - 1].iter().enumerate() {
+            if lane < count {
+                // SAFETY: the caller vouches for `count` floats.
+                unsafe { to.add(lane).write_unaligned(value) }
+            }
+        }
+    }
 
     /// Reads each 128-bit block of the register from its own address.
     ///
     /// # Safety
-    /// `WIDTH > 1`, and 16 bytes must be readable at `from(block)` for every block.
+    /// `WIDTH > 1`, not `PAIRED`, and 16 bytes must be readable at `from(block)` for every block.
     #[inline(always)]
     unsafe fn load_blocks(from: impl Fn(usize) -> *const Self::Elem) -> Self {
         // SAFETY: backends with more than one block override this.
@@ -151,7 +200,7 @@ pub(crate) trait Lanes:
     /// Writes each 128-bit block of the register to its own address.
     ///
     /// # Safety
-    /// `WIDTH > 1`, and 16 bytes must be writable at `to(block)` for every block.
+    /// `WIDTH > 1`, not `PAIRED`, and 16 bytes must be writable at `to(block)` for every block.
     #[inline(always)]
     unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut Self::Elem) {
         // SAFETY: backends with more than one block override this.
@@ -165,14 +214,19 @@ pub(crate) trait Lanes:
         work()
     }
 
-    /// Runs a slow path out of line, and keeps its registers out of the hot loop.
+    /// Runs a short slow path. With vector registers it stays inline, at the end of the function,
+    /// since a call would make the hot loop spill them. Small cores would rather save the flash.
     #[inline(always)]
     fn rarely<R>(work: impl FnOnce() -> R) -> R {
         #[cold]
         #[inline]
         fn unlikely() {}
         unlikely();
-        Self::outlined(work)
+        if const { cfg!(all(simd128, optimized)) && Self::WIDTH > 1 } {
+            work()
+        } else {
+            Self::outlined(work)
+        }
     }
 
     /// `self * factor + term`.
@@ -190,7 +244,14 @@ pub(crate) trait Lanes:
     /// `1 / sqrt(self)`, for values between `Float::TINY` and `Float::HUGE`.
     #[inline(always)]
     fn recip_sqrt(self) -> Self {
-        lit::<Self>(1.0) / self.sqrt()
+        recip_sqrt(self)
+    }
+
+    /// Whether every lane is between `Float::TINY` and `Float::HUGE`.
+    #[inline(always)]
+    fn is_ordinary(self) -> bool {
+        let (tiny, huge) = (Self::splat(Float::TINY), Self::splat(Float::HUGE));
+        !(!(tiny.at_most(self) & self.at_most(huge))).any()
     }
 
     /// `self` without its sign.
@@ -236,6 +297,12 @@ pub(crate) trait Lanes:
         // SAFETY: no backend is wider than the array.
         unsafe { Self::load(lanes.as_ptr()) }
     }
+}
+
+/// `1 / sqrt(x)` in the default mode. The root and the quotient do not wait for each other.
+#[inline(always)]
+fn recip_sqrt<L: Lanes>(x: L) -> L {
+    x.sqrt() * (lit::<L>(1.0) / x)
 }
 
 /// A constant that `f32` holds exactly, in every lane.

@@ -119,7 +119,13 @@ impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
     /// Writes a chunk of each run.
     #[cfg_attr(optimized, inline(always))]
     pub fn store<L: Lanes<Elem = T>, A: Array<L>>(&mut self, at: Chunk<L>, values: A) {
-        if at.fits(self.0.len) {
+        if at.fits(self.0.len) && L::STREAMS && at.streamed {
+            // SAFETY: the chunk fits each run.
+            A::each_index(
+                #[inline(always)]
+                |k| unsafe { at.stream(self.0.starts[k], values[k]) },
+            );
+        } else if at.fits(self.0.len) {
             // SAFETY: the chunk fits each run.
             A::each_index(
                 #[inline(always)]

@@ -1,6 +1,6 @@
 //! One lane: a plain float. The fallback, and the reference for every other backend.
 
-use super::{Float, Lanes, MAX_WIDTH, Mask, padding, sqrt};
+use super::{Float, Lanes, Mask, Words, sqrt};
 
 impl Mask for bool {
     #[inline(always)]
@@ -61,20 +61,13 @@ macro_rules! scalar_lanes {
                 Self::from_bits(self.to_bits() >> places)
             }
             #[inline(always)]
-            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+            fn shuffle(self, other: Self, words: &Words) -> Self {
                 Self::select(words[0] == 0, self, other)
             }
+            // Positive floats are ordered as their bits are, so one comparison checks both ends.
             #[inline(always)]
-            unsafe fn load_first(from: *const Self, count: usize) -> Self {
-                // SAFETY: the caller vouches for `count` floats.
-                if count == 0 { padding() } else { unsafe { Self::load(from) } }
-            }
-            #[inline(always)]
-            unsafe fn store_first(self, to: *mut Self, count: usize) {
-                if count != 0 {
-                    // SAFETY: the caller vouches for `count` floats.
-                    unsafe { self.store(to) }
-                }
+            fn is_ordinary(self) -> bool {
+                (Self::TINY.to_bits()..=Self::HUGE.to_bits()).contains(&self.to_bits())
             }
             #[inline(always)]
             fn magnitude(self) -> Self {

@@ -1,7 +1,7 @@
 //! 128-bit lanes through `wide`: SSE2, NEON and wasm SIMD.
 
 use super::vector::{FourLanes, Xyzw};
-use super::{Lanes, MAX_WIDTH, Mask, Quad, V4, padding};
+use super::{Lanes, Mask, Quad, V4, Words};
 use bytemuck::must_cast;
 use wide::f32x4;
 
@@ -80,6 +80,17 @@ macro_rules! simd128_lanes {
             fn select(mask: Self, yes: Self, no: Self) -> Self {
                 Self(mask.0.select(yes.0, no.0))
             }
+            // Only SSE's two are known to give their second operand for NaN and for zeros.
+            #[cfg(target_feature = "sse2")]
+            #[inline(always)]
+            fn capped(self, limit: Self) -> Self {
+                Self(limit.0.fast_min(self.0))
+            }
+            #[cfg(target_feature = "sse2")]
+            #[inline(always)]
+            fn floored(self, limit: Self) -> Self {
+                Self(limit.0.fast_max(self.0))
+            }
             #[inline(always)]
             fn and(self, other: Self) -> Self {
                 self & other
@@ -101,28 +112,8 @@ macro_rules! simd128_lanes {
                 Self(must_cast(must_cast::<_, wide::$words>(self.0) >> places))
             }
             #[inline(always)]
-            fn shuffle(self, other: Self, words: &[u32; MAX_WIDTH]) -> Self {
+            fn shuffle(self, other: Self, words: &Words) -> Self {
                 Self(must_cast(shuffle_words(must_cast(self.0), must_cast(other.0), words)))
-            }
-            #[inline(always)]
-            unsafe fn load_first(from: *const $float, count: usize) -> Self {
-                Self::from_lanes(|lane| {
-                    // SAFETY: the caller vouches for `count` floats.
-                    if lane < count {
-                        unsafe { from.add(lane).read_unaligned() }
-                    } else {
-                        padding()
-                    }
-                })
-            }
-            #[inline(always)]
-            unsafe fn store_first(self, to: *mut $float, count: usize) {
-                for (lane, value) in self.0.to_array().into_iter().enumerate() {
-                    if lane < count {
-                        // SAFETY: the caller vouches for `count` floats.
-                        unsafe { to.add(lane).write_unaligned(value) }
-                    }
-                }
             }
         }
     };
@@ -140,7 +131,7 @@ pub mod double {
 
 /// With constant indices this compiles to one or two shuffle instructions.
 #[inline(always)]
-fn shuffle_words(a: f32x4, b: f32x4, words: &[u32; MAX_WIDTH]) -> f32x4 {
+fn shuffle_words(a: f32x4, b: f32x4, words: &Words) -> f32x4 {
     let both = [a.to_array(), b.to_array()];
     let pick = |word: u32| both[word as usize / 4 % 2][word as usize % 4];
     f32x4::from_array([pick(words[0]), pick(words[1]), pick(words[2]), pick(words[3])])

@@ -4,18 +4,18 @@
 //! deal from each in turn. Riffles whose pile counts multiply to `n` interleave `n` streams. The
 //! indices are computed at compile time, in 32-bit words, so `f32` and `f64` share them.
 
-use super::{Array, Lanes, MAX_WIDTH};
+use super::{Array, Lanes, Words};
 
 /// The words in 128 bits.
 const BLOCK: usize = 4;
 
 /// How to make one register from up to three: shuffle the first two, then that and the third.
-type Recipe = [[u32; MAX_WIDTH]; 2];
+type Recipe = [Words; 2];
 
 /// The recipes of a riffle's (or, for `undo`, its inverse's) registers. Registers have `width`
 /// words, of which each `span` is riffled on its own, `card` words at a time.
 const fn recipes(width: usize, span: usize, card: usize, piles: usize, undo: bool) -> [Recipe; 3] {
-    let mut all = [[[0; MAX_WIDTH]; 2]; 3];
+    let mut all = [[[0; 16]; 2]; 3];
     let mut i = 0;
     while i < piles * width {
         let (register, word) = (i / width, i % width);
@@ -42,6 +42,11 @@ const fn lane_words<L: Lanes>() -> usize {
     size_of::<L::Elem>() / 4
 }
 
+/// The lanes in one register.
+const fn register_lanes<L: Lanes>() -> usize {
+    if L::PAIRED { L::WIDTH / 2 } else { L::WIDTH }
+}
+
 /// The lanes in 128 bits.
 pub const fn block_lanes<L: Lanes>() -> usize {
     BLOCK / lane_words::<L>()
@@ -64,7 +69,7 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
     run: usize,
 ) -> A {
     let recipes = const {
-        let width = L::WIDTH * lane_words::<L>();
+        let width = register_lanes::<L>() * lane_words::<L>();
         let span = if L::HALVED || DEAL == deal::IN_BLOCKS { BLOCK } else { width };
         let card = if DEAL == deal::BLOCKS { BLOCK } else { lane_words::<L>() };
         &recipes(width, span, card, PILES, UNDO)
@@ -79,7 +84,9 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
             } else {
                 (i % PILES, base + i / PILES, pile)
             };
-            if const { DEAL == deal::BLOCKS && (L::HALVED || L::WIDTH == block_lanes::<L>()) } {
+            if const {
+                DEAL == deal::BLOCKS && (L::HALVED || register_lanes::<L>() == block_lanes::<L>())
+            } {
                 return v[first + recipe * step];
             }
             let two = v[first].shuffle(v[first + step], &recipes[recipe][0]);
@@ -124,24 +131,14 @@ fn by_threes<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
     if const { A::LEN == 9 } { riffle::<L, A, 3, { deal::LANES }, UNDO>(v, 9) } else { v }
 }
 
-/// With `HALVED` lanes the riffles leave the first half of the records in the registers' low
-/// halves and the rest in the high halves. This puts them in memory order, or undoes that.
+/// Where lanes are shuffled in two halves, the riffles leave the first half of the records in the
+/// low halves and the rest in the high ones. This puts them in memory order, or undoes that, given
+/// a way to `join` a half of one value with a half of another.
 #[inline(always)]
-fn across_halves<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
-    const HALVES: [[[u32; MAX_WIDTH]; 2]; 2] = {
-        let mut all = [[[0; MAX_WIDTH]; 2]; 2];
-        let mut i = 0;
-        while i < 32 {
-            let (low, high, word) = (i / 16, i / 8 % 2, i % 8);
-            all[low][high][word] =
-                (if word < 4 { 4 * low + word } else { 4 + 4 * high + word }) as u32;
-            i += 1;
-        }
-        all
-    };
-    if const { !L::HALVED } {
-        return v;
-    }
+fn across<L: Lanes, A: Array<L>, const UNDO: bool>(
+    v: A,
+    join: impl Fn(L, usize, L, usize) -> L,
+) -> A {
     let n = A::LEN;
     A::from_fn(
         #[inline(always)]
@@ -151,28 +148,68 @@ fn across_halves<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
             } else {
                 ((2 * k % n, 2 * k / n), ((2 * k + 1) % n, (2 * k + 1) / n))
             };
-            v[a].shuffle(v[b], &HALVES[low][high])
+            join(v[a], low, v[b], high)
         },
     )
+}
+
+/// [`across`] the halves of `HALVED` registers.
+#[inline(always)]
+fn across_halves<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
+    const HALVES: [[Words; 2]; 2] = {
+        let mut all = [[[0; 16]; 2]; 2];
+        let mut i = 0;
+        while i < 32 {
+            let (low, high, word) = (i / 16, i / 8 % 2, i % 8);
+            all[low][high][word] =
+                (if word < 4 { 4 * low + word } else { 4 + 4 * high + word }) as u32;
+            i += 1;
+        }
+        all
+    };
+    if const { L::HALVED } {
+        across::<L, A, UNDO>(
+            v,
+            #[inline(always)]
+            |a, low, b, high| a.shuffle(b, &HALVES[low][high]),
+        )
+    } else {
+        v
+    }
+}
+
+/// [`across`] the two registers of `PAIRED` lanes.
+#[inline(always)]
+fn across_pair<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
+    if const { L::PAIRED } {
+        across::<L, A, UNDO>(
+            v,
+            #[inline(always)]
+            |a, low, b, high| a.join_registers(low, b, high),
+        )
+    } else {
+        v
+    }
 }
 
 /// From one register a component to the records, in memory order.
 #[inline(always)]
 pub fn interleave<L: Lanes, A: Array<L>>(v: A) -> A {
-    if const { L::WIDTH == 1 || A::LEN == 1 } {
+    across_pair::<L, A, false>(if const { register_lanes::<L>() == 1 || A::LEN == 1 } {
         v
     } else if const { A::LEN % 4 == 0 } {
         let groups = within_groups::<L, A, { deal::LANES }, false>(v);
         across_halves::<L, A, false>(across_groups::<L, A, false>(groups))
     } else {
         across_halves::<L, A, false>(by_threes::<L, A, false>(v))
-    }
+    })
 }
 
 /// From records in memory order to one register a component.
 #[inline(always)]
 pub fn deinterleave<L: Lanes, A: Array<L>>(v: A) -> A {
-    if const { L::WIDTH == 1 || A::LEN == 1 } {
+    let v = across_pair::<L, A, true>(v);
+    if const { register_lanes::<L>() == 1 || A::LEN == 1 } {
         v
     } else if const { A::LEN % 4 == 0 } {
         let groups = across_groups::<L, A, true>(across_halves::<L, A, true>(v));

@@ -37,6 +37,12 @@ pub trait Vector<L: Lanes>:
     /// The dot product.
     fn dot(self, other: Self) -> L;
 
+    /// Whether a squared length of this type has full precision in every lane. NaN has not.
+    #[inline(always)]
+    fn is_ordinary(square: L) -> bool {
+        square.is_ordinary()
+    }
+
     /// All zeros.
     #[inline(always)]
     fn zero() -> Self {
@@ -79,7 +85,7 @@ pub trait Quad<L: Lanes>: Vector<L> {
 macro_rules! vector {
     (
         $(#[$doc:meta])* $name:ident { $($field:ident),* } $(where $shape:ident)?,
-        |$a:ident, $b:ident| $dot:expr
+        |$a:ident, $b:ident| $dot:expr $(, $special:item)?
     ) => {
         $(#[$doc])*
         #[derive(Clone, Copy)]
@@ -142,6 +148,7 @@ macro_rules! vector {
                 let ($a, $b) = (self, other);
                 $dot
             }
+            $($special)?
         }
     };
     (@operator $name:ident { $($field:ident),* } $trait:ident $method:ident) => {
@@ -178,7 +185,12 @@ pub trait FourLanes {
 vector! {
     /// Four components in the lanes of one register. Its numbers fill a register too.
     Xyzw { all } where FourLanes,
-    |a, b| (a.all * b.all).sum()
+    |a, b| (a.all * b.all).sum(),
+    // All lanes are equal, and checking one leaves the vector units free.
+    #[inline(always)]
+    fn is_ordinary(square: L) -> bool {
+        square.to_lanes()[0].is_ordinary()
+    }
 }
 
 impl<L: Lanes> V3<L> {

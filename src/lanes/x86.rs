@@ -84,6 +84,15 @@ macro_rules! wide_methods {
         fn equals(self, other: Self) -> Self::Mask {
             self.compare::<_CMP_EQ_OQ>(other)
         }
+        // These two instructions give their second operand if either is NaN, or both are zero.
+        #[inline(always)]
+        fn capped(self, limit: Self) -> Self {
+            Self(proven!(min(limit.0, self.0)))
+        }
+        #[inline(always)]
+        fn floored(self, limit: Self) -> Self {
+            Self(proven!(max(limit.0, self.0)))
+        }
         #[inline(always)]
         fn and(self, other: Self) -> Self {
             Self(proven!(and(self.0, other.0)))

@@ -9,13 +9,17 @@ pub use trig::{atan2, cos_near_zero, sin_cos, sinc_near_zero, wrap_angle};
 
 use crate::lanes::{Float, Lanes, lit};
 
-/// The polynomial with these coefficients, lowest power first, by Horner's rule.
+/// The polynomial with these coefficients, lowest power first. Horner's rule takes them two at a
+/// time, in `x²`, which halves the chain of operations that wait for each other.
 #[inline(always)]
 pub fn polynomial<L: Lanes>(x: L, coefficients: &[L::Elem]) -> L {
-    let Some((&top, lower)) = coefficients.split_last() else { return lit(0.0) };
-    let mut sum = L::splat(top);
-    for &coefficient in lower.iter().rev() {
-        sum = sum.mul_add(x, L::splat(coefficient));
+    let (mut sum, pairs) = match coefficients.as_chunks::<2>() {
+        (pairs, &[top]) => (L::splat(top), pairs),
+        ([pairs @ .., [low, high]], _) => (x.mul_add(L::splat(*high), L::splat(*low)), pairs),
+        _ => return lit(0.0),
+    };
+    for &[low, high] in pairs.iter().rev() {
+        sum = sum.mul_add(x * x, x.mul_add(L::splat(high), L::splat(low)));
     }
     sum
 }

@@ -192,7 +192,6 @@ impl<T: Real> Quaternion<T> {
 
     /// Whether the two rotations are at most `max_angle` apart, whatever their signs and lengths.
     /// With a `max_angle` of zero, `q` and `-q` still pass.
-    #[doc(alias = "XMQuaternionEqual", alias = "XMQuaternionNotEqual")]
     #[inline]
     #[must_use]
     pub fn is_same_rotation(self, other: Self, max_angle: T) -> bool {

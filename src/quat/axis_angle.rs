@@ -17,6 +17,14 @@ impl<T: Real> Quaternion<T> {
         Self::from_wide(axis_angle::from_axis_angle(axis.wide(), angle))
     }
 
+    /// As [`from_axis_angle`](Self::from_axis_angle), but `None` if the axis is zero or anything
+    /// is not finite.
+    #[inline]
+    #[must_use]
+    pub fn try_from_axis_angle(axis: Vector3<T>, angle: T) -> Option<Self> {
+        Some(Self::from_axis_angle(axis, angle)).filter(|q| axis.has_direction() && q.is_finite())
+    }
+
     /// The unit axis and the angle in `[0, π]`, for any length and sign. A tiny angle keeps its
     /// full relative precision. The identity and zero give `(X, 0)`.
     #[doc(alias = "XMQuaternionToAxisAngle")]

@@ -3,7 +3,7 @@
 use crate::element::Single;
 use crate::formula::euler::{self, Order};
 use crate::lanes::{X, Y, Z};
-use crate::{Matrix3, Quaternion, Real, Vector3, math};
+use crate::{Matrix3, Matrix4, Quaternion, Real, Vector3, math};
 
 macro_rules! conventions {
     ($($(#[$attribute:meta])? $intrinsic:ident $extrinsic:ident $a:ident $b:ident $c:ident;)*) => {
@@ -99,21 +99,30 @@ impl<T: Real> Quaternion<T> {
     }
 }
 
-/// # Euler angles
-impl<T: Real> Matrix3<T> {
-    /// The matrix of [`Quaternion::from_euler`].
-    #[inline]
-    #[must_use]
-    pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self {
-        Quaternion::from_euler(order, a, b, c).to_mat3()
-    }
+macro_rules! matrices {
+    ($($name:ident: $to:ident, $from:ident;)*) => {$(
+        /// # Euler angles
+        impl<T: Real> $name<T> {
+            /// The matrix of [`Quaternion::from_euler`].
+            #[inline]
+            #[must_use]
+            pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self {
+                Quaternion::from_euler(order, a, b, c).$to()
+            }
 
-    /// The angles of a rotation matrix, as [`Quaternion::to_euler`] gives them.
-    #[inline]
-    #[must_use]
-    pub fn to_euler(&self, order: EulerRot) -> (T, T, T) {
-        Quaternion::from_mat3(self).to_euler(order)
-    }
+            /// The angles of a rotation matrix, as [`Quaternion::to_euler`] gives them.
+            #[inline]
+            #[must_use]
+            pub fn to_euler(&self, order: EulerRot) -> (T, T, T) {
+                Quaternion::$from(self).to_euler(order)
+            }
+        }
+    )*};
+}
+
+matrices! {
+    Matrix3: to_mat3, from_mat3;
+    Matrix4: to_mat4, from_mat4;
 }
 
 /// The angle in `[-π, π]` that points the same way as any finite `angle`. One that is in range

@@ -13,6 +13,7 @@ use core::ops::{Deref, DerefMut};
 ///
 /// A method that says "unit" assumes a length of one, and does not check. Other input gives a
 /// meaningless result, but no panic.
+#[doc(alias = "XMQuaternionEqual", alias = "XMQuaternionNotEqual")]
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Quaternion<T: Real>(T::Storage);

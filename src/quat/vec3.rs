@@ -127,7 +127,8 @@ impl<T: Real> Vector3<T> {
     /// The vector for a formula over `Quad`.
     #[inline(always)]
     pub(super) fn quad(self) -> T::Quad {
-        Quaternion::from_xyzw(self.x, self.y, self.z, T::ZERO).quad()
+        // Nothing reads the fourth lane, and a copy there merges with the shuffles that follow.
+        Quaternion::from_xyzw(self.x, self.y, self.z, self.z).quad()
     }
 
     /// Undoes `quad`.

@@ -69,7 +69,7 @@ fn tracks_poses_hierarchies_and_packing() {
     }
 }
 
-/// If a change of bits is meant, say so in the changelog and run `scripts/cross pin`.
+/// If a change of bits is meant, say so in the release notes and run `scripts/cross pin`.
 #[test]
 fn the_digests_are_the_pinned_ones() {
     for kernels in Kernels::available() {

@@ -41,7 +41,9 @@ fn every_kind_of_operand() {
         ([[0.0; 4]; 5], SoaArray::<Quat, 5>::default(), list.clone());
     batch::mul(&list, by, &mut plain).unwrap();
     batch::mul(&list, by, &mut inline).unwrap();
-    batch::mul_assign(&mut soa.as_mut_slice(), by).unwrap();
+    let mut view = soa.as_mut_slice();
+    batch::mul_assign(&mut view, by).unwrap();
+    assert_eq!(view.len(), 5);
     batch::mul_assign(&mut &mut vector[..], by).unwrap();
     assert_eq!(
         [plain.map(Quat::from).to_vec(), inline.iter().collect(), soa.iter().collect(), vector],
@@ -95,12 +97,32 @@ fn fused_mode_really_fuses_where_it_can() {
         let (mut plain, mut fused) = (a.clone(), a.clone());
         kernels.mul_assign(&mut plain, b).unwrap();
         kernels.fused().mul_assign(&mut fused, b).unwrap();
-        let has_fma = match kernels.name() {
-            "scalar" => false,
-            "simd128" => cfg!(any(target_arch = "aarch64", target_feature = "fma")),
-            _ => true,
-        };
+        let baseline_fuses = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+        let has_fma =
+            kernels.name().starts_with("avx") || baseline_fuses && kernels.name() == "simd128";
         assert_eq!(plain != fused, has_fma, "{}", kernels.name());
+    }
+}
+
+/// Outputs of 16 MiB take another way to memory, where a run starts on a cache line.
+#[test]
+fn outputs_beyond_the_cache() {
+    let (pool, len) = (keys(101), (1 << 20) + 21);
+    let mut all = SoaVec::filled(len, Quat::ZERO);
+    for part in all.as_mut_slice().chunks_mut(pool.len()) {
+        batch::copy(&pool[..part.len()], part).unwrap();
+    }
+    let blended: Vec<Quat> = pool.iter().map(|q| q.nlerp(pool[3], 0.4)).collect();
+    for skipped in [0, 1] {
+        let mut out = SoaVec::filled(len + 2, Quat::ZERO);
+        let part = out.as_mut_slice().split_at_mut(skipped).1.split_at_mut(len).0;
+        batch::nlerp(&all, pool[3], 0.4, part).unwrap();
+        for (k, column) in out.columns().into_iter().enumerate() {
+            let (before, (found, after)) = (&column[..skipped], column[skipped..].split_at(len));
+            let expected: Vec<f32> = blended.iter().map(|q| q.to_array()[k]).collect();
+            assert!(found.chunks(pool.len()).all(|part| *part == expected[..part.len()]));
+            assert!(before.iter().chain(after).all(|&float| float == 0.0));
+        }
     }
 }
 

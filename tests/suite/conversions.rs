@@ -32,6 +32,8 @@ fn degenerate_input_has_its_documented_answer() {
     ];
     assert_eq!(none, [Quat::IDENTITY; 3]);
     assert_eq!(Mat3::from_axis_angle(Vec3::ZERO, 1.0), Mat3::IDENTITY);
+    let tried = [Vec3::ZERO, Vec3::Y].map(|axis| Quat::try_from_axis_angle(axis, 1.0));
+    assert_eq!(tried, [None, Some(Quat::from_rotation_y(1.0))]);
     assert_eq!(Quat::from_rotation_arc(Vec3::ZERO, Vec3::X), Quat::IDENTITY);
     assert_eq!(Quat::try_from_rotation_arc(Vec3::X, Vec3::ZERO), None);
     assert_eq!(
@@ -97,6 +99,7 @@ proptest! {
         assert!(!q.is_gimbal_locked(order));
         assert_near(q.to_euler(order), [a, b, c], 30.0 * EPS);
         assert_near(Mat3::from_euler(order, a, b, c).to_euler(order), [a, b, c], 60.0 * EPS);
+        assert_near(Mat4::from_euler(order, a, b, c).to_euler(order), [a, b, c], 60.0 * EPS);
     }
 
     #[test]

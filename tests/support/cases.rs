@@ -18,9 +18,11 @@ pub struct Case<T: Precision> {
     pub input: fn(&mut Sampler<T::Fine>) -> Vec<T::Fine>,
     pub single: fn(&[T]) -> Vec<T>,
     pub batch: Option<Batch<T>>,
-    pub error: fn(&[T::Fine], &[T::Fine]) -> f64,
+    pub error: Measure<T::Fine>,
 }
 
+/// Arguments and results to the error.
+type Measure<R> = fn(&[R], &[R]) -> f64;
 type Batch<T> = fn(Kernels, &[T]) -> Vec<T>;
 
 impl<T: Precision> Case<T> {

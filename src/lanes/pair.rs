@@ -1,0 +1,95 @@
+//! Two registers as one, for formulas that are a long chain of dependent operations. Their two
+//! chains then alternate, and each fills the other's waits.
+
+use super::{Lanes, Mask, Words};
+use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+
+/// Twice the lanes of `L`, or of its mask.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Pair<L>(L, L);
+
+/// Methods that do the same to both halves of their arguments.
+macro_rules! each_half {
+    ($($method:ident($($other:ident),* $(; $plain:ident: $kind:ty)?) -> $result:ty;)*) => {$(
+        #[inline(always)]
+        fn $method(self $(, $other: Self)* $(, $plain: $kind)?) -> $result {
+            Pair(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?))
+        }
+    )*};
+}
+
+macro_rules! pair_operators {
+    ($($trait:ident $method:ident($($other:ident)?)),*) => {$(
+        impl<L: $trait<Output = L>> $trait for Pair<L> {
+            type Output = Self;
+            each_half!($method($($other)?) -> Self;);
+        }
+    )*};
+}
+
+pair_operators!(Add add(other), Sub sub(other), Mul mul(other), Div div(other), Neg neg());
+pair_operators!(BitAnd bitand(other), BitOr bitor(other), Not not());
+
+impl<M: Mask> Mask for Pair<M> {
+    #[inline(always)]
+    fn any(self) -> bool {
+        (self.0 | self.1).any()
+    }
+}
+
+impl<L: Lanes> Lanes for Pair<L> {
+    type Elem = L::Elem;
+    type Mask = Pair<L::Mask>;
+    const WIDTH: usize = 2 * L::WIDTH;
+    const FUSED: bool = L::FUSED;
+    const HALVED: bool = L::HALVED;
+    const STREAMS: bool = L::STREAMS;
+    const PAIRED: bool = true;
+
+    each_half! {
+        sqrt() -> Self;
+        recip_sqrt() -> Self;
+        mul_add(factor, term) -> Self;
+        less(other) -> Self::Mask;
+        at_most(other) -> Self::Mask;
+        equals(other) -> Self::Mask;
+        capped(limit) -> Self;
+        floored(limit) -> Self;
+        and(other) -> Self;
+        or(other) -> Self;
+        xor(other) -> Self;
+        shift_left(; places: u32) -> Self;
+        shift_right(; places: u32) -> Self;
+        shuffle(other; words: &Words) -> Self;
+    }
+
+    #[inline(always)]
+    fn splat(value: L::Elem) -> Self {
+        Self(L::splat(value), L::splat(value))
+    }
+    #[inline(always)]
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
+        Self(L::select(mask.0, yes.0, no.0), L::select(mask.1, yes.1, no.1))
+    }
+    #[inline(always)]
+    fn negate_if(self, mask: Self::Mask) -> Self {
+        Self(self.0.negate_if(mask.0), self.1.negate_if(mask.1))
+    }
+    #[inline(always)]
+    fn join_registers(self, own: usize, other: Self, others: usize) -> Self {
+        Self([self.0, self.1][own], [other.0, other.1][others])
+    }
+    #[inline(always)]
+    unsafe fn stream(self, to: *mut L::Elem) {
+        // SAFETY: the caller's contract covers both halves.
+        unsafe {
+            self.0.stream(to);
+            self.1.stream(to.add(L::WIDTH));
+        }
+    }
+    #[inline(always)]
+    fn outlined<R>(work: impl FnOnce() -> R) -> R {
+        L::outlined(work)
+    }
+}
