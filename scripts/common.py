@@ -1,5 +1,6 @@
 """What the scripts share: running tools, and rewriting the measured parts of the docs."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -43,3 +44,10 @@ def rewrite(page: str, marker: str, text: str) -> None:
     if not (opened and closed):
         sys.exit(f"{page} has lost its {marker} markers")
     path.write_text(head + opening + text + closing + tail, encoding="utf-8")
+
+
+def build_benchmark(native: bool = False) -> Path:
+    """Builds benches/speed, in a plain release build or for this very CPU, and returns its path."""
+    env = {"RUSTFLAGS": "-C target-cpu=native", "CARGO_TARGET_DIR": str(TARGET / "native")} if native else {"RUSTFLAGS": ""}
+    messages = run(["cargo", "bench", "--locked", "--no-run", "--bench=speed", "--features=glam,rayon", "--message-format=json"], env)
+    return next(Path(found["executable"]) for found in map(json.loads, messages.splitlines()) if found.get("executable"))

@@ -30,8 +30,9 @@ def cargo(triple: str, arguments: Sequence[str], folder: Path = ROOT, flags: str
     if has_library(triple):
         command: list[str | Path] = ["cargo", arguments[0]]
     elif has_debian_source():
-        command = [DEBIAN_CARGO, arguments[0], "-Zbuild-std" if hosted else "-Zbuild-std=core"]
-        env |= {"RUSTC": str(DEBIAN_RUSTC), "RUSTC_BOOTSTRAP": "1"}
+        tool = need("/usr/bin/cargo-clippy", "rust-web-clippy") if arguments[0] == "clippy" else DEBIAN_CARGO
+        command = [tool, arguments[0], "-Zbuild-std" if hosted else "-Zbuild-std=core"]
+        env |= {"CARGO": str(DEBIAN_CARGO), "RUSTC": str(DEBIAN_RUSTC), "RUSTC_BOOTSTRAP": "1"}
         if not hosted:
             flags += f" -C linker={need('wasm-ld' if 'wasm' in triple else 'ld.lld', 'lld')}"
     else:

@@ -145,8 +145,17 @@ macro_rules! register_quad {
     };
 }
 
+/// Four floats with the layout of a SIMD register, so that `Quat`'s is the same everywhere.
+#[cfg(not(simd128))]
+#[derive(Clone, Copy)]
+#[repr(C, align(16))]
+pub struct Aligned([f32; 4]);
+
 impl Float for f32 {
+    #[cfg(simd128)]
     type Storage = wide::f32x4;
+    #[cfg(not(simd128))]
+    type Storage = Aligned;
     const HUGE: Self = Self::from_bits((127 + 100) << 23);
     const NEAR_ANGLE: Self = 6000.0;
     const EXP_LIMIT: Self = 87.0;

@@ -25,6 +25,7 @@ pub struct Chunk<L> {
 }
 
 /// The elements that a loop has still to visit, and how.
+#[must_use]
 pub struct Sweep {
     next: usize,
     total: usize,

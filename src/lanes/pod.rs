@@ -1,4 +1,4 @@
-//! Marks the public value types as plain data. It is here because the marking is `unsafe`.
+//! Marks the value types as plain data. It is here because the marking is `unsafe`.
 
 use crate::{Matrix3, Matrix3x4, Matrix4, PackedQuat32, PackedQuat48, PackedQuat64};
 use crate::{Quaternion, Real, Similarity, Vector3, Xyzw};
@@ -33,3 +33,8 @@ plain_data! {
     PackedQuat48: 6;
     PackedQuat64: 8;
 }
+
+#[cfg(not(simd128))]
+use super::float::Aligned;
+#[cfg(not(simd128))]
+plain_data! { Aligned: 16; }

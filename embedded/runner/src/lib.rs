@@ -4,7 +4,7 @@
 #[cfg(target_arch = "arm")]
 pub mod calls;
 
-#[cfg(target_os = "none")]
+#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
 #[panic_handler]
 fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
     semihosting::println!("{info}");
@@ -28,4 +28,10 @@ pub fn report(print: impl Fn(&str)) -> core::fmt::Result {
         }
     }
     quatlane_conformance::report(quatlane::batch::Kernels::best(), &mut Console(print))
+}
+
+/// Makes the compiler generate every operation for a target that is built but not run.
+#[cfg(target_arch = "x86_64")]
+pub fn report_to(print: fn(&str)) -> core::fmt::Result {
+    report(print)
 }
