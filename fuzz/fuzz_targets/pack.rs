@@ -17,7 +17,7 @@ fn check<T: Number>(bytes: &mut Bytes<'_>) {
             }
         )*};
     }
-    sizes!(PackedQuat32 4.8e-3, PackedQuat48 1.5e-4, PackedQuat64 5.2e-6);
+    sizes!(PackedQuat32 4.9e-3, PackedQuat48 1.6e-4, PackedQuat64 6.4e-6);
 }
 
 target!(check);

@@ -1,7 +1,7 @@
 //! 512-bit lanes: AVX-512 F, DQ and VL. `x86.rs` says why the intrinsics are sound.
 
 use super::x86::{proven, wide_methods, wide_type};
-use super::{Job, Lanes, Mask, Words, lit, padding, recip_sqrt};
+use super::{Job, Lanes, Mask, Words, lit, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -50,7 +50,7 @@ macro_rules! avx512_lanes {
                     let shortfall = (self * estimate).neg_mul_add(estimate, lit(1.0));
                     (estimate * lit(0.5)).mul_add(shortfall, estimate)
                 } else {
-                    recip_sqrt(self)
+                    lit::<Self>(1.0) / self.sqrt()
                 }
             }
             #[inline(always)]

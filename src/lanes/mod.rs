@@ -244,7 +244,8 @@ pub(crate) trait Lanes:
     /// `1 / sqrt(self)`, for values between `Float::TINY` and `Float::HUGE`.
     #[inline(always)]
     fn recip_sqrt(self) -> Self {
-        recip_sqrt(self)
+        // `sqrt(x) * (1 / x)` would have less latency, but lets a unit vector's component exceed one.
+        lit::<Self>(1.0) / self.sqrt()
     }
 
     /// Whether every lane is between `Float::TINY` and `Float::HUGE`.
@@ -297,12 +298,6 @@ pub(crate) trait Lanes:
         // SAFETY: no backend is wider than the array.
         unsafe { Self::load(lanes.as_ptr()) }
     }
-}
-
-/// `1 / sqrt(x)` in the default mode. The root and the quotient do not wait for each other.
-#[inline(always)]
-fn recip_sqrt<L: Lanes>(x: L) -> L {
-    x.sqrt() * (lit::<L>(1.0) / x)
 }
 
 /// A constant that `f32` holds exactly, in every lane.

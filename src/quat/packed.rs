@@ -96,7 +96,7 @@ macro_rules! packed {
 }
 
 packed! {
-    PackedQuat32: 4 bytes, 10 bits, "4.8e-3";
-    PackedQuat48: 6 bytes, 15 bits, "1.5e-4";
-    PackedQuat64: 8 bytes, 20 bits, "5.2e-6";
+    PackedQuat32: 4 bytes, 10 bits, "4.9e-3";
+    PackedQuat48: 6 bytes, 15 bits, "1.6e-4";
+    PackedQuat64: 8 bytes, 20 bits, "6.4e-6";
 }

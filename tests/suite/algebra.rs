@@ -100,6 +100,11 @@ proptest! {
     }
 
     #[test]
+    fn no_normalised_component_is_over_one(size in magnitude(-44.0, 38.5)) {
+        assert!((1.0 - EPS..=1.0).contains(&(Quat::IDENTITY * size).normalize().w));
+    }
+
+    #[test]
     fn differences_lead_from_one_to_the_other(a in rotation(), b in rotation()) {
         assert_near(a.difference(b) * a, b, 4.0 * EPS);
         assert_near(a * a.local_difference(b), b, 4.0 * EPS);

@@ -194,6 +194,24 @@ fn packing_the_identity_and_ties() {
     }
 }
 
+/// Found by fuzzing: the rounding of `normalize` adds to that of the fields.
+#[test]
+fn packing_a_tiny_quaternion_with_nearly_equal_components() {
+    let q = Quat::from_xyzw(6.656407e-33, 6.6463464e-33, 6.6463464e-33, 6.6463464e-33);
+    let back = quatlane::PackedQuat64::pack(q).unpack::<f32>();
+    assert!(
+        support::reference::angle(q.as_dquat().to_array(), back.as_dquat().to_array()) <= 6.4e-6
+    );
+}
+
+/// Found by fuzzing, where it was the reference that underflowed.
+#[test]
+fn slerp_across_an_arc_whose_square_underflows() {
+    let (a, b) = ([0.6, 0.0, 0.8, 0.0], [0.6, 0.0, 0.8, 1e-160]);
+    let exact = support::reference::slerp(a, b, 0.3).into();
+    assert!(DQuat::from(a).slerp(b.into(), 0.3).abs_diff_eq(exact, 3.0 * f64::EPSILON));
+}
+
 #[test]
 fn textbook_values() {
     assert_near(Quat::from_rotation_z(FRAC_PI_2), quat(0., 0., HALF_ROOT, HALF_ROOT), EPS);

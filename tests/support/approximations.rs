@@ -44,17 +44,17 @@ pub const APPROXIMATIONS: [Approximation; 5] = [
     },
     Approximation {
         name: "`PackedQuat32`",
-        bound: 4.8e-3,
+        bound: 4.9e-3,
         error: |g| packing_error(g, |q| PackedQuat32::pack(q).unpack()),
     },
     Approximation {
         name: "`PackedQuat48`",
-        bound: 1.5e-4,
+        bound: 1.6e-4,
         error: |g| packing_error(g, |q| PackedQuat48::pack(q).unpack()),
     },
     Approximation {
         name: "`PackedQuat64`",
-        bound: 5.2e-6,
+        bound: 6.4e-6,
         error: |g| packing_error(g, |q| PackedQuat64::pack(q).unpack()),
     },
 ];

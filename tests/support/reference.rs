@@ -192,7 +192,8 @@ pub fn nlerp<R: Fine>(a: Q<R>, b: Q<R>, t: R) -> Q<R> {
 pub fn slerp_long<R: Fine>(a: Q<R>, b: Q<R>, t: R) -> Q<R> {
     let (a, b) = (unit(a), unit(b));
     let arc = atan2(length(add(a, b.map(|c| -c))), length(add(a, b))) * R::of(2.0);
-    if arc.is_zero() {
+    // Far below any precision under test, and before the squares below underflow.
+    if arc < R::of(1e-30) {
         return a;
     }
     unit(add(scale(a, ((R::one() - t) * arc).sin()), scale(b, (t * arc).sin())))
