@@ -12,7 +12,7 @@ fn both(
     job: &'static str,
     kernel: impl Fn(Operands<'_>) -> Result<(), LengthError> + Copy + Sync + 'static,
 ) {
-    let lengths = [256, 8192, 1 << 17, LARGE];
+    let lengths = [256, 8192, 1 << 19, LARGE];
     suite.call(job, "one thread", &lengths, move |a: &Quats, b: &Quats, out: &mut Quats| {
         kernel((a.as_slice(), b.as_slice(), out.as_mut_slice())).unwrap();
     });

@@ -64,7 +64,8 @@ job! {
     /// [`Hierarchy::local_to_world`] for a crowd, in place. `poses` holds one character's joints
     /// after another's, so its length is a multiple of the hierarchy's.
     ///
-    /// Each SIMD lane walks one character. An ordinary slice is the faster operand here.
+    /// Each SIMD lane walks one character. An ordinary slice is the faster operand here, and for
+    /// one or two characters the default mode is faster than the fused one.
     fn local_to_world<E: Node>(hierarchy: &Hierarchy<'_>; poses: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
         for group in hierarchy.groups(poses.len(), L::WIDTH)? {
             hierarchy.walk::<L, E>(group, &mut poses);

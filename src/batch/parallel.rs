@@ -2,8 +2,8 @@
 
 use crate::{Element, LengthError, SoaSlice, SoaSliceMut};
 
-/// A part this long takes tens of microseconds, which is what waking a thread costs.
-const MIN_PART: usize = 1 << 16;
+/// A part this long takes a hundred microseconds or more, which waking a thread can cost.
+const MIN_PART: usize = 1 << 18;
 
 /// Operands that [`parallel`] can cut in two: a slice, a view, or a tuple of up to six. Sealed.
 #[diagnostic::on_unimplemented(
@@ -30,6 +30,7 @@ macro_rules! views {
             fn count(&self) -> Result<usize, LengthError> {
                 Ok(self.len())
             }
+            #[inline]
             fn divide(self, mid: usize) -> (Self, Self) {
                 self.$split(mid)
             }
@@ -54,6 +55,7 @@ macro_rules! tuples {
                 lengths.into_iter().try_for_each(|found| LengthError::check(expected, found))?;
                 Ok(expected)
             }
+            #[inline]
             fn divide(self, mid: usize) -> (Self, Self) {
                 let halves = ($(self.$index.divide(mid),)*);
                 (($(halves.$index.0,)*), ($(halves.$index.1,)*))
@@ -73,14 +75,14 @@ tuples! {
 /// Cuts `operands` into matching parts and runs `kernel` on each, on rayon's threads. The bits
 /// are those of one call on the whole.
 ///
-/// Fewer than 131,072 elements are one part, run on the calling thread without touching rayon.
+/// Fewer than 524,288 elements are one part, run on the calling thread without touching rayon.
 /// Parts end at any multiple of 16 elements, so this suits element-by-element kernels; share out
 /// a crowd for [`skin`](fn@super::skin) in whole characters, with `chunks_mut`.
 ///
 /// ```
 /// # use quatlane::{Quat, SoaVec, batch};
-/// let keys = SoaVec::filled(500_000, Quat::from_rotation_x(1.0));
-/// let mut out = SoaVec::filled(500_000, Quat::IDENTITY);
+/// let keys = SoaVec::filled(600_000, Quat::from_rotation_x(1.0));
+/// let mut out = SoaVec::filled(600_000, Quat::IDENTITY);
 /// batch::parallel((keys.as_slice(), out.as_mut_slice()), |(keys, out)| {
 ///     batch::slerp(keys, Quat::IDENTITY, 0.25, out)
 /// })?;
@@ -89,7 +91,7 @@ tuples! {
 ///
 /// # Errors
 /// If the operands' lengths differ, before `kernel` is called. Otherwise, the first that it returns.
-#[inline]
+#[inline(always)]
 pub fn parallel<S: Split>(
     operands: S,
     kernel: impl Fn(S) -> Result<(), LengthError> + Sync,
@@ -98,9 +100,11 @@ pub fn parallel<S: Split>(
     if len < 2 * MIN_PART {
         return kernel(operands);
     }
+    // Cut here, so that the operands of a small batch never have to be gathered in memory.
+    let (all, _) = operands.divide(len);
     // Two parts a thread, so that one that starts late does not hold up the rest.
     let part = MIN_PART.max(len / (2 * rayon::current_num_threads()));
-    share(operands, len, part, &kernel)
+    share(all, len, part, &kernel)
 }
 
 fn share<S: Split>(

@@ -130,9 +130,9 @@ fn outputs_beyond_the_cache() {
 #[test]
 fn threads_give_the_same_bits_and_small_batches_stay_on_the_caller() {
     use std::sync::Mutex;
-    for len in [0, 100, 300_007] {
+    for len in [0, 100, 600_007] {
         let a = keys(97).into_iter().cycle().take(len).collect::<SoaVec<_>>();
-        let t: Vec<f32> = (0..len).map(|k| k as f32 * 3e-6).collect();
+        let t: Vec<f32> = (0..len).map(|k| k as f32 * 1e-6).collect();
         let (mut whole, mut shared) = (vec![Quat::ZERO; len], vec![Quat::ZERO; len]);
         batch::nlerp(&a, Quat::IDENTITY, &t, &mut whole).unwrap();
         let threads = Mutex::new(Vec::new());
