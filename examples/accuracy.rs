@@ -5,6 +5,7 @@
 mod support;
 
 use nalgebra as na;
+use quatlane::batch::Kernels;
 use std::error::Error;
 use std::fmt::Write;
 use support::approximations::APPROXIMATIONS;
@@ -127,8 +128,11 @@ fn cell(error: Option<f64>) -> String {
 fn main() -> Result<(), Box<dyn Error>> {
     let samples: u64 = std::env::args().nth(1).map_or(Ok(400_000), |text| text.parse())?;
     let fine_samples = (samples / 4).max(1);
-    let mut tables =
-        format!("{samples} samples a cell for `f32`, and {fine_samples} for `f64`.\n\n");
+    let backends: Vec<_> = Kernels::available().map(Kernels::name).collect();
+    let mut tables = format!(
+        "{samples} samples a cell for `f32`, and {fine_samples} for `f64`. Backends: {}.\n\n",
+        backends.join(", ")
+    );
     tables += "| Function | Bound | f32 | fused | f64 | glam | nalgebra | Error measured in |\n";
     tables += "|---|--:|--:|--:|--:|--:|--:|---|\n";
     for (case, double) in cases::all::<f32>().iter().zip(cases::all::<f64>()) {
