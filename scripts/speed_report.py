@@ -77,8 +77,9 @@ def goals(times: Times) -> str:
         ["No cliff: two calls of 16 over one of 17", *every(steps, 1)],
         ["Single values over glam", *every(singles, 1)],
         ["One character over glam", *mean([lead(plain("crowd", 64), "quatlane")], 1)],
-        ["`f64` over the faster of glam and nalgebra", *every({k: lead(plain(f"f64 {k}"), "soa") for k in FIVE}, 2)],
     ]
+    if has_avx512:
+        rows.append(["`f64` over the faster of glam and nalgebra", *every({k: lead(plain(f"f64 {k}"), "soa") for k in FIVE}, 2)])
     return table(["Ratio", "Goal", "Mean or worst", "Met"], rows)
 
 
@@ -149,6 +150,17 @@ def headline(times: Times, cpu: str) -> str:
             f"A frame of 1,000 animated characters runs {frames[0]:.1f}× as fast as with glam, and a physics step {frames[1]:.1f}×.\n")
 
 
+def machine(notes: list[str]) -> str:
+    return f"{notes[0]}; {', '.join(notes[1:])}.\n"
+
+
+def publish_second(times: Times, notes: list[str]) -> str:
+    """Rewrites the second CPU's table of goals, and returns it."""
+    text = f"{machine(notes)}\n{goals(times)}"
+    rewrite(PAGE, "second", text)
+    return text
+
+
 def publish(times: Times, notes: list[str]) -> str:
     """Rewrites the pages, and returns the table of goals."""
     jobs = [(job, length) for build, job, length in times if build == "plain" and job not in KERNELS and not job.startswith("threads ")]
@@ -158,7 +170,7 @@ def publish(times: Times, notes: list[str]) -> str:
     interop = (f"\n`rotate` on glam's own slices takes {number(on_glam['glam slices'])} ns at 256 elements, "
                f"where the glam loop takes {number(on_glam['glam'])}.\n")
     sections = {
-        "machine": f"{notes[0]}; {', '.join(notes[1:])}.\n",
+        "machine": machine(notes),
         "goals": goals(times),
         "frames": versus_table(times, frames),
         "plain": kernel_table(times, "plain") + interop,
