@@ -68,7 +68,8 @@ mod quat;
 mod soa;
 
 pub use anim::{
-    Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track, align_keys,
+    BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
+    align_keys,
 };
 pub use element::{Element, Real};
 pub use error::{DecomposeError, HierarchyError, LengthError, LookError, MatrixError, TrackError};

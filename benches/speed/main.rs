@@ -7,6 +7,7 @@
 //! A cell is named `job/length/contender`.
 
 mod crowd;
+mod crowd_glam;
 mod floor;
 mod harness;
 mod main_kernels;

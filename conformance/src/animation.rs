@@ -5,9 +5,10 @@ use crate::digest::{Digest, same_bits};
 use crate::kernels::Mismatch;
 use crate::stream::{Float, Sample, Stream};
 use core::array::from_fn;
-use quatlane::batch::Kernels;
+use quatlane::batch::{Kernels, skin_scratch_len};
 use quatlane::{
-    Clip, Cursor, DecomposeError, Hierarchy, Interpolation, Key, Layer, Node, SoaArray, Track,
+    BlendedPose, Clip, Cursor, DecomposeError, Hierarchy, Interpolation, Key, Layer, Node,
+    SoaArray, SoaSlice, Track,
 };
 use quatlane::{Matrix3x4, Matrix4, Quaternion as Q, Similarity as S, Vector3 as V};
 use quatlane::{PackedQuat32, PackedQuat48, PackedQuat64};
@@ -67,6 +68,36 @@ fn clip<T: Float>(
         .map_err(|_| Mismatch::Refused)?
         .looping();
     let (pose, mut out) = (clip.at(stream.draw()), [S::IDENTITY; MAX_LEN]);
+    kernels.copy(pose, &mut out[..len])?;
+    settle(&out[..len], |joint| pose.get(joint).unwrap_or_default(), digest)
+}
+
+/// The same keys, clamped and looping.
+fn two_clips<'a, T: Float>(
+    times: &'a [T],
+    keys: SoaSlice<'a, S<T>>,
+) -> Result<[Clip<'a, T>; 2], Mismatch> {
+    let clip = Clip::new(times, keys).map_err(|_| Mismatch::Refused)?;
+    Ok([clip, clip.looping()])
+}
+
+fn draw_blend<'a, T: Float>(
+    clips: &'a [Clip<'a, T>; 2],
+    stream: &mut Stream,
+) -> BlendedPose<'a, T> {
+    clips[0].at(stream.draw()).blend(clips[1].at(stream.draw()), stream.draw())
+}
+
+fn blended<T: Float>(
+    kernels: Kernels,
+    stream: &mut Stream,
+    len: usize,
+    digest: &mut Digest,
+) -> Result<(), Mismatch> {
+    let (times, keys) =
+        (key_times(), SoaArray::<S<T>, { 5 * MAX_LEN }>::from_fn(|_| stream.draw()));
+    let clips = two_clips(&times, keys.as_slice().split_at(5 * len).0)?;
+    let (pose, mut out) = (draw_blend(&clips, stream), [S::IDENTITY; MAX_LEN]);
     kernels.copy(pose, &mut out[..len])?;
     settle(&out[..len], |joint| pose.get(joint).unwrap_or_default(), digest)
 }
@@ -139,6 +170,34 @@ fn skin<T: Float>(
     })
 }
 
+fn sample_and_skin<T: Float>(
+    kernels: Kernels,
+    stream: &mut Stream,
+    len: usize,
+    digest: &mut Digest,
+) -> Result<(), Mismatch> {
+    // Part of a register, and more than the widest.
+    const MOST: usize = 17;
+    let joints = stream.pick(&[1, 3, MOST]);
+    let parents: [i32; MOST] = from_fn(|joint| (stream.word() % (joint as u64 + 1)) as i32 - 1);
+    let hierarchy = Hierarchy::new(&parents[..joints]).map_err(|_| Mismatch::Refused)?;
+    let inverse_bind = &from_fn::<S<T>, MOST, _>(|_| stream.draw())[..joints];
+    let (times, keys) = (key_times(), SoaArray::<S<T>, { 5 * MOST }>::from_fn(|_| stream.draw()));
+    let clips = two_clips(&times, keys.as_slice().split_at(5 * joints).0)?;
+    let poses = &from_fn::<_, MAX_LEN, _>(|_| draw_blend(&clips, stream))[..len];
+
+    let mut scratch = [S::IDENTITY; skin_scratch_len(MOST)];
+    let scratch = &mut scratch[..skin_scratch_len(joints)];
+    let out = &mut [Matrix3x4::IDENTITY; MOST * MAX_LEN][..joints * len];
+    kernels.sample_and_skin(&hierarchy, inverse_bind, poses, scratch, &mut *out)?;
+    poses.iter().zip(out.chunks(joints)).try_for_each(|(pose, found)| {
+        let mut pose: [S<T>; MOST] = from_fn(|joint| pose.get(joint).unwrap_or_default());
+        let mut matrices = [Matrix3x4::IDENTITY; MOST];
+        hierarchy.skin(inverse_bind, &mut pose[..joints], &mut matrices[..joints])?;
+        settle(found, |joint| matrices[joint], digest)
+    })
+}
+
 macro_rules! packing {
     ($packed:ident) => {
         |kernels, stream, len, digest| {
@@ -187,18 +246,20 @@ fn decompose<T: Float>(
 }
 
 /// Every check, with its name.
-pub fn table<T: Float>() -> [(&'static str, Check); 14] {
+pub fn table<T: Float>() -> [(&'static str, Check); 16] {
     [
         ("batch::sample<Quat>", sample::<Q<T>>),
         ("batch::sample<Vec3>", sample::<V<T>>),
         ("batch::sample<Transform>", sample::<S<T>>),
         ("batch::sample<number>", sample::<T>),
         ("Clip::at", clip::<T>),
+        ("ClipPose::blend", blended::<T>),
         ("batch::blend_layers", blend_layers::<T>),
         ("batch::local_to_world<Quat>", local_to_world::<Q<T>>),
         ("batch::local_to_world<Transform>", local_to_world::<S<T>>),
         ("batch::local_to_world<Mat4>", local_to_world::<Matrix4<T>>),
         ("batch::skin", skin::<T>),
+        ("batch::sample_and_skin", sample_and_skin::<T>),
         ("batch::pack<32>", packing!(PackedQuat32)),
         ("batch::pack<48>", packing!(PackedQuat48)),
         ("batch::pack<64>", packing!(PackedQuat64)),

@@ -5,8 +5,9 @@ use crate::batch::Input;
 use crate::batch::operand::{Private, Source};
 use crate::formula::transform::{self, Joint};
 use crate::lanes::memory::Chunk;
+use crate::lanes::planes::Window;
 use crate::lanes::{Lanes, V4};
-use crate::{LengthError, Real, Similarity, SoaSlice, TrackError};
+use crate::{Element, LengthError, Real, Similarity, SoaSlice, TrackError};
 
 /// Keyframes of every joint at shared times, as an engine bakes them. Neighbouring joints are
 /// neighbours in memory, so one search serves a whole pose and sampling runs on full registers.
@@ -23,7 +24,7 @@ use crate::{LengthError, Real, Similarity, SoaSlice, TrackError};
 /// let mut pose = [Transform::IDENTITY; 2];
 /// batch::copy(clip.at(0.5), &mut pose)?;
 /// assert_eq!((pose[0].translation.x, pose[1].translation.x), (1.0, 20.0));
-/// batch::blend(clip.at(0.5), clip.at(1.0), 0.3, &mut pose)?; // sample twice and blend: one pass
+/// batch::copy(clip.at(0.5).blend(clip.at(1.0), 0.3), &mut pose)?; // two samples and a blend
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -94,10 +95,10 @@ impl<'a, T: Real> Clip<'a, T> {
 /// call samples it on the way, with no pass of its own.
 #[derive(Clone, Copy, Debug)]
 pub struct ClipPose<'a, T: Real = f32> {
-    clip: &'a Clip<'a, T>,
-    from: usize,
-    to: usize,
-    t: T,
+    pub(super) clip: &'a Clip<'a, T>,
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) t: T,
 }
 
 impl<T: Real> ClipPose<'_, T> {
@@ -105,16 +106,32 @@ impl<T: Real> ClipPose<'_, T> {
     #[inline]
     #[must_use]
     pub fn get(&self, joint: usize) -> Option<Similarity<T>> {
-        let keys = self.open(Private);
-        Some(keys.from.get(joint)?.blend(keys.to.get(joint)?, self.t))
+        let [from, to] = self.keys(joint)?;
+        Some(from.blend(to, self.t))
+    }
+
+    /// One joint's two keys.
+    #[inline]
+    pub(super) fn keys(&self, joint: usize) -> Option<[Similarity<T>; 2]> {
+        let Clip { keys, joints, .. } = self.clip;
+        (joint < *joints).then_some(())?;
+        Some([keys.get(self.from + joint)?, keys.get(self.to + joint)?])
     }
 }
 
 /// The two key poses of a [`ClipPose`].
 pub struct KeyPoses<'a, T: Real> {
-    from: SoaSlice<'a, Similarity<T>>,
-    to: SoaSlice<'a, Similarity<T>>,
+    poses: [Window<'a, T, [*mut T; 8]>; 2],
     t: T,
+}
+
+impl<T: Real> KeyPoses<'_, T> {
+    /// A chunk of each.
+    #[inline(always)]
+    pub(super) fn load_keys<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> [Joint<V4<L>>; 2] {
+        let [from, to] = &self.poses;
+        [Similarity::<T>::nest(from.load(at)), Similarity::<T>::nest(to.load(at))]
+    }
 }
 
 impl<'a, T: Real> Input<Similarity<T>> for ClipPose<'a, T> {
@@ -123,22 +140,22 @@ impl<'a, T: Real> Input<Similarity<T>> for ClipPose<'a, T> {
     #[inline(always)]
     fn open(self, _: Private) -> KeyPoses<'a, T> {
         let Clip { keys, joints, .. } = self.clip;
-        KeyPoses {
-            from: SoaSlice(keys.0.part(self.from, *joints)),
-            to: SoaSlice(keys.0.part(self.to, *joints)),
-            t: self.t,
-        }
+        let poses =
+            [Window::new(&keys.0, self.from, *joints), Window::new(&keys.0, self.to, *joints)];
+        KeyPoses { poses, t: self.t }
     }
 }
 
 impl<T: Real> Source<Similarity<T>> for KeyPoses<'_, T> {
     #[inline(always)]
     fn check(&self, len: usize) -> Result<(), LengthError> {
-        self.from.check(len).and(self.to.check(len))
+        LengthError::check(len, self.poses[0].len())?;
+        LengthError::check(len, self.poses[1].len())
     }
 
     #[inline(always)]
     fn load<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> Joint<V4<L>> {
-        transform::blend(self.from.load(at), self.to.load(at), L::splat(self.t))
+        let [from, to] = self.load_keys(at);
+        transform::blend(from, to, L::splat(self.t))
     }
 }

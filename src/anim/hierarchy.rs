@@ -2,7 +2,7 @@
 
 use crate::batch::operand::Sink;
 use crate::element::Single;
-use crate::formula::{algebra, matrix, transform};
+use crate::formula::{algebra, matrix, skin, transform};
 use crate::lanes::Lanes;
 use crate::lanes::gather::Offsets;
 use crate::{
@@ -82,8 +82,9 @@ impl<'a> Hierarchy<'a> {
     }
 
     /// [`local_to_world`](Self::local_to_world), and then each joint's skinning matrix,
-    /// `(world * inverse_bind).to_mat3x4()`. For many characters, see
-    /// [`batch::skin`](fn@crate::batch::skin).
+    /// `(world * inverse_bind).to_mat3x4()` to within rounding. For many characters, see
+    /// [`batch::skin`](fn@crate::batch::skin) and
+    /// [`batch::sample_and_skin`](fn@crate::batch::sample_and_skin).
     ///
     /// # Errors
     /// If a slice does not have one element for each joint.
@@ -97,7 +98,8 @@ impl<'a> Hierarchy<'a> {
         LengthError::check(self.parents.len(), out.len())?;
         self.local_to_world(pose)?;
         for ((matrix, &world), &inverse_bind) in out.iter_mut().zip(&*pose).zip(inverse_bind) {
-            *matrix = (world * inverse_bind).to_mat3x4();
+            let prepared = Similarity::from_joint(skin::prepare(inverse_bind.joint()));
+            *matrix = Matrix3x4::from_wide(skin::rows(world.wide(), prepared.wide()));
         }
         Ok(())
     }

@@ -1,11 +1,13 @@
 //! Keyframes, poses and joint hierarchies, all over borrowed data.
 
+mod blended;
 mod clip;
 mod hierarchy;
 mod layer;
 mod timeline;
 mod track;
 
+pub use blended::BlendedPose;
 pub use clip::{Clip, ClipPose};
 pub use hierarchy::{Hierarchy, Node};
 pub use layer::Layer;

@@ -1,11 +1,11 @@
-//! Tracks, poses and hierarchies.
+//! Tracks and layers of poses.
 
 use super::Input;
 use super::operand::{Private, Sink, Source};
 use crate::formula::transform::{self, Mix};
 use crate::lanes::Lanes;
 use crate::lanes::memory::{Chunk, Sweep};
-use crate::{Hierarchy, Key, Layer, LengthError, Matrix3x4, Node, Real, Similarity, Track};
+use crate::{Key, Layer, LengthError, Real, Similarity, Track};
 
 job! {
     /// [`Track::sample`] at each of `times`: one track, played by a crowd.
@@ -56,44 +56,6 @@ job! {
             }
             out.store(at, if let Some(mix) = mix { mix.finish() } else { transform::identity() });
         });
-        Ok(())
-    }
-}
-
-job! {
-    /// [`Hierarchy::local_to_world`] for a crowd, in place. `poses` holds one character's joints
-    /// after another's, so its length is a multiple of the hierarchy's.
-    ///
-    /// Each SIMD lane walks one character. An ordinary slice is the faster operand here, and for
-    /// one or two characters the default mode is faster than the fused one.
-    fn local_to_world<E: Node>(hierarchy: &Hierarchy<'_>; poses: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
-        for group in hierarchy.groups(poses.len(), L::WIDTH)? {
-            hierarchy.walk::<L, E>(group, &mut poses);
-        }
-        Ok(())
-    }
-}
-
-job! {
-    /// [`Hierarchy::skin`] for a crowd: [`local_to_world`](fn@local_to_world) on `poses`, and while
-    /// they are in the cache, each joint's skinning matrix. `inverse_bind` has one transform for each joint
-    /// of the hierarchy, and `out` one matrix for each of `poses`.
-    fn skin<T: Real>(
-        hierarchy: &Hierarchy<'_>, inverse_bind: &[Similarity<T>]; poses: Output<Similarity<T>>, out: Output<Matrix3x4<T>>;
-    ) -> Result<(), LengthError>, on T, {
-        let joints = hierarchy.parents().len();
-        LengthError::check(joints, inverse_bind.len())?;
-        poses.check(out.len())?;
-        for group in hierarchy.groups(poses.len(), L::WIDTH)? {
-            hierarchy.walk::<L, _>(group.clone(), &mut poses);
-            // The group is still in the cache. With joints in the lanes, the stores are contiguous.
-            Sweep::overlapping(joints).for_each::<L>(#[inline(always)] |at| {
-                let inverse_bind = Source::<Similarity<T>>::load(&inverse_bind, at);
-                for at in group.clone().map(|character| at.after(character * joints)) {
-                    out.store(at, transform::to_rows(transform::compose(poses.load(at), inverse_bind)));
-                }
-            });
-        }
         Ok(())
     }
 }

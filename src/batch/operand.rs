@@ -96,6 +96,14 @@ pub trait Source<E: Element> {
     }
     /// Reads a chunk.
     fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L>;
+
+    /// Whether `load` ends with `crossfade::finish`, which a kernel may rather do in its own time.
+    const FINISHES: bool = false;
+    /// `load`, without that step.
+    #[inline(always)]
+    fn load_unfinished<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L> {
+        self.load(at)
+    }
 }
 
 /// An operand, ready to be read and written.

@@ -11,10 +11,11 @@ pub type M3<L> = [V3<L>; 3];
 /// A 4×4 matrix.
 pub type M4<L> = [V4<L>; 4];
 
-/// `square I + 2w [r]× + 2[r]×²`, the rotation of `q = (r, w)` times `square = |q|²`.
+/// `square I + w [d]× + [r]×[d]×` for `q = (r, w)`. With `d = 2r` and `square = |q|²` it is the
+/// rotation of `q` times `square`, and a factor on both scales it.
 #[inline(always)]
-fn scaled_rotation<L: Lanes>(q: V4<L>, square: L) -> M3<L> {
-    let (x2, y2, z2) = (q.x + q.x, q.y + q.y, q.z + q.z);
+fn scaled_rotation<L: Lanes>(q: V4<L>, doubled: V3<L>, square: L) -> M3<L> {
+    let V3 { x: x2, y: y2, z: z2 } = doubled;
     let (xy, xz, yz) = (q.x * y2, q.x * z2, q.y * z2);
     let (less_xx, less_yy) = (q.x.neg_mul_add(x2, square), q.y.neg_mul_add(y2, square));
     [
@@ -27,14 +28,20 @@ fn scaled_rotation<L: Lanes>(q: V4<L>, square: L) -> M3<L> {
 /// The matrix of a unit quaternion.
 #[inline(always)]
 pub fn to_mat3<L: Lanes>(q: V4<L>) -> M3<L> {
-    scaled_rotation(q, lit(1.0))
+    scaled_rotation(q, q.xyz() + q.xyz(), lit(1.0))
+}
+
+/// The matrix of a unit quaternion, times a `scale` of at most half the largest float.
+#[inline(always)]
+pub fn to_mat3_times<L: Lanes>(q: V4<L>, scale: L) -> M3<L> {
+    scaled_rotation(q, q.xyz() * (scale + scale), scale)
 }
 
 /// The rotation of any quaternion, times its squared length.
 #[inline(always)]
 pub fn to_scaled_mat3<L: Lanes>(q: V4<L>) -> M3<L> {
     let (q, factor) = rescale(q);
-    let [x, y, z] = scaled_rotation(q, q.dot(q));
+    let [x, y, z] = scaled_rotation(q, q.xyz() + q.xyz(), q.dot(q));
     [x.over(factor).over(factor), y.over(factor).over(factor), z.over(factor).over(factor)]
 }
 

@@ -6,6 +6,7 @@
 
 pub mod algebra;
 pub mod axis_angle;
+pub mod crossfade;
 pub mod curve;
 pub mod direction;
 pub mod eigen;
@@ -16,5 +17,6 @@ pub mod matrix;
 pub mod pack;
 pub mod physics;
 pub mod power;
+pub mod skin;
 pub mod transform;
 pub mod twist;

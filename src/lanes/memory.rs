@@ -104,6 +104,12 @@ impl<L: Lanes> Chunk<L> {
         self.start..self.start + self.count
     }
 
+    /// The length that the chunk was cut from.
+    #[inline(always)]
+    pub(super) fn total(self) -> usize {
+        self.total
+    }
+
     /// The same place in a run that starts at `first`.
     #[inline(always)]
     pub fn after(self, first: usize) -> Self {

@@ -26,6 +26,7 @@ mod avx512;
 mod detect;
 mod float;
 pub mod gather;
+pub mod grid;
 pub mod memory;
 mod pair;
 pub mod planes;

@@ -78,6 +78,44 @@ impl<'a, T: Float, P: Array<*mut T>> Planes<'a, T, P> {
     }
 }
 
+/// A part of some runs, by position. Where a loop reads several parts of the same runs, their
+/// windows share the runs' pointers and need no setup. `start + len` is within the runs.
+#[derive(Clone, Copy)]
+pub struct Window<'a, T, P> {
+    planes: &'a Planes<'a, T, P>,
+    start: usize,
+    len: usize,
+}
+
+impl<'a, T: Float, P: Array<*mut T>> Window<'a, T, P> {
+    /// At most `len` elements from `start` on. A window that would pass the end is moved back, so
+    /// its length does not depend on `start`.
+    #[inline(always)]
+    pub fn new(planes: &'a Planes<'a, T, P>, start: usize, len: usize) -> Self {
+        let len = len.min(planes.len);
+        Self { planes, start: start.min(planes.len - len), len }
+    }
+
+    /// The number of elements.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Reads a chunk of each run.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn load<L: Lanes<Elem = T>, A: Array<L>>(&self, at: Chunk<L>) -> A {
+        if !at.fits(self.len) {
+            return padded();
+        }
+        // SAFETY: the chunk fits the window, which lies within each run.
+        A::from_fn(
+            #[inline(always)]
+            |k| unsafe { at.after(self.start).load(self.planes.starts[k], 1, 0) },
+        )
+    }
+}
+
 impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
     /// The runs that `runs` yields, cut to the shortest.
     #[inline(always)]

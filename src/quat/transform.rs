@@ -149,13 +149,13 @@ impl<T: Real> Similarity<T> {
     }
 
     #[inline(always)]
-    fn joint(self) -> Joint<T::Quad> {
+    pub(crate) fn joint(self) -> Joint<T::Quad> {
         let [rotation, place]: [Quaternion<T>; 2] = must_cast(self);
         Joint { rotation: rotation.quad(), place: place.quad() }
     }
 
     #[inline(always)]
-    fn from_joint(joint: Joint<T::Quad>) -> Self {
+    pub(crate) fn from_joint(joint: Joint<T::Quad>) -> Self {
         must_cast([Quaternion::<T>::from_quad(joint.rotation), Quaternion::from_quad(joint.place)])
     }
 }

@@ -9,6 +9,7 @@ mod batches;
 mod conversions;
 mod directx;
 mod formats;
+mod frames;
 mod hard_cases;
 mod interop;
 mod interpolation;

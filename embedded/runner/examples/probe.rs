@@ -24,7 +24,7 @@ pub fn all_f32(
     singles::call_each(arguments, digest);
     kernels::call_each::<f32>();
 
-    let mut results = [Ok(()); 8];
+    let mut results = [Ok(()); 9];
     if let Ok(track) = Track::<Transform>::new(any(), any(), kind) {
         keys.set(
             black_box(0),
@@ -37,6 +37,12 @@ pub fn all_f32(
         black_box(pose.get(black_box(0)));
         results[1] =
             batch::blend_layers(black_box(&[Layer::new(pose, 1.0)][..]), any::<Transform>());
+        let blended = pose.blend(black_box(pose), black_box(0.0));
+        black_box(blended.get(black_box(0)));
+        if let Ok(hierarchy) = Hierarchy::new(any()) {
+            let poses = black_box([blended; 2]);
+            results[8] = batch::sample_and_skin(&hierarchy, any(), &poses, any(), any::<Mat3x4>());
+        }
     }
     if let Ok(hierarchy) = Hierarchy::new(any()) {
         results[2] = hierarchy.local_to_world::<Mat4>(any());

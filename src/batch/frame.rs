@@ -1,0 +1,175 @@
+//! A crowd's whole frame, from clips to skinning matrices, in one call.
+
+use super::Input;
+use super::crowd::store_matrices;
+use super::operand::{Private, Sink, Source};
+use crate::element::Single;
+use crate::formula::transform::{self, Joint};
+use crate::formula::{crossfade, skin};
+use crate::lanes::gather::Offsets;
+use crate::lanes::grid::{Grid, grid_len};
+use crate::lanes::memory::Sweep;
+use crate::lanes::{Lanes, V4};
+use crate::{Element, Hierarchy, LengthError, Matrix3x4, Real, Similarity};
+
+/// How many transforms of scratch [`sample_and_skin`](fn@sample_and_skin) needs for a hierarchy of
+/// `joints` joints, with any number of characters. It depends on the target, and later releases may
+/// need more.
+#[must_use]
+pub const fn skin_scratch_len(joints: usize) -> usize {
+    grid_len(joints).saturating_add(joints)
+}
+
+/// Samples a pose into each column of the grid, with joints in the lanes, as clips store them.
+/// Here and below, `None` means that a length was wrong.
+#[inline(always)]
+fn sample_columns<T: Real, L: Lanes<Elem = T>, P: Input<Similarity<T>> + Copy>(
+    poses: &[P],
+    joints: usize,
+    grid: &mut Grid<'_, L>,
+) -> Option<()> {
+    for (lane, pose) in poses.iter().enumerate() {
+        let pose = pose.open(Private);
+        // Checking here lets the compiler drop the checks in the loop.
+        (pose.check(joints).is_ok() && grid.holds(lane, joints)).then_some(())?;
+        Sweep::overlapping(joints).for_each::<L>(
+            #[inline(always)]
+            |at| {
+                // Each load computes only the half that is used. Together they would spill.
+                grid.store_column(lane, at, true, pose.load_unfinished(at).place.to_array());
+                grid.store_column(lane, at, false, pose.load_unfinished(at).rotation.to_array());
+            },
+        );
+    }
+    Some(())
+}
+
+/// One joint of every character, as it was sampled.
+#[inline(always)]
+fn sampled<L: Lanes<Elem: Real>>(grid: &Grid<'_, L>, joint: usize) -> Option<Joint<V4<L>>> {
+    Some(Similarity::<L::Elem>::nest(grid.load_columns(joint)?))
+}
+
+/// Walks the grid's rows, with characters in the lanes, and writes their matrices from `first` on.
+///
+/// An `unfinished` rotation is normalised over three turns of the loop: its square in one, the
+/// factor in the next, and the product in its own. In a single turn, the CPU would wait for them.
+#[inline(always)]
+fn skin_rows<T: Real, L: Lanes<Elem = T>>(
+    parents: &[i32],
+    prepared: &[Similarity<T>],
+    grid: &mut Grid<'_, L>,
+    unfinished: bool,
+    first: usize,
+    out: &mut impl Sink<Matrix3x4<T>>,
+) -> Option<()> {
+    let offsets = Offsets::<L>::new(|lane| lane * parents.len());
+    let mut factor = crossfade::square(sampled(grid, 0)?).recip_sqrt();
+    let mut next_square = crossfade::square(sampled(grid, 1)?);
+    for (joint, (&parent, prepared)) in parents.iter().zip(prepared).enumerate() {
+        let mut world = sampled(grid, joint)?;
+        if unfinished {
+            world = crossfade::finish_with(world, factor);
+            factor = next_square.recip_sqrt();
+        }
+        if let Ok(parent) = usize::try_from(parent) {
+            world = transform::compose(Similarity::<T>::nest(*grid.rows.get(parent)?), world);
+        }
+        *grid.rows.get_mut(joint)? = Similarity::<T>::flatten(world);
+        // Past the last joint are spare rows, whose squares are never used.
+        next_square = crossfade::square(sampled(grid, joint + 2)?);
+        out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
+    }
+    Some(())
+}
+
+/// Does as many characters as fill the lanes, and returns their number.
+#[inline(always)]
+fn whole_groups<T: Real, L: Lanes<Elem = T>, P: Input<Similarity<T>> + Copy>(
+    parents: &[i32],
+    inverse_bind: &[Similarity<T>],
+    poses: &[P],
+    scratch: &mut [Similarity<T>],
+    out: &mut impl Sink<Matrix3x4<T>>,
+) -> usize {
+    if poses.len() < L::WIDTH {
+        return 0;
+    }
+    let (mut prepared, scratch) = scratch.split_at_mut(parents.len().min(scratch.len()));
+    Sweep::overlapping(parents.len()).for_each::<L>(
+        #[inline(always)]
+        |at| {
+            let inverse_bind = Source::<Similarity<T>>::load(&inverse_bind, at);
+            Sink::<Similarity<T>>::store(&mut prepared, at, skin::prepare(inverse_bind));
+        },
+    );
+    let mut done = 0;
+    for poses in poses.chunks_exact(L::WIDTH) {
+        let (grid, first) = (&mut Grid::<L>::new(scratch), done * parents.len());
+        if sample_columns(poses, parents.len(), grid).is_none()
+            || skin_rows(parents, prepared, grid, P::Source::FINISHES, first, out).is_none()
+        {
+            break;
+        }
+        done += L::WIDTH;
+    }
+    debug_assert!(poses.len() - done < L::WIDTH, "the lengths were checked");
+    done
+}
+
+job! {
+    /// A crowd's whole frame: samples each character's pose, walks the hierarchy, and writes the
+    /// matrices of [`Hierarchy::skin`], one character's after another's.
+    ///
+    /// `poses` has one [`Input`] for each character, such as a [`ClipPose`](crate::ClipPose), a
+    /// [`BlendedPose`](crate::BlendedPose) or a slice of local transforms. Each of those, and
+    /// `inverse_bind`, has one transform for each joint. `scratch` holds at least
+    /// [`skin_scratch_len`] transforms, whose values mean nothing before or after.
+    ///
+    /// Characters go fastest in multiples of sixteen, and to an ordinary slice, which is only written.
+    ///
+    /// ```
+    /// # use quatlane::{Clip, Hierarchy, Mat3x4, SoaVec, Transform, Vec3, batch};
+    /// let arm = Hierarchy::new(&[-1, 0])?;
+    /// let keys = SoaVec::filled(4, Transform::from_translation(Vec3::Y));
+    /// let clip = Clip::new(&[0.0, 1.0], keys.as_slice())?;
+    ///
+    /// let poses = [clip.at(0.1), clip.at(0.4), clip.at(0.9)];
+    /// let mut scratch = [Transform::IDENTITY; batch::skin_scratch_len(2)];
+    /// let mut matrices = [Mat3x4::IDENTITY; 6];
+    /// batch::sample_and_skin(&arm, &[Transform::IDENTITY; 2], &poses, &mut scratch, &mut matrices)?;
+    /// assert_eq!(matrices[5].rows[1][3], 2.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    fn sample_and_skin<T: Real, P: Input<Similarity<T>> | Copy>(
+        hierarchy: &Hierarchy<'_>, inverse_bind: &[Similarity<T>], poses: &[P], scratch: &mut [Similarity<T>];
+        out: Output<Matrix3x4<T>>;
+    ) -> Result<(), LengthError>, on T, {
+        let (parents, joints) = (hierarchy.parents(), hierarchy.parents().len());
+        LengthError::check(joints, inverse_bind.len())?;
+        LengthError::check(poses.len().saturating_mul(joints), out.len())?;
+        LengthError::check(skin_scratch_len(joints), scratch.len().min(skin_scratch_len(joints)))?;
+        for pose in poses {
+            pose.open(Private).check(joints)?;
+        }
+        let whole = if const { L::WIDTH > 1 } {
+            whole_groups::<T, L, P>(parents, inverse_bind, poses, scratch, &mut out)
+        } else {
+            0
+        };
+        // Too few to fill the lanes go as they would through `copy` and `skin`.
+        for (group, poses) in poses[whole..].chunks(L::WIDTH).enumerate() {
+            let (first, mut scratch) = (whole + group * L::WIDTH, &mut *scratch);
+            for (character, pose) in poses.iter().enumerate() {
+                let pose = pose.open(Private);
+                pose.check(joints)?;
+                Sweep::overlapping(joints).for_each::<L>(#[inline(always)] |at| {
+                    Sink::<Similarity<T>>::store(&mut scratch, at.after(character * joints), pose.load(at));
+                });
+            }
+            hierarchy.walk::<L, Similarity<T>>(0..poses.len(), &mut scratch);
+            store_matrices::<T, L>(inverse_bind, &scratch, 0, first..first + poses.len(), &mut out);
+        }
+        Ok(())
+    }
+}
