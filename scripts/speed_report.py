@@ -14,6 +14,7 @@ FIVE: list[str] = ["mul", "rotate", "to_mat3", "nlerp", "slerp"]
 KERNELS: list[str] = FIVE + ["to_mat4", "normalize"]
 PEERS: list[str] = ["glam", "ultraviolet", "nalgebra", "directx_math"]
 BUILDS: list[str] = ["plain", "native"]
+FRAMES: dict[str, tuple[int, str]] = {"crowd": (64_000, "a frame of 1,000 animated characters"), "physics": (100_000, "a physics step of 100,000 bodies")}
 PAGE: str = "docs/performance.md"
 
 
@@ -50,6 +51,10 @@ def goals(times: Times) -> str:
     def plain(job: str, length: int = 256) -> dict[str, float]:
         return times["plain", job, length]
 
+    def crowd(length: int, ours: str, goal: float) -> list[str]:
+        cell = times.get(("plain", "crowd", length))
+        return mean([lead(cell, ours)], goal) if cell else [f"{goal:g}×", "", "not measured"]
+
     has_avx512 = "soa+avx2" in plain("mul")
     rows: list[list[str]] = []
     tiers = [("AVX-512", "", (3, 4.5, 3, 3, 4))] if has_avx512 else []
@@ -59,7 +64,7 @@ def goals(times: Times) -> str:
             [f"{tier}: mean with slerp too", *mean((lead(plain(k), "soa" + suffix) for k in FIVE), goal[1])],
             [f"{tier}: that mean, all native, fused", *mean((lead(times["native", k, 256], f"soa{suffix}+fused") for k in FIVE), goal[2])],
             [f"{tier}: slices over a glam loop", *every({k: plain(k)["glam"] / plain(k)["slices" + suffix] for k in KERNELS}, goal[3])],
-            [f"{tier}: crowd of 1,000 over glam", *mean([lead(plain("crowd", 64_000), "quatlane" + suffix)], goal[4])],
+            [f"{tier}: crowd of 1,000 over glam", *crowd(64_000, "quatlane" + suffix, goal[4])],
             [f"{tier}: 100,000 bodies over glam", *mean([lead(plain("physics", 100_000), "quatlane" + suffix)], goal[4])],
         ]
     long = [(k, n) for k in KERNELS for n in (8192, LARGE)]
@@ -76,7 +81,7 @@ def goals(times: Times) -> str:
     rows += [
         ["No cliff: two calls of 16 over one of 17", *every(steps, 1)],
         ["Single values over glam", *every(singles, 1)],
-        ["One character over glam", *mean([lead(plain("crowd", 64), "quatlane")], 1)],
+        ["One character over glam", *crowd(64, "quatlane", 1)],
     ]
     if has_avx512:
         rows.append(["`f64` over the faster of glam and nalgebra", *every({k: lead(plain(f"f64 {k}"), "soa") for k in FIVE}, 2)])
@@ -141,13 +146,24 @@ def chart(times: Times, cpu: str) -> str:
     return "\n".join(parts + ["</svg>\n"])
 
 
+def frame_table(times: Times) -> str:
+    text = versus_table(times, [(job, length) for build, job, length in times if build == "plain" and job in FRAMES])
+    if crowd := times.get(("plain", "crowd", 64_000)):
+        text += f"\nOver the ported formula, the plain build's lead at 64,000 joints is {crowd['ported+glam'] / crowd['quatlane']:.2f}×.\n"
+    return text
+
+
+def frame_leads(times: Times) -> str:
+    leads = [f"{lead(times['plain', job, length], 'quatlane'):.1f}× for {name}" for job, (length, name) in FRAMES.items() if ("plain", job, length) in times]
+    return f"The lead over glam is {', and '.join(leads)}."
+
+
 def headline(times: Times, cpu: str) -> str:
     cells = [times["plain", kernel, 256] for kernel in FIVE]
-    frames = [lead(times["plain", job, length], "quatlane") for job, length in (("crowd", 64_000), ("physics", 100_000))]
     return (f"On an {cpu}, in a plain release build, batches of 256 run\n"
             f"**{geometric_mean(lead(cell, 'soa') for cell in cells):.1f}× as fast as the fastest Rust peer** and "
             f"{geometric_mean(lead(cell, 'soa', 'glam') for cell in cells):.1f}× as fast as glam (geometric mean of the kernels below).\n"
-            f"A frame of 1,000 animated characters runs {frames[0]:.1f}× as fast as with glam, and a physics step {frames[1]:.1f}×.\n")
+            f"{frame_leads(times)}\n")
 
 
 def machine(notes: list[str]) -> str:
@@ -155,16 +171,18 @@ def machine(notes: list[str]) -> str:
 
 
 def publish_second(times: Times, notes: list[str]) -> str:
-    """Rewrites the second CPU's table of goals, and returns it."""
+    """Rewrites the second CPU's tables and headline, and returns its goals."""
     text = f"{machine(notes)}\n{goals(times)}"
     rewrite(PAGE, "second", text)
+    rewrite(PAGE, "second-frames", frame_table(times))
+    rewrite("README.md", "second-speed", f"On an {notes[0]}, which has only AVX2:\n{frame_leads(times).replace('The', 'the', 1)}\n")
     return text
 
 
 def publish(times: Times, notes: list[str]) -> str:
     """Rewrites the pages, and returns the table of goals."""
     jobs = [(job, length) for build, job, length in times if build == "plain" and job not in KERNELS and not job.startswith("threads ")]
-    frames = [job for job in jobs if job[0] in ("crowd", "physics")]
+    frames = [job for job in jobs if job[0] in FRAMES]
     singles = [job for job in jobs if job[0].startswith(("one ", "chained "))]
     on_glam = times["plain", "rotate", 256]
     interop = (f"\n`rotate` on glam's own slices takes {number(on_glam['glam slices'])} ns at 256 elements, "
@@ -172,7 +190,7 @@ def publish(times: Times, notes: list[str]) -> str:
     sections = {
         "machine": machine(notes),
         "goals": goals(times),
-        "frames": versus_table(times, frames),
+        "frames": frame_table(times),
         "plain": kernel_table(times, "plain") + interop,
         "native": kernel_table(times, "native"),
         "backends": backend_table(times),

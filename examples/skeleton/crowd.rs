@@ -2,7 +2,7 @@
 //!
 //! Each glTF channel has its own key times, so tracks are sampled across the crowd, and a node may
 //! scale each axis differently, so the hierarchy chains matrices. An engine that bakes its clips
-//! and keeps scales uniform goes much faster with `Clip` and `batch::skin`; see `docs/animation.md`.
+//! and keeps scales uniform goes much faster with `batch::sample_and_skin`; see `docs/animation.md`.
 
 use crate::Result;
 use crate::rig::{Animation, Channel, Node, Rig};

@@ -86,6 +86,8 @@ impl<'a> Hierarchy<'a> {
     /// [`batch::skin`](fn@crate::batch::skin) and
     /// [`batch::sample_and_skin`](fn@crate::batch::sample_and_skin).
     ///
+    /// An inverse bind scale within 2⁻⁴⁰ of zero counts as 2⁻⁴⁰.
+    ///
     /// # Errors
     /// If a slice does not have one element for each joint.
     pub fn skin<T: Real>(

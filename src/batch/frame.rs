@@ -76,9 +76,9 @@ fn skin_rows<T: Real, L: Lanes<Elem = T>>(
             world = transform::compose(Similarity::<T>::nest(*grid.rows.get(parent)?), world);
         }
         *grid.rows.get_mut(joint)? = Similarity::<T>::flatten(world);
+        out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
         // Past the last joint are spare rows, whose squares are never used.
         next_square = crossfade::square(sampled(grid, joint + 2)?);
-        out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
     }
     Some(())
 }
@@ -126,7 +126,8 @@ job! {
     /// `inverse_bind`, has one transform for each joint. `scratch` holds at least
     /// [`skin_scratch_len`] transforms, whose values mean nothing before or after.
     ///
-    /// Characters go fastest in multiples of sixteen, and to an ordinary slice, which is only written.
+    /// Characters go fastest in multiples of sixteen, and to an ordinary slice, which is only
+    /// written. For one or two, the default mode is faster than the fused one.
     ///
     /// ```
     /// # use quatlane::{Clip, Hierarchy, Mat3x4, SoaVec, Transform, Vec3, batch};

@@ -69,7 +69,7 @@ pub fn crossfade<L: Lanes, Q: Quad<L>>(
     }
 }
 
-/// The squared length of a rotation from [`crossfade`]. Unit keys make it from ¼ to 64, so it needs
+/// The squared length of a rotation from [`crossfade`]. Unit keys make it at least ¼, so it needs
 /// no slow path. The floor keeps zero keys from making a NaN.
 #[inline(always)]
 pub fn square<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> L {
