@@ -155,7 +155,7 @@ def frame_table(times: Times) -> str:
 
 def frame_leads(times: Times) -> str:
     leads = [f"{lead(times['plain', job, length], 'quatlane'):.1f}× for {name}" for job, (length, name) in FRAMES.items() if ("plain", job, length) in times]
-    return f"The lead over glam is {', and '.join(leads)}."
+    return ", and ".join(leads)
 
 
 def headline(times: Times, cpu: str) -> str:
@@ -163,7 +163,7 @@ def headline(times: Times, cpu: str) -> str:
     return (f"On an {cpu}, in a plain release build, batches of 256 run\n"
             f"**{geometric_mean(lead(cell, 'soa') for cell in cells):.1f}× as fast as the fastest Rust peer** and "
             f"{geometric_mean(lead(cell, 'soa', 'glam') for cell in cells):.1f}× as fast as glam (geometric mean of the kernels below).\n"
-            f"{frame_leads(times)}\n")
+            f"The lead over glam is {frame_leads(times)}.\n")
 
 
 def machine(notes: list[str]) -> str:
@@ -175,7 +175,7 @@ def publish_second(times: Times, notes: list[str]) -> str:
     text = f"{machine(notes)}\n{goals(times)}"
     rewrite(PAGE, "second", text)
     rewrite(PAGE, "second-frames", frame_table(times))
-    rewrite("README.md", "second-speed", f"On an {notes[0]}, which has only AVX2:\n{frame_leads(times).replace('The', 'the', 1)}\n")
+    rewrite("README.md", "second-speed", f"On an {notes[0]},\nthe lead over glam is {frame_leads(times)}.\n")
     return text
 
 

@@ -46,8 +46,8 @@ pub(super) fn store_matrices<T: Real, L: Lanes<Elem = T>>(
 
 job! {
     /// [`Hierarchy::skin`] for a crowd: [`local_to_world`](fn@local_to_world) on `poses`, and while
-    /// they are in the cache, each joint's skinning matrix. `inverse_bind` has one transform for each joint
-    /// of the hierarchy, and `out` one matrix for each of `poses`.
+    /// they are in the cache, each joint's skinning matrix. `inverse_bind` has one transform for
+    /// each joint of the hierarchy, and `out` one matrix for each of `poses`.
     ///
     /// If only the matrices are wanted, [`sample_and_skin`](fn@super::sample_and_skin) is faster.
     fn skin<T: Real>(

@@ -13,8 +13,7 @@ use crate::lanes::{Lanes, V4};
 use crate::{Element, Hierarchy, LengthError, Matrix3x4, Real, Similarity};
 
 /// How many transforms of scratch [`sample_and_skin`](fn@sample_and_skin) needs for a hierarchy of
-/// `joints` joints, with any number of characters. It depends on the target, and later releases may
-/// need more.
+/// `joints` joints, with any number of characters. It depends on the target's widest register.
 #[must_use]
 pub const fn skin_scratch_len(joints: usize) -> usize {
     grid_len(joints).saturating_add(joints)
