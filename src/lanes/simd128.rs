@@ -137,13 +137,27 @@ fn shuffle_words(a: f32x4, b: f32x4, words: &Words) -> f32x4 {
     f32x4::from_array([pick(words[0]), pick(words[1]), pick(words[2]), pick(words[3])])
 }
 
+/// The lanes at the four indices.
+///
+/// On x86, `wide`'s `shuffle_consts` is inline assembly in the old SSE encoding. Next to AVX code
+/// that can stall for a hundred cycles, each time.
+#[inline(always)]
+fn swizzle<const A: usize, const B: usize, const C: usize, const D: usize>(all: f32x4) -> f32x4 {
+    if cfg!(target_feature = "sse2") {
+        let words: [u32; 4] = must_cast(all);
+        must_cast([words[A], words[B], words[C], words[D]])
+    } else {
+        all.shuffle_consts::<A, B, C, D>()
+    }
+}
+
 type Register = single::Simd128<false>;
 
 impl FourLanes for Register {
     #[inline(always)]
     fn sum(self) -> Self {
-        let pairs = self.0 + self.0.shuffle_consts::<2, 3, 0, 1>();
-        Self(pairs + pairs.shuffle_consts::<1, 0, 3, 2>())
+        let pairs = self.0 + swizzle::<2, 3, 0, 1>(self.0);
+        Self(pairs + swizzle::<1, 0, 3, 2>(pairs))
     }
 }
 
@@ -161,7 +175,7 @@ impl Quad<Register> for Xyzw<Register> {
     }
     #[inline(always)]
     fn swizzle<const A: usize, const B: usize, const C: usize, const D: usize>(self) -> Self {
-        Self::new(self.all.0.shuffle_consts::<A, B, C, D>())
+        Self::new(swizzle::<A, B, C, D>(self.all.0))
     }
     #[inline(always)]
     fn w(self) -> Register {
