@@ -27,16 +27,19 @@ fn sample_columns<T: Real, L: Lanes<Elem = T>, P: Input<Similarity<T>> + Copy>(
     joints: usize,
     grid: &mut Grid<'_, L>,
 ) -> Option<()> {
-    for (lane, pose) in poses.iter().enumerate() {
-        let pose = pose.open(Private);
+    for turn in 0..L::WIDTH {
+        let lane = Grid::<L>::column_on(turn);
+        let pose = poses.get(lane)?.open(Private);
         // Checking here lets the compiler drop the checks in the loop.
         (pose.check(joints).is_ok() && grid.holds(lane, joints)).then_some(())?;
         Sweep::overlapping(joints).for_each::<L>(
             #[inline(always)]
             |at| {
                 // Each load computes only the half that is used. Together they would spill.
+                // The rotation starts first, so that the place fills the wait for its root.
+                let rotation = pose.load_unfinished(at).rotation;
                 grid.store_column(lane, at, true, pose.load_unfinished(at).place.to_array());
-                grid.store_column(lane, at, false, pose.load_unfinished(at).rotation.to_array());
+                grid.store_column(lane, at, false, rotation.to_array());
             },
         );
     }
@@ -72,9 +75,10 @@ fn skin_rows<T: Real, L: Lanes<Elem = T>>(
             factor = next_square.recip_sqrt();
         }
         if let Ok(parent) = usize::try_from(parent) {
-            world = transform::compose(Similarity::<T>::nest(*grid.rows.get(parent)?), world);
+            let parent = Similarity::<T>::nest(grid.rows.get(parent)?.registers);
+            world = transform::compose(parent, world);
         }
-        *grid.rows.get_mut(joint)? = Similarity::<T>::flatten(world);
+        grid.rows.get_mut(joint)?.registers = Similarity::<T>::flatten(world);
         out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
         // Past the last joint are spare rows, whose squares are never used.
         next_square = crossfade::square(sampled(grid, joint + 2)?);

@@ -59,6 +59,11 @@ macro_rules! avx512_lanes {
                 Self(must_cast(proven!(_mm512_permutex2var_ps(a, must_cast(*words), b))))
             }
             #[inline(always)]
+            fn zip_in_blocks(self, other: Self, high: bool, _: &Words) -> Self {
+                let (a, b) = (self.0, other.0);
+                Self(proven!(if high { unpackhi(a, b) } else { unpacklo(a, b) }))
+            }
+            #[inline(always)]
             unsafe fn stream(self, to: *mut $float) {
                 // SAFETY: the caller vouches for the floats and the fence; alignment is checked.
                 unsafe {
@@ -119,7 +124,8 @@ pub mod single {
         _mm512_mask_storeu_ps as maskstore, _mm512_max_ps as max, _mm512_min_ps as min,
         _mm512_mul_ps as mul, _mm512_or_ps as or, _mm512_rsqrt14_ps as rsqrt14,
         _mm512_set1_ps as set1, _mm512_sll_epi32 as sll, _mm512_sqrt_ps as sqrt,
-        _mm512_srl_epi32 as srl, _mm512_sub_ps as sub, _mm512_xor_ps as xor,
+        _mm512_srl_epi32 as srl, _mm512_sub_ps as sub, _mm512_unpackhi_ps as unpackhi,
+        _mm512_unpacklo_ps as unpacklo, _mm512_xor_ps as xor,
     };
     avx512_lanes!(f32, u16);
 }
@@ -135,7 +141,8 @@ pub mod double {
         _mm512_mask_storeu_pd as maskstore, _mm512_max_pd as max, _mm512_min_pd as min,
         _mm512_mul_pd as mul, _mm512_or_pd as or, _mm512_rsqrt14_pd as rsqrt14,
         _mm512_set1_pd as set1, _mm512_sll_epi64 as sll, _mm512_sqrt_pd as sqrt,
-        _mm512_srl_epi64 as srl, _mm512_sub_pd as sub, _mm512_xor_pd as xor,
+        _mm512_srl_epi64 as srl, _mm512_sub_pd as sub, _mm512_unpackhi_pd as unpackhi,
+        _mm512_unpacklo_pd as unpacklo, _mm512_xor_pd as xor,
     };
     avx512_lanes!(f64, u8);
 }

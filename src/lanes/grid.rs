@@ -18,13 +18,24 @@ const WIDEST: usize = if cfg!(x86_dispatch) {
 /// How many records make a grid of `rows` rows on any backend of this target. It has `WIDEST` more
 /// rows, one to spend on alignment and the rest for a partial chunk, whose padding is written too.
 pub const fn grid_len(rows: usize) -> usize {
-    rows.saturating_add(WIDEST).saturating_mul(WIDEST)
+    let records = rows.saturating_add(WIDEST).saturating_mul(WIDEST);
+    // Each row's gap is an eighth of its records.
+    records.saturating_add(records / 8)
+}
+
+/// One record for each lane.
+#[repr(C)]
+pub struct Row<L> {
+    /// As [`Grid::store_column`] left them, or whatever was put there since.
+    pub registers: [L; 8],
+    /// With a power of two between rows, a column would crowd into a few sets of the cache.
+    gap: L,
 }
 
 /// Rows of records of eight floats. `L` is one register.
 pub struct Grid<'a, L> {
-    /// Each row's registers: as `store_column` left them, or whatever was put there since.
-    pub rows: &'a mut [[L; 8]],
+    /// The rows, in order.
+    pub rows: &'a mut [Row<L>],
 }
 
 impl<'a, L: Lanes> Grid<'a, L> {
@@ -34,8 +45,16 @@ impl<'a, L: Lanes> Grid<'a, L> {
         const { assert!(!L::PAIRED && L::WIDTH <= WIDEST) };
         // Whole records may never reach a register's alignment, but floats do.
         let floats: &mut [L::Elem] = must_cast_slice_mut(records);
-        // SAFETY: every `Lanes` type is floats and nothing else.
+        // SAFETY: every `Lanes` type is floats and nothing else, and so is a row of them.
         Self { rows: unsafe { floats.align_to_mut().1 } }
+    }
+
+    /// The column to fill on each of `L::WIDTH` turns, so that those that share a register, and
+    /// with it a cache line, follow each other.
+    #[inline(always)]
+    pub fn column_on(turn: usize) -> usize {
+        let blocks = L::WIDTH.div_ceil(block_lanes::<L>());
+        turn % blocks * block_lanes::<L>() + turn / blocks
     }
 
     /// Whether there is a column `lane` with room for `len` records. A plain float has none.
@@ -74,6 +93,6 @@ impl<'a, L: Lanes> Grid<'a, L> {
     /// The records that `store_column` put in a row, one register a component.
     #[inline(always)]
     pub fn load_columns(&self, row: usize) -> Option<[L; 8]> {
-        Some(transpose_blocks(*self.rows.get(row)?))
+        Some(transpose_blocks(self.rows.get(row)?.registers))
     }
 }

@@ -118,6 +118,13 @@ pub(crate) trait Lanes:
     /// Picks 32-bit words by constant index from those of `self` followed by those of `other`.
     fn shuffle(self, other: Self, words: &Words) -> Self;
 
+    /// A `shuffle` whose `words` take lanes from the two in turn, out of the low or the `high` half
+    /// of each 128-bit block. It is for backends where the compiler misses the cheap instruction.
+    #[inline(always)]
+    fn zip_in_blocks(self, other: Self, _high: bool, words: &Words) -> Self {
+        self.shuffle(other, words)
+    }
+
     /// If `PAIRED`, register `own` of `self` with register `others` of `other`.
     #[inline(always)]
     fn join_registers(self, _own: usize, _other: Self, _others: usize) -> Self {

@@ -89,6 +89,9 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
             } {
                 return v[first + recipe * step];
             }
+            if const { DEAL == deal::IN_BLOCKS && PILES == 2 && !UNDO } {
+                return v[first].zip_in_blocks(v[first + step], recipe == 1, &recipes[recipe][0]);
+            }
             let two = v[first].shuffle(v[first + step], &recipes[recipe][0]);
             if const { PILES == 2 } {
                 two
