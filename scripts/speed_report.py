@@ -51,10 +51,6 @@ def goals(times: Times) -> str:
     def plain(job: str, length: int = 256) -> dict[str, float]:
         return times["plain", job, length]
 
-    def crowd(length: int, ours: str, goal: float) -> list[str]:
-        cell = times.get(("plain", "crowd", length))
-        return mean([lead(cell, ours)], goal) if cell else [f"{goal:g}×", "", "not measured"]
-
     has_avx512 = "soa+avx2" in plain("mul")
     rows: list[list[str]] = []
     tiers = [("AVX-512", "", (3, 4.5, 3, 3, 4))] if has_avx512 else []
@@ -64,7 +60,7 @@ def goals(times: Times) -> str:
             [f"{tier}: mean with slerp too", *mean((lead(plain(k), "soa" + suffix) for k in FIVE), goal[1])],
             [f"{tier}: that mean, all native, fused", *mean((lead(times["native", k, 256], f"soa{suffix}+fused") for k in FIVE), goal[2])],
             [f"{tier}: slices over a glam loop", *every({k: plain(k)["glam"] / plain(k)["slices" + suffix] for k in KERNELS}, goal[3])],
-            [f"{tier}: crowd of 1,000 over glam", *crowd(64_000, "quatlane" + suffix, goal[4])],
+            [f"{tier}: crowd of 1,000 over glam", *mean([lead(plain("crowd", 64_000), "quatlane" + suffix)], goal[4])],
             [f"{tier}: 100,000 bodies over glam", *mean([lead(plain("physics", 100_000), "quatlane" + suffix)], goal[4])],
         ]
     long = [(k, n) for k in KERNELS for n in (8192, LARGE)]
@@ -81,7 +77,7 @@ def goals(times: Times) -> str:
     rows += [
         ["No cliff: two calls of 16 over one of 17", *every(steps, 1)],
         ["Single values over glam", *every(singles, 1)],
-        ["One character over glam", *crowd(64, "quatlane", 1)],
+        ["One character over glam", *mean([lead(plain("crowd", 64), "quatlane")], 1)],
     ]
     if has_avx512:
         rows.append(["`f64` over the faster of glam and nalgebra", *every({k: lead(plain(f"f64 {k}"), "soa") for k in FIVE}, 2)])
@@ -148,13 +144,12 @@ def chart(times: Times, cpu: str) -> str:
 
 def frame_table(times: Times) -> str:
     text = versus_table(times, [(job, length) for build, job, length in times if build == "plain" and job in FRAMES])
-    if crowd := times.get(("plain", "crowd", 64_000)):
-        text += f"\nOver the ported formula, the plain build's lead at 64,000 joints is {crowd['ported+glam'] / crowd['quatlane']:.2f}×.\n"
-    return text
+    crowd = times["plain", "crowd", 64_000]
+    return f"{text}\nOver the ported formula, the plain build's lead at 64,000 joints is {crowd['ported+glam'] / crowd['quatlane']:.2f}×.\n"
 
 
 def frame_leads(times: Times) -> str:
-    leads = [f"{lead(times['plain', job, length], 'quatlane'):.1f}× for {name}" for job, (length, name) in FRAMES.items() if ("plain", job, length) in times]
+    leads = [f"{lead(times['plain', job, length], 'quatlane'):.1f}× for {name}" for job, (length, name) in FRAMES.items()]
     return ", and ".join(leads)
 
 
