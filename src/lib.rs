@@ -56,8 +56,21 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+/// Evaluates an expression through `lanes::in_own_frame`.
+macro_rules! framed {
+    ($work:expr) => {
+        $crate::lanes::in_own_frame(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
+#[macro_use]
+#[path = "batch/mod.rs"]
+mod batching;
+
 mod anim;
-pub mod batch;
 mod element;
 mod error;
 mod formula;
@@ -67,6 +80,14 @@ mod math;
 mod quat;
 mod soa;
 
+#[doc = include_str!("batch/overview.md")]
+pub mod batch {
+    pub use crate::anim::batch::*;
+    pub use crate::batching::*;
+}
+
+#[cfg(feature = "alloc")]
+pub use anim::rig;
 pub use anim::{
     BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
     align_keys,

@@ -1,8 +1,8 @@
 //! Two clips' poses, blended.
 
 use super::clip::{ClipPose, KeyPoses};
-use crate::batch::Input;
-use crate::batch::operand::{Private, Source};
+use crate::batching::Input;
+use crate::batching::operand::{Private, Source};
 use crate::element::Single;
 use crate::formula::crossfade::{Shares, crossfade, finish};
 use crate::formula::transform::Joint;

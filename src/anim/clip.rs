@@ -1,13 +1,14 @@
 //! Whole poses over time.
 
 use super::timeline::{Cursor, Segment, Timeline};
-use crate::batch::Input;
-use crate::batch::operand::{Private, Source};
+use crate::batching::Input;
+use crate::batching::operand::{Private, Source};
 use crate::formula::transform::{self, Joint};
 use crate::lanes::memory::Chunk;
 use crate::lanes::planes::Window;
 use crate::lanes::{Lanes, V4};
 use crate::{Element, LengthError, Real, Similarity, SoaSlice, TrackError};
+use core::ops::Range;
 
 /// Keyframes of every joint at shared times, as an engine bakes them. Neighbouring joints are
 /// neighbours in memory, so one search serves a whole pose and sampling runs on full registers.
@@ -49,7 +50,15 @@ impl<'a, T: Real> Clip<'a, T> {
     /// The same clip, repeated before and after. At the last key's time it is at the first again.
     #[must_use]
     pub fn looping(mut self) -> Self {
-        self.timeline.looping = true;
+        self.timeline.cycle = self.timeline.whole_cycle();
+        self
+    }
+
+    /// The same clip, with the times in `range` repeated before and after, as in
+    /// [`Track::looping_over`](crate::Track::looping_over).
+    #[must_use]
+    pub fn looping_over(mut self, range: Range<T>) -> Self {
+        self.timeline.cycle = Some([range.start, range.end]);
         self
     }
 

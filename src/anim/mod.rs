@@ -1,9 +1,12 @@
-//! Keyframes, poses and joint hierarchies, all over borrowed data.
+//! Animation: rigs as they are authored, and tracks, clips and hierarchies over borrowed data.
 
+pub mod batch;
 mod blended;
 mod clip;
 mod hierarchy;
 mod layer;
+#[cfg(feature = "alloc")]
+pub mod rig;
 mod timeline;
 mod track;
 

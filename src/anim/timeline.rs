@@ -29,7 +29,23 @@ pub struct Segment<T> {
 #[derive(Clone, Copy, Debug)]
 pub struct Timeline<'a, T> {
     times: &'a [T],
-    pub looping: bool,
+    /// The start and the end of the times that repeat, if any do.
+    pub cycle: Option<[T; 2]>,
+}
+
+/// `time`, less whole loops from `start` to `end`. An empty loop stays at its start.
+#[inline]
+pub fn wrap<T: Real>(time: T, [start, end]: [T; 2]) -> T {
+    if start <= time && time < end {
+        return time;
+    }
+    if end <= start {
+        return if time.equals(time) { start } else { time };
+    }
+    // `%` is exact, and reducing both times first keeps their difference finite.
+    let period = end - start;
+    let forward = |offset: T| if offset < T::ZERO { offset + period } else { offset };
+    start + forward(forward(time % period) - forward(start % period))
 }
 
 impl<'a, T: Real> Timeline<'a, T> {
@@ -45,7 +61,7 @@ impl<'a, T: Real> Timeline<'a, T> {
             }
             previous = time;
         }
-        Ok(Self { times, looping: false })
+        Ok(Self { times, cycle: None })
     }
 
     /// The index of the last key.
@@ -65,16 +81,15 @@ impl<'a, T: Real> Timeline<'a, T> {
         self.time(self.last()) - self.time(0)
     }
 
+    /// The loop from the first key to the last. Keys at one instant make none.
+    pub fn whole_cycle(&self) -> Option<[T; 2]> {
+        (self.duration() > T::ZERO).then(|| [self.time(0), self.time(self.last())])
+    }
+
     /// `time`, less whole loops.
     #[inline]
     fn wrap(&self, time: T) -> T {
-        let (start, period) = (self.time(0), self.duration());
-        if !self.looping || period == T::ZERO || (start <= time && time < self.time(self.last())) {
-            return time;
-        }
-        // `%` is exact, and reducing both times first keeps their difference finite.
-        let forward = |offset: T| if offset < T::ZERO { offset + period } else { offset };
-        start + forward(forward(time % period) - forward(start % period))
+        self.cycle.map_or(time, |cycle| wrap(time, cycle))
     }
 
     /// The segment that starts at the last key not after `time`, so a repeated time is a jump.

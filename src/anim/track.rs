@@ -7,6 +7,7 @@ use crate::formula::{algebra, curve};
 use crate::lanes::gather::{Offsets, gather_records};
 use crate::lanes::{Float, Lanes, MAX_WIDTH, V4, Vector, lit};
 use crate::{Element, LengthError, Quaternion, Real, Similarity, TrackError, Vector3};
+use core::ops::Range;
 
 /// How a [`Track`] gets from one key to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,7 +82,7 @@ pub struct Track<'a, E: Key> {
     timeline: Timeline<'a, E::Scalar>,
     keys: &'a [E],
     interpolation: Interpolation,
-    /// It loops, and its last key repeats its first.
+    /// It loops over just its keys, and its last key repeats its first.
     closed: bool,
 }
 
@@ -102,10 +103,36 @@ impl<'a, E: Key> Track<'a, E> {
     }
 
     /// The same track, repeated before and after. At the last key's time it is at the first again.
+    ///
+    /// Only the span of its own keys repeats. That is wrong for a glTF channel, which may start
+    /// later or end earlier than its animation: use [`looping_over`](Self::looping_over).
     #[must_use]
-    pub fn looping(mut self) -> Self {
-        self.timeline.looping = true;
-        if let [first, .., last] = self.keys {
+    pub fn looping(self) -> Self {
+        self.repeating(self.timeline.whole_cycle())
+    }
+
+    /// The same track, with the times in `range` repeated before and after. Where the range goes
+    /// beyond the keys, the nearest key holds. For a glTF channel, pass `0.0..end`, where `end` is
+    /// the last time of any channel of the animation.
+    ///
+    /// An empty or reversed range stays at its start. The range's length must be finite.
+    ///
+    /// ```
+    /// # use quatlane::{Interpolation, Track};
+    /// let track = Track::new(&[1.25, 2.5], &[10.0, 20.0], Interpolation::Slerp)?.looping_over(0.0..4.0);
+    /// assert_eq!([3.0, 4.5, 5.875].map(|time| track.sample(time)), [20.0, 10.0, 15.0]);
+    /// # Ok::<(), quatlane::TrackError>(())
+    /// ```
+    #[must_use]
+    pub fn looping_over(self, range: Range<E::Scalar>) -> Self {
+        self.repeating(Some([range.start, range.end]))
+    }
+
+    fn repeating(mut self, cycle: Option<[E::Scalar; 2]>) -> Self {
+        (self.timeline.cycle, self.closed) = (cycle, false);
+        if let [first, .., last] = self.keys
+            && cycle == self.timeline.whole_cycle()
+        {
             let (first, last) = (E::to_joint(first.wide()), E::to_joint(last.wide()));
             let near = |a: V4<E::Scalar>, b: V4<E::Scalar>| {
                 let tolerance = E::Scalar::TOLERANCE * E::Scalar::TOLERANCE;

@@ -18,7 +18,7 @@ macro_rules! job {
         }
 
         #[allow(non_camel_case_types)]
-        impl<$($generic: $bound $(+ $also)?,)* $($operand: $crate::batch::$role<$element>),*> $crate::lanes::Job<$float>
+        impl<$($generic: $bound $(+ $also)?,)* $($operand: $crate::batching::$role<$element>),*> $crate::lanes::Job<$float>
             for $name<($($generic,)*), ($($before_type,)* $($operand,)* $($after_type,)*)>
         {
             type Output = $result;
@@ -28,7 +28,7 @@ macro_rules! job {
                 let ($($before,)* $($operand,)* $($after,)*) = self.arguments;
                 $(
                     #[allow(unused_mut)]
-                    let mut $operand = $operand.open($crate::batch::operand::Private);
+                    let mut $operand = $operand.open($crate::batching::operand::Private);
                 )*
                 $body
             }
@@ -37,19 +37,19 @@ macro_rules! job {
         $(#[$attribute])*
         #[inline]
         pub fn $name<$($generic: $bound $(+ $also)?),*>(
-            $($before: $before_type,)* $($operand: impl $crate::batch::$role<$element>,)* $($after: $after_type,)*
+            $($before: $before_type,)* $($operand: impl $crate::batching::$role<$element>,)* $($after: $after_type,)*
         ) -> $result {
             let generics = core::marker::PhantomData::<($($generic,)*)>;
             let arguments = ($($before,)* $($operand,)* $($after,)*);
-            $crate::batch::Kernels::run_best::<$float, _>($name { generics, arguments })
+            $crate::batching::Kernels::best().run_unfused::<$float, _>($name { generics, arguments })
         }
 
-        impl $crate::batch::Kernels {
+        impl $crate::batching::Kernels {
             #[doc = concat!("[`batch::", stringify!($name), "`](fn@", stringify!($name), ") on these kernels.")]
             #[inline]
             pub fn $name<$($generic: $bound $(+ $also)?),*>(
                 self,
-                $($before: $before_type,)* $($operand: impl $crate::batch::$role<$element>,)* $($after: $after_type,)*
+                $($before: $before_type,)* $($operand: impl $crate::batching::$role<$element>,)* $($after: $after_type,)*
             ) -> $result {
                 let generics = core::marker::PhantomData::<($($generic,)*)>;
                 let arguments = ($($before,)* $($operand,)* $($after,)*);
@@ -64,7 +64,7 @@ macro_rules! job {
 /// two registers at a time while it can.
 macro_rules! sweep {
     ($($operand:ident),*: $first:ident $(, $written:ident)* = $($paired:ident)? |$($read:ident),*| $formula:expr) => {{
-        use $crate::batch::operand::{Sink as _, Source as _};
+        use $crate::batching::operand::{Sink as _, Source as _};
         use $crate::lanes::memory::Sweep;
         let len = $first.len();
         $($operand.check(len)?;)*

@@ -3,7 +3,7 @@
 use crate::Real;
 use crate::lanes::{Backend, Job};
 
-/// A backend that this CPU can run, and a mode. Its methods are the functions of [`batch`](super).
+/// A backend that this CPU can run, and a mode. Its methods are the functions of [`batch`](crate::batch).
 ///
 /// ```
 /// use quatlane::{Quat, batch::Kernels};
@@ -69,7 +69,7 @@ impl Kernels {
     }
 
     #[inline(always)]
-    pub(super) fn run<T: Real, J: Job<T>>(self, job: J) -> J::Output {
+    pub(crate) fn run<T: Real, J: Job<T>>(self, job: J) -> J::Output {
         if self.fused {
             T::dispatch::<J, true>(self.backend, job)
         } else {
@@ -77,10 +77,10 @@ impl Kernels {
         }
     }
 
-    /// `best().run(job)`, without compiling the fused forms.
+    /// `run` in the default mode, without compiling the fused forms.
     #[inline(always)]
-    pub(super) fn run_best<T: Real, J: Job<T>>(job: J) -> J::Output {
-        T::dispatch::<J, false>(Backend::best(), job)
+    pub(crate) fn run_unfused<T: Real, J: Job<T>>(self, job: J) -> J::Output {
+        T::dispatch::<J, false>(self.backend, job)
     }
 }
 

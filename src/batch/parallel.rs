@@ -77,7 +77,7 @@ tuples! {
 ///
 /// Fewer than 524,288 elements are one part, run on the calling thread without touching rayon.
 /// Parts end at any multiple of 16 elements, so this suits element-by-element kernels; share out
-/// a crowd for [`skin`](fn@super::skin) in whole characters, with `chunks_mut`.
+/// a crowd for [`skin`](fn@crate::batch::skin) in whole characters, with `chunks_mut`.
 ///
 /// ```
 /// # use quatlane::{Quat, SoaVec, batch};

@@ -3,30 +3,50 @@
 use super::algebra::{canonical, normalize};
 use super::length::{normalize_or, rescale};
 use super::matrix::{M3, M4, apply4, outer_product_form, product4};
-use crate::lanes::{Float, Quad, V4, Vector, lit};
+use crate::lanes::{Float, Lanes, Mask, Quad, V4, Vector, lit};
 
 /// The unit eigenvector of the largest eigenvalue of a positive semi-definite matrix, or the
 /// identity for a zero one. Each squaring squares the ratios of the eigenvalues, so after as many
 /// as a float has digits the largest stands alone, or is tied and any mix is as good.
-fn dominant<T: Float>(matrix: M4<T>) -> V4<T> {
-    let trace = |m: M4<T>| (m[0].x + m[1].y) + (m[2].z + m[3].w);
-    if trace(matrix) == T::ZERO {
-        return V4::identity();
-    }
-    let matrix = matrix.map(|column| column.over(trace(matrix)));
-    let mut power = matrix;
-    for _ in 0..T::FRACTION_BITS + 4 {
-        power = product4(power, power);
-        let purity = trace(power);
-        power = power.map(|column| column.over(purity));
-        if purity >= T::ONE - T::EPSILON * lit(16.0) {
-            break;
-        }
-    }
-    let longer = |a: V4<T>, b: V4<T>| V4::select(a.dot(a) < b.dot(b), b, a);
-    let column = longer(longer(power[3], power[0]), longer(power[1], power[2]));
-    // One step with the matrix itself damps the rounding that the squarings gathered.
-    canonical(normalize(apply4(matrix, column)))
+#[inline(always)]
+pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
+    L::outlined(
+        #[inline(always)]
+        move || {
+            let (empty, matrix) = (trace(matrix).equals(lit(0.0)), over(matrix, trace(matrix)));
+            let (mut power, mut done) = (matrix, empty);
+            for _ in 0..L::Elem::FRACTION_BITS + 4 {
+                let square = product4(power, power);
+                let purity = trace(square);
+                for (column, next) in power.iter_mut().zip(over(square, purity)) {
+                    *column = V4::select(done, *column, next);
+                }
+                done =
+                    done | (lit::<L>(1.0) - L::splat(Float::EPSILON) * lit(16.0)).at_most(purity);
+                if !(!done).any() {
+                    break;
+                }
+            }
+            let column = longer(longer(power[3], power[0]), longer(power[1], power[2]));
+            // One step with the matrix itself damps the rounding that the squarings gathered.
+            V4::select(empty, V4::identity(), canonical(normalize(apply4(matrix, column))))
+        },
+    )
+}
+
+#[inline(always)]
+fn trace<L: Lanes>(m: M4<L>) -> L {
+    (m[0].x + m[1].y) + (m[2].z + m[3].w)
+}
+
+#[inline(always)]
+fn over<L: Lanes>([x, y, z, w]: M4<L>, divisor: L) -> M4<L> {
+    [x.over(divisor), y.over(divisor), z.over(divisor), w.over(divisor)]
+}
+
+#[inline(always)]
+fn longer<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
+    V4::select(a.dot(a).less(b.dot(b)), b, a)
 }
 
 /// The rotation nearest to `m` in the Frobenius norm.

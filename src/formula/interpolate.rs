@@ -2,21 +2,28 @@
 
 use super::algebra::{align, local_difference, moderate, normalize, product, short_way};
 use super::axis_angle::{exp_pure, from_half_angle, to_half_angle};
-use super::length::normalize_sum;
+use super::length::{hold_unit, normalize_sum};
 use crate::lanes::tables::NLERP_CORRECTION;
 use crate::lanes::{Float, Lanes, Mask, Quad, Tables, V3, V4, Vector, lit};
 use crate::math::{cos_near_zero, polynomial, sinc_near_zero};
 
-/// `a + (b - a) t`, which is exactly `a` for every `t` when `b` is.
+/// `a + (b - a) t`. It is exactly `b` at one, and exactly `a` for every `t` when `b` is.
 #[inline(always)]
 pub fn lerp<L: Lanes, V: Vector<L>>(a: V, b: V, t: L) -> V {
-    a.add_scaled(b - a, t)
+    let end = t.equals(lit(1.0));
+    V::select(end, b, a).add_scaled(b - a, L::select(end, lit(0.0), t))
+}
+
+/// [`lerp`] of numbers.
+#[inline(always)]
+pub fn lerp_number<L: Lanes>(a: L, b: L, t: L) -> L {
+    lerp(V3::splat(a), V3::splat(b), t).x
 }
 
 /// The normalised straight blend, the short way round.
 #[inline(always)]
 pub fn nlerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    normalize_sum(lerp(a, align(b, a), t), Q::identity())
+    normalize_sum(a.add_scaled(align(b, a) - a, t), Q::identity())
 }
 
 /// nlerp with `t` shifted to even out its speed, as Blow proposed. The shift vanishes at 0, ½
@@ -55,7 +62,13 @@ pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
     let inside =
         (a * (of_sum - of_difference)).add_scaled(b, (of_sum + of_difference).negate_if(flip));
 
-    let outside = one.at_most(u_squared);
+    // Within a sixteenth of an end, an error in that end's length would pass on almost whole.
+    let near_end = lit::<L>(49.0 / 64.0).less(u_squared);
+    if !near_end.any() {
+        return inside;
+    }
+    let (inside, outside) =
+        (Q::select(near_end, hold_unit(inside), inside), one.at_most(u_squared));
     if !outside.any() {
         return inside;
     }
@@ -87,6 +100,7 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
             let (axis, arc) = to_half_angle(local_difference(a, b));
             let limit = L::splat(Float::HUGE);
             let blend = product(a, from_half_angle(axis, arc * t.capped(limit).floored(-limit)));
+            let blend = V4::select(t.equals(lit(0.0)), blend, hold_unit(blend));
             V4::select(t.equals(lit(1.0)) & arc.equals(arc), b, blend)
         },
     )
@@ -97,7 +111,7 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
 pub fn rotate_towards<L: Lanes>(from: V4<L>, to: V4<L>, max_angle: L) -> V4<L> {
     let (axis, arc) = to_half_angle(short_way(local_difference(from, to)));
     let step = (max_angle * lit(0.5)).floored(arc - L::splat(Float::PI) * lit(0.5));
-    V4::select(arc.at_most(step), to, product(from, from_half_angle(axis, step)))
+    V4::select(arc.at_most(step), to, hold_unit(product(from, from_half_angle(axis, step))))
 }
 
 /// The logarithm of the short turn from `key` to `other`.

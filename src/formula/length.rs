@@ -91,3 +91,17 @@ pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V
 pub fn unit<L: Lanes, V: Vector<L>>(v: V) -> V {
     normalize_beyond(v, L::splat(Float::EPSILON) * lit(2.0), V::zero())
 }
+
+/// Takes the drift out of a result that should be unit, so that a call can be fed its own result
+/// for ever. One that is unit to rounding stays as it is, and so does one that is far from unit.
+#[inline(always)]
+pub fn hold_unit<L: Lanes, V: Vector<L>>(v: V) -> V {
+    let excess = v.dot(v) - lit(1.0);
+    let drifted = (L::splat(Float::EPSILON) * lit(3.0)).less(excess.magnitude());
+    if !drifted.any() {
+        return v;
+    }
+    // One step of Newton's method for the reciprocal root.
+    let near = excess.magnitude().less(lit(1.0 / 64.0));
+    V::select(drifted & near, v.add_scaled(v, excess * lit(-0.5)), v)
+}

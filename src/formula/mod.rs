@@ -14,9 +14,12 @@ pub mod euler;
 pub mod interpolate;
 pub mod length;
 pub mod matrix;
+pub mod mix;
 pub mod pack;
 pub mod physics;
 pub mod power;
+#[cfg(feature = "alloc")]
+pub mod rig;
 pub mod skin;
 pub mod transform;
 pub mod twist;

@@ -1,12 +1,13 @@
 //! Rotation, translation and uniform scale together.
 
-use super::algebra::{align, local_difference, product, rotate_xyz};
-use super::interpolate::{lerp, nlerp};
-use super::length::normalize_sum;
+use super::algebra::{local_difference, product, rotate_xyz, short_way};
+use super::interpolate::{lerp, lerp_number, nlerp, slerp_long};
+use super::length::hold_unit;
 use super::matrix::{
     M3, M4, affine, factor, linear_part, rotation_of_axes, scale_columns, to_mat3, transpose,
 };
-use crate::lanes::{Lanes, Quad, V3, V4, Vector, lit};
+use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
+use crate::math;
 
 /// A transform as two sets of four components.
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ pub fn compose<L: Lanes, Q: Quad<L>>(a: Joint<Q>, b: Joint<Q>) -> Joint<Q> {
 
 /// `1 / scale`, or zero for zero.
 #[inline(always)]
-fn undo_scale<L: Lanes>(scale: L) -> L {
+pub fn undo_scale<L: Lanes>(scale: L) -> L {
     L::select(scale.equals(lit(0.0)), lit(0.0), lit::<L>(1.0) / scale)
 }
 
@@ -67,57 +68,62 @@ pub fn blend<L: Lanes, Q: Quad<L>>(a: Joint<Q>, b: Joint<Q>, t: L) -> Joint<Q> {
 pub fn layer_from<L: Lanes, Q: Quad<L>>(pose: Joint<Q>, reference: Joint<Q>) -> Joint<Q> {
     let place =
         (pose.place - reference.place).with_w_of(pose.place * undo_scale(reference.place.w()));
-    Joint { rotation: local_difference(reference.rotation, pose.rotation), place }
+    Joint { rotation: hold_unit(local_difference(reference.rotation, pose.rotation)), place }
+}
+
+/// Whether a weight of a layer is not from zero to one.
+#[inline(always)]
+fn is_beyond<L: Lanes>(weight: L) -> L::Mask {
+    weight.less(lit(0.0)) | lit::<L>(1.0).less(weight)
+}
+
+/// A share of a layer's ratio of scales: the straight way from one up to weight one, and the power
+/// beyond, with the ratio's sign. A negative weight gives what undoes the positive one.
+#[inline(always)]
+pub fn scale_share<L: Lanes>(ratio: L, weight: L) -> L {
+    let straight = lerp_number(lit(1.0), ratio, weight.magnitude());
+    if !is_beyond(weight).any() {
+        return straight;
+    }
+    framed!({
+        let (size, most) = (ratio.magnitude(), weight.magnitude().capped(L::splat(Float::HUGE)));
+        let power = math::exp(most * math::ln(size.floored(L::splat(Float::TINY))));
+        let power = L::select(size.equals(lit(0.0)), ratio, power.negate_if(ratio.less(lit(0.0))));
+        let share = L::select(lit::<L>(1.0).less(most), power, straight);
+        L::select(weight.less(lit(0.0)), undo_scale(share), share)
+    })
+}
+
+/// A share of a layer, for any weight. Up to one it is the blend from no change, and beyond it the
+/// power. A negative weight gives what undoes the positive one.
+#[inline(always)]
+fn layer_share<L: Lanes, Q: Quad<L>>(layer: Joint<Q>, weight: L) -> Joint<Q> {
+    let (size, beyond) = (weight.magnitude(), is_beyond(weight));
+    let within = blend(identity(), layer, size);
+    if !beyond.any() {
+        return within;
+    }
+    L::outlined(
+        #[inline(always)]
+        move || {
+            let turn = short_way(layer.rotation).components();
+            let power = Q::from_components(slerp_long(V4::identity(), turn, size));
+            let turn = Q::select(lit::<L>(1.0).less(size), power, within.rotation);
+            let scale = Q::splat(scale_share(layer.place.w(), weight));
+            Joint {
+                rotation: Q::select(weight.less(lit(0.0)), turn.conjugate(), turn),
+                place: Q::select(beyond, (layer.place * weight).with_w_of(scale), within.place),
+            }
+        },
+    )
 }
 
 /// `base` with a share of an additive layer.
 #[inline(always)]
 pub fn add_layer<L: Lanes, Q: Quad<L>>(base: Joint<Q>, layer: Joint<Q>, weight: L) -> Joint<Q> {
-    let share = blend(identity(), layer, weight);
+    let share = layer_share(layer, weight);
     let place = (base.place + share.place).with_w_of(base.place.times(share.place));
-    Joint { rotation: product(base.rotation, share.rotation), place }
-}
-
-/// A weighted blend of several transforms, part way through.
-#[derive(Clone, Copy)]
-pub struct Mix<L, Q> {
-    first: Joint<Q>,
-    sum: Joint<Q>,
-    weight: L,
-}
-
-impl<L: Lanes, Q: Quad<L>> Mix<L, Q> {
-    /// Starts with the first transform, which is also the result if no weight is positive.
-    #[inline(always)]
-    pub fn new(first: Joint<Q>, weight: L) -> Self {
-        let weight = weight.floored(lit(0.0));
-        Self {
-            first,
-            sum: Joint { rotation: first.rotation * weight, place: first.place * weight },
-            weight,
-        }
-    }
-
-    /// Adds a transform, its rotation on the side of the sum so far.
-    #[inline(always)]
-    pub fn add(&mut self, joint: Joint<Q>, weight: L) {
-        let weight = weight.floored(lit(0.0));
-        self.sum.rotation =
-            self.sum.rotation.add_scaled(align(joint.rotation, self.sum.rotation), weight);
-        self.sum.place = self.sum.place.add_scaled(joint.place, weight);
-        self.weight = self.weight + weight;
-    }
-
-    /// The blend.
-    #[inline(always)]
-    pub fn finish(self) -> Joint<Q> {
-        let place = Q::select(
-            self.weight.equals(lit(0.0)),
-            self.first.place,
-            self.sum.place.over(self.weight),
-        );
-        Joint { rotation: normalize_sum(self.sum.rotation, self.first.rotation), place }
-    }
+    Joint { rotation: hold_unit(product(base.rotation, share.rotation)), place }
 }
 
 /// The rotation's matrix times the scale.

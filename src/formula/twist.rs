@@ -2,7 +2,7 @@
 
 use super::algebra::{difference, normalize, product, short_way};
 use super::axis_angle::{from_half_angle, to_half_angle};
-use super::length::{is_zero, unit};
+use super::length::{hold_unit, is_zero, unit};
 use crate::lanes::{Float, Lanes, Quad, V3, V4, Vector, lit};
 use crate::math::{atan2, wrap_angle};
 
@@ -17,7 +17,7 @@ pub fn swing_twist<L: Lanes>(q: V4<L>, axis: V3<L>) -> (V4<L>, V4<L>) {
         .mul_add(along, q.w * q.w)
         .at_most(L::splat(Float::EPSILON) * L::splat(Float::EPSILON));
     let twist = V4::select(undetermined, V4::identity(), (axis * pair.x).extend(pair.w));
-    (difference(twist, q), twist)
+    (hold_unit(difference(twist, q)), twist)
 }
 
 /// `q` with its swing within a cone and its twist within a range of angles.
@@ -47,5 +47,5 @@ pub fn clamp_swing_twist<L: Lanes>(
     let swing_fits = half_swing.at_most(half_cone);
     let swing = V4::select(swing_fits, swing, from_half_angle(swing_axis, half_cone));
     let twist = V4::select(twist_fits, twist, from_half_angle(axis, limit * half));
-    V4::select(swing_fits & twist_fits, q, product(swing, twist))
+    V4::select(swing_fits & twist_fits, q, hold_unit(product(swing, twist)))
 }

@@ -5,6 +5,18 @@ use super::{Job, Lanes, Mask, Words, lit, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
+/// `value`, of which the compiler then knows nothing. It would otherwise take a shuffle's blocks
+/// apart first, and do the shuffle four times.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque(mut value: __m512) -> __m512 {
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(zmm_reg) value, options(pure, nomem, nostack, preserves_flags));
+    }
+    value
+}
+
 macro_rules! avx512_lanes {
     ($float:ident, $mask:ident) => {
         wide_type!($float, "avx512f,avx512dq,avx512vl,bmi2");
@@ -63,6 +75,11 @@ macro_rules! avx512_lanes {
                 let (a, b) = (self.0, other.0);
                 Self(proven!(if high { unpackhi(a, b) } else { unpacklo(a, b) }))
             }
+            #[cfg(feature = "alloc")]
+            #[inline(always)]
+            fn shuffle_in_blocks(self, words: &Words) -> Self {
+                Self(must_cast(proven!(_mm512_permutevar_ps(must_cast(self.0), must_cast(*words)))))
+            }
             #[inline(always)]
             unsafe fn stream(self, to: *mut $float) {
                 // SAFETY: the caller vouches for the floats and the fence; alignment is checked.
@@ -100,7 +117,7 @@ macro_rules! avx512_lanes {
             }
             #[inline(always)]
             unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut $float) {
-                let all = must_cast(self.0);
+                let all = proven!(opaque(must_cast(self.0)));
                 // SAFETY: the caller vouches for 16 bytes at each address.
                 unsafe {
                     _mm_storeu_ps(to(0).cast(), _mm512_castps512_ps128(all));

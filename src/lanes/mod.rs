@@ -23,14 +23,19 @@ mod array;
 mod avx2;
 #[cfg(x86_dispatch)]
 mod avx512;
+#[cfg(feature = "alloc")]
+pub mod blocks;
 mod detect;
 mod float;
+mod framed;
 pub mod gather;
 pub mod grid;
 pub mod memory;
 mod pair;
 pub mod planes;
 mod pod;
+#[cfg(feature = "alloc")]
+mod quartet;
 mod scalar;
 #[cfg(simd128)]
 mod simd128;
@@ -44,6 +49,7 @@ mod x86;
 pub use array::Array;
 pub use detect::{Backend, Job};
 pub(crate) use float::Float;
+pub use framed::in_own_frame;
 pub(crate) use tables::Tables;
 pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
 
@@ -90,6 +96,9 @@ pub(crate) trait Lanes:
     const MASKED: bool = false;
     /// Whether `stream` bypasses the cache.
     const STREAMS: bool = false;
+    /// Whether the lanes are worked on at once, and not one after another.
+    #[cfg(feature = "alloc")]
+    const IS_REGISTER: bool = Self::WIDTH > 1;
     /// Whether this is two registers, which `shuffle` treats alike and apart.
     const PAIRED: bool = false;
 
@@ -123,6 +132,14 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn zip_in_blocks(self, other: Self, _high: bool, words: &Words) -> Self {
         self.shuffle(other, words)
+    }
+
+    /// A `shuffle` of `self` alone, in which no word leaves its 128-bit block. It is for backends
+    /// where the compiler misses the cheap instruction.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn shuffle_in_blocks(self, words: &Words) -> Self {
+        self.shuffle(self, words)
     }
 
     /// If `PAIRED`, register `own` of `self` with register `others` of `other`.

@@ -34,6 +34,11 @@ plain_data! {
     PackedQuat64: 8;
 }
 
+#[cfg(feature = "alloc")]
+use crate::rig::LocalTransform;
+#[cfg(feature = "alloc")]
+plain_data! { LocalTransform: 48; }
+
 #[cfg(not(simd128))]
 use super::float::Aligned;
 #[cfg(not(simd128))]

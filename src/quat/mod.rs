@@ -23,6 +23,8 @@ pub(crate) use mat4::decomposition_faults;
 pub use mat4::{DMat3x4, DMat4, Mat3x4, Mat4, Matrix3x4, Matrix4};
 pub use packed::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
 pub(crate) use packed::{from_words, to_words};
+#[cfg(feature = "alloc")]
+pub(crate) use quaternion::spread;
 pub use quaternion::{DQuat, Quat, Quaternion, Xyzw};
 pub use transform::{DTransform, Similarity, Transform};
 pub use vec3::{DVec3, Vec3, Vector3};

@@ -128,7 +128,7 @@ impl<T: Real> Quaternion<T> {
 
 /// A number for a formula over `Quad`.
 #[inline(always)]
-pub(super) fn spread<T: Real>(value: T) -> T::Broadcast {
+pub(crate) fn spread<T: Real>(value: T) -> T::Broadcast {
     Lanes::splat(value)
 }
 

@@ -2,6 +2,7 @@
 
 use super::quaternion::spread;
 use crate::element::Single;
+use crate::formula::mix::Mix;
 use crate::formula::transform::{self, Joint};
 use crate::{Matrix3x4, Matrix4, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
@@ -114,24 +115,45 @@ impl<T: Real> Similarity<T> {
     }
 
     /// Adds a share `weight` of an additive layer made by [`layer_from`](Self::layer_from).
+    ///
+    /// From zero to one the share is the [`blend`](Self::blend) from no change to the layer. Beyond
+    /// one, the layer's angle and offset are multiplied by the weight, and its ratio of scales is
+    /// raised to that power. A negative weight takes away what the positive one adds, except that a
+    /// zero scale stays zero.
     #[inline]
     #[must_use]
     pub fn add_layer(self, layer: Self, weight: T) -> Self {
         Self::from_joint(transform::add_layer(self.joint(), layer.joint(), spread(weight)))
     }
 
-    /// The blend of `(transform, weight)` pairs: the weighted mean of translations and scales,
-    /// and the normalised weighted sum of the rotations, each in the hemisphere of those before.
+    /// The blend of `(transform, weight)` pairs: the weighted mean of translations and scales, and
+    /// the normalised weighted sum of the rotations, each in the hemisphere of their
+    /// [mean](Quaternion::weighted_mean). Among three or more, a rotation over 120° from that mean
+    /// may count for less, so that it does not jump as it changes sides.
     ///
     /// Only the weights' ratios count, and a negative weight counts as zero. If none is positive,
     /// the result is the first transform; if there is none, the identity.
+    ///
+    /// The order does not matter, but for rounding, the rotation's sign, and rotations spread so
+    /// evenly that they have no one mean. Past 32 pairs, each further rotation is first merged with
+    /// the nearest one before it; [`batch::blend_layers`](fn@crate::batch::blend_layers) has no
+    /// such limit.
     #[must_use]
     pub fn weighted_blend(items: impl IntoIterator<Item = (Self, T)>) -> Self {
-        let mut items = items.into_iter().map(|(item, weight)| (item.joint(), spread(weight)));
+        let mut items = items.into_iter();
         let Some((first, weight)) = items.next() else { return Self::IDENTITY };
-        let mut mix = transform::Mix::new(first, weight);
-        items.for_each(|(joint, weight)| mix.add(joint, weight));
-        Self::from_joint(mix.finish())
+        let mut mix = Mix::new(first.joint(), spread(weight));
+        // The iterator runs once, and rotations that are spread out are needed again.
+        let (mut kept, mut count) = ([(first.rotation, weight.floored(T::ZERO)); 32], 1);
+        for (item, weight) in items {
+            mix.add(item.joint(), spread(weight));
+            let turn = (item.rotation, weight.floored(T::ZERO));
+            match kept.get_mut(count) {
+                Some(free) => (*free, count) = (turn, count + 1),
+                None => merge_with_nearest(&mut kept, turn),
+            }
+        }
+        Self::from_joint(mix.finish(count, |k| (kept[k].0.quad(), spread(kept[k].1))))
     }
 
     /// The 4×4 matrix.
@@ -157,5 +179,17 @@ impl<T: Real> Similarity<T> {
     #[inline(always)]
     pub(crate) fn from_joint(joint: Joint<T::Quad>) -> Self {
         must_cast([Quaternion::<T>::from_quad(joint.rotation), Quaternion::from_quad(joint.place)])
+    }
+}
+
+/// Adds a weighted rotation to the nearest of `kept`, or puts it in place of one with no weight.
+fn merge_with_nearest<T: Real>(kept: &mut [(Quaternion<T>, T)], (q, weight): (Quaternion<T>, T)) {
+    let nearness = |(other, weight): (Quaternion<T>, T)| {
+        if weight == T::ZERO { T::MAX } else { other.dot(q).magnitude() }
+    };
+    let nearest = kept.iter_mut().reduce(|a, b| if nearness(*b) > nearness(*a) { b } else { a });
+    if let Some((other, total)) = nearest.filter(|_| weight > T::ZERO) {
+        *total = *total + weight;
+        *other = other.nlerp(q, weight / *total);
     }
 }

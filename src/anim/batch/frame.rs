@@ -1,8 +1,8 @@
 //! A crowd's whole frame, from clips to skinning matrices, in one call.
 
-use super::Input;
 use super::crowd::store_matrices;
-use super::operand::{Private, Sink, Source};
+use crate::batching::Input;
+use crate::batching::operand::{Private, Sink, Source};
 use crate::element::Single;
 use crate::formula::transform::{self, Joint};
 use crate::formula::{crossfade, skin};

@@ -1,8 +1,9 @@
 //! Tracks and layers of poses.
 
-use super::Input;
-use super::operand::{Private, Sink, Source};
-use crate::formula::transform::{self, Mix};
+use crate::batching::Input;
+use crate::batching::operand::{Private, Sink, Source};
+use crate::formula::mix::Mix;
+use crate::formula::transform;
 use crate::lanes::Lanes;
 use crate::lanes::memory::{Chunk, Sweep};
 use crate::{Key, Layer, LengthError, Real, Similarity, Track};
@@ -24,8 +25,8 @@ fn weights<L: Lanes<Elem: Real>, P>(layer: &Layer<'_, P, L::Elem>, at: Chunk<L>)
 }
 
 job! {
-    /// [`Similarity::weighted_blend`] of each joint over several poses, in one pass. With no
-    /// layers, every joint is the identity.
+    /// [`Similarity::weighted_blend`] of each joint over several poses. With no layers,
+    /// every joint is the identity.
     ///
     /// ```
     /// # use quatlane::{Layer, Transform, Vec3, batch};
@@ -54,7 +55,10 @@ job! {
                     Some(mix) => mix.add(joint, weight),
                 }
             }
-            out.store(at, if let Some(mix) = mix { mix.finish() } else { transform::identity() });
+            let Some(mix) = mix else { return out.store(at, transform::identity()) };
+            out.store(at, mix.finish(layers.len(), #[inline(always)] move |k| {
+                (layers[k].pose.open(Private).load(at).rotation, weights(&layers[k], at))
+            }));
         });
         Ok(())
     }

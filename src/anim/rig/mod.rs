@@ -1,0 +1,46 @@
+//! Skeletal animation as it is authored, played at full speed. It needs the `alloc` feature.
+//!
+//! Build a [`Rig`] and its [`Animation`]s once, from what a file holds. Then a [`Player`] turns each
+//! character's [`Playback`]s into skinning matrices, in one call that allocates nothing.
+//!
+//! ```
+//! use quatlane::rig::{Animation, Channel, LocalTransform, Player, Rig, RigNode};
+//! use quatlane::{Interpolation, Mat3x4, Mat4, Quat, Vec3};
+//!
+//! let hand = LocalTransform::new(Quat::IDENTITY, Vec3::X, Vec3::ONE);
+//! let nodes = [RigNode::new(Some(1), hand), RigNode::new(None, LocalTransform::IDENTITY)];
+//! let rig = Rig::new(&nodes, &[1, 0], &[Mat4::IDENTITY; 2])?;
+//!
+//! let keys = [Quat::IDENTITY, Quat::from_rotation_z(2.0)];
+//! let wave = Animation::new(&rig, &[Channel::rotation(1, &[0.0, 2.0], &keys, Interpolation::Slerp)])?;
+//!
+//! let characters = [[wave.at(0.5)], [wave.at(7.0).looping()]];
+//! let mut matrices = [Mat3x4::IDENTITY; 2 * 2];
+//! Player::new(&rig, 1).play(&rig, &characters, &mut matrices)?;
+//! assert!((matrices[3].rows[1][3] - 1_f32.sin()).abs() < 1e-6);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Everything here is `f32`, and has the same bits on every backend and target, and for a character
+//! alone or in a crowd.
+
+mod animation;
+mod blend;
+mod build;
+mod channel;
+mod crowd;
+mod error;
+mod frame;
+mod local;
+mod player;
+mod sample;
+mod single;
+mod skeleton;
+mod times;
+
+pub use animation::{Animation, Playback};
+pub use channel::{Channel, Property};
+pub use error::{AnimationError, ChannelFault, PlayError, RigError};
+pub use local::LocalTransform;
+pub use player::Player;
+pub use skeleton::{Rig, RigNode};

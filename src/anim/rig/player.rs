@@ -1,0 +1,193 @@
+//! The public calls of a frame, and their checks.
+
+use super::frame::{Frame, Scratch, Source, Task};
+use super::single::Outputs;
+use super::{LocalTransform, PlayError, Playback, Rig};
+use crate::batching::Kernels;
+use crate::lanes::blocks::OnBlocks;
+use crate::{LengthError, Mat3x4};
+use bytemuck::{must_cast_slice, must_cast_slice_mut};
+use core::fmt::{self, Debug, Formatter};
+
+/// Plays frames. It holds only scratch memory, whose size does not depend on the crowd's, and
+/// remembers nothing from call to call. Give each thread its own, and a part of the characters.
+///
+/// A character is a list of [`Playback`]s: an array, a slice or a `Vec`. One plays as it is, two
+/// are [`blend`](LocalTransform::blend)ed, and more are mixed as in
+/// [`weighted_blend`](crate::Transform::weighted_blend). If no weight is positive the first one
+/// plays, and with none the character is at rest.
+///
+/// In every slice of poses or matrices, one character's follow another's.
+#[derive(Clone)]
+pub struct Player {
+    kernels: Kernels,
+    scratch: Scratch,
+}
+
+/// More than any blend has, and few enough that no size overflows.
+const MOST_PLAYBACKS: usize = 255;
+
+impl Player {
+    /// A player for `rig`, or any rig with no more nodes, and for characters that have at most
+    /// `playbacks` each. That number is brought to between 1 and 255.
+    #[must_use]
+    pub fn new(rig: &Rig, playbacks: usize) -> Self {
+        let scratch = Scratch::new(rig.nodes(), playbacks.clamp(1, MOST_PLAYBACKS));
+        Self { kernels: Kernels::best(), scratch }
+    }
+
+    /// The same player on a chosen backend. It is always in the default mode, never fused.
+    #[must_use]
+    pub fn with_kernels(self, kernels: Kernels) -> Self {
+        Self { kernels, ..self }
+    }
+
+    /// A whole frame: samples and blends each character's playbacks, walks the hierarchy, and
+    /// writes each joint's world matrix times its inverse bind to `skin`.
+    ///
+    /// # Errors
+    /// If `skin` has the wrong length, an animation is of another rig, or the player is too small.
+    pub fn play<'a>(
+        &mut self,
+        rig: &Rig,
+        characters: &[impl AsRef<[Playback<'a>]>],
+        skin: &mut [Mat3x4],
+    ) -> Result<(), PlayError> {
+        self.play_any(rig, characters, Outputs { skin, world: None })
+    }
+
+    /// As [`play`](Self::play), and also writes every node's world matrix, for attachments. The
+    /// world is the space of the rig's roots.
+    ///
+    /// # Errors
+    /// As for `play`, or if `world` has the wrong length.
+    pub fn play_with_world<'a>(
+        &mut self,
+        rig: &Rig,
+        characters: &[impl AsRef<[Playback<'a>]>],
+        skin: &mut [Mat3x4],
+        world: &mut [Mat3x4],
+    ) -> Result<(), PlayError> {
+        self.play_any(rig, characters, Outputs { skin, world: Some(world) })
+    }
+
+    /// The first half of [`play`](Self::play): each character's local pose, with a transform for
+    /// each node. Change it as you like, and give it to [`finish`](Self::finish).
+    ///
+    /// # Errors
+    /// If `poses` has the wrong length, an animation is of another rig, or the player is too small.
+    pub fn sample<'a>(
+        &mut self,
+        rig: &Rig,
+        characters: &[impl AsRef<[Playback<'a>]>],
+        poses: &mut [LocalTransform],
+    ) -> Result<(), PlayError> {
+        self.check_characters(rig, characters)?;
+        let playbacks = &|index: usize| characters[index].as_ref();
+        self.run(rig, characters.len(), Task::Poses(playbacks, must_cast_slice_mut(poses)))
+    }
+
+    /// The second half of [`play`](Self::play), to the same bits: from the local poses of any number
+    /// of characters to their skinning matrices.
+    ///
+    /// # Errors
+    /// If `poses` is not whole poses, `skin` has the wrong length, or the player is too small.
+    pub fn finish(
+        &mut self,
+        rig: &Rig,
+        poses: &[LocalTransform],
+        skin: &mut [Mat3x4],
+    ) -> Result<(), PlayError> {
+        self.finish_any(rig, poses, Outputs { skin, world: None })
+    }
+
+    /// As [`finish`](Self::finish), and also writes every node's world matrix.
+    ///
+    /// # Errors
+    /// As for `finish`, or if `world` has the wrong length.
+    pub fn finish_with_world(
+        &mut self,
+        rig: &Rig,
+        poses: &[LocalTransform],
+        skin: &mut [Mat3x4],
+        world: &mut [Mat3x4],
+    ) -> Result<(), PlayError> {
+        self.finish_any(rig, poses, Outputs { skin, world: Some(world) })
+    }
+
+    fn check_characters<'a>(
+        &self,
+        rig: &Rig,
+        characters: &[impl AsRef<[Playback<'a>]>],
+    ) -> Result<(), PlayError> {
+        for (character, playbacks) in characters.iter().map(AsRef::as_ref).enumerate() {
+            if playbacks.len() > self.scratch.playbacks {
+                return Err(PlayError::TooManyPlaybacks { character });
+            } else if playbacks.iter().any(|playback| playback.animation.rig != rig.fingerprint) {
+                return Err(PlayError::OtherRig { character });
+            }
+        }
+        Ok(())
+    }
+
+    fn play_any<'a>(
+        &mut self,
+        rig: &Rig,
+        characters: &[impl AsRef<[Playback<'a>]>],
+        out: Outputs<'_>,
+    ) -> Result<(), PlayError> {
+        self.check_characters(rig, characters)?;
+        let playbacks = &|index: usize| characters[index].as_ref();
+        self.run(rig, characters.len(), Task::Matrices(Source::Playbacks(playbacks), out))
+    }
+
+    fn finish_any(
+        &mut self,
+        rig: &Rig,
+        poses: &[LocalTransform],
+        out: Outputs<'_>,
+    ) -> Result<(), PlayError> {
+        let characters = poses.len().div_ceil(rig.nodes().max(1));
+        self.run(rig, characters, Task::Matrices(Source::Poses(must_cast_slice(poses)), out))
+    }
+
+    /// Checks the lengths, and does the task. It is not generic, so the kernels are compiled once,
+    /// under this crate's profile.
+    #[inline(never)]
+    fn run<'a>(
+        &'a mut self,
+        rig: &'a Rig,
+        characters: usize,
+        task: Task<'a>,
+    ) -> Result<(), PlayError> {
+        let check = |each: usize, found| LengthError::check(characters.saturating_mul(each), found);
+        match &task {
+            Task::Poses(_, poses) => check(rig.nodes(), poses.len()).map_err(PlayError::Pose)?,
+            Task::Matrices(source, Outputs { skin, world }) => {
+                if let Source::Poses(poses) = source {
+                    check(rig.nodes(), poses.len()).map_err(PlayError::Pose)?;
+                }
+                check(rig.joints(), skin.len()).map_err(PlayError::Skin)?;
+                if let Some(world) = world {
+                    check(rig.nodes(), world.len()).map_err(PlayError::World)?;
+                }
+            }
+        }
+        if rig.nodes() > self.scratch.nodes {
+            return Err(PlayError::RigTooLarge);
+        }
+        let frame = Frame { rig, characters, scratch: &mut self.scratch, task };
+        self.kernels.run_unfused(OnBlocks(frame));
+        Ok(())
+    }
+}
+
+impl Debug for Player {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Player")
+            .field("kernels", &self.kernels)
+            .field("nodes", &self.scratch.nodes)
+            .field("playbacks", &self.scratch.playbacks)
+            .finish()
+    }
+}

@@ -1,0 +1,277 @@
+//! A checked hierarchy of nodes, with the joints of its skin.
+
+use super::{LocalTransform, RigError};
+use crate::element::Single;
+use crate::formula::length::unit;
+use crate::formula::matrix::is_projective;
+use crate::lanes::blocks::{Block, WIDEST};
+use crate::{LengthError, Mat3x4, Mat4, MatrixError, Quat};
+use alloc::{boxed::Box, vec, vec::Vec};
+
+/// A node of a [`Rig`], which need not be a joint.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RigNode {
+    parent: Option<usize>,
+    rest: LocalTransform,
+    matrix: Option<Mat4>,
+}
+
+impl RigNode {
+    /// A node that has the transform `rest` wherever no channel animates it. A rotation that is not
+    /// unit is normalised.
+    #[must_use]
+    pub const fn new(parent: Option<usize>, rest: LocalTransform) -> Self {
+        Self { parent, rest, matrix: None }
+    }
+
+    /// A node whose transform is always `matrix`, which may be sheared or singular. In a local pose
+    /// it stands as that matrix's [parts](Mat4::to_scale_rotation_translation), which are not read.
+    #[must_use]
+    pub fn fixed(parent: Option<usize>, matrix: Mat4) -> Self {
+        let (scale, rotation, translation) = matrix.to_scale_rotation_translation();
+        let rest = LocalTransform::new(rotation, translation, scale);
+        Self { parent, rest, matrix: Some(matrix) }
+    }
+}
+
+/// One node's turn in a crowd's walk. World matrices are kept in numbered homes, of which the first
+/// holds the identity. A home is used again once its last child is done, so few are needed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub node: u32,
+    /// Its parent's home.
+    pub above: u32,
+    pub home: u32,
+    /// How many joints are this node.
+    pub joints: u32,
+}
+
+/// Two nodes of one character's walk, each with one more than its parent, or zero. Neither waits for
+/// the other. A node that has no such partner is its own.
+pub(super) type Pair = [[u32; 2]; 2];
+
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    parent: Option<usize>,
+    is_fixed: bool,
+}
+
+/// A hierarchy of nodes at rest, and the joints among them that a mesh is skinned to.
+///
+/// Poses and world matrices are in the order of the nodes that it was made from, and skinning
+/// matrices in the order of the joints.
+#[derive(Clone, Debug)]
+pub struct Rig {
+    pub(super) rest: Box<[LocalTransform]>,
+    nodes: Box<[Link]>,
+    /// Whether some joint depends on each node, and then false to fill the widest register.
+    pub(super) needed: Box<[bool]>,
+    /// How many do. They come first among the steps.
+    skinned: usize,
+    /// A crowd's walk.
+    pub(super) steps: Box<[Step]>,
+    /// How many homes it uses.
+    pub(super) homes: usize,
+    /// The joints, in its order.
+    pub(super) step_joints: Box<[u32]>,
+    /// One character's walk, through the needed nodes and through the others.
+    pub(super) pairs: [Box<[Pair]>; 2],
+    /// The nodes that have a fixed matrix, in the order of the steps, with its rows.
+    pub(super) fixed: Box<[(u32, [Block; 3])]>,
+    /// Each joint's node, and the rows of its inverse bind.
+    pub(super) binds: Box<[(u32, [Block; 3])]>,
+    /// Tells rigs apart that could not share an animation.
+    pub(super) fingerprint: u64,
+}
+
+impl Rig {
+    /// A rig of `nodes`, in any order. Joint `k` is the node `joints[k]`, with the matrix
+    /// `inverse_binds[k]`. A node may be several joints, so the lists of several skins can be joined.
+    ///
+    /// # Errors
+    /// If an index is out of range, the parents form a cycle, a transform is not finite or not
+    /// affine, or the two lists differ in length.
+    pub fn new(
+        nodes: &[RigNode],
+        joints: &[usize],
+        inverse_binds: &[Mat4],
+    ) -> Result<Self, RigError> {
+        check(nodes, joints, inverse_binds)?;
+        let (order, skinned) = walking_order(nodes, joints)?;
+        let (mut steps, homes) = assign_homes(nodes, &order);
+        let (mut step_of, mut depth) = (vec![0; nodes.len()], vec![0; nodes.len()]);
+        let mut needed = vec![false; nodes.len().next_multiple_of(WIDEST)];
+        for (step, &node) in order.iter().enumerate() {
+            (step_of[node], needed[node]) = (step, step < skinned);
+            depth[node] = nodes[node].parent.map_or(0, |parent| depth[parent] + 1);
+        }
+        joints.iter().for_each(|&node| steps[step_of[node]].joints += 1);
+        let mut step_joints: Box<[u32]> = (0..joints.len() as u32).collect();
+        step_joints.sort_unstable_by_key(|&joint| step_of[joints[joint as usize]]);
+        let pairs = [&order[..skinned], &order[skinned..]].map(|part| pair_up(nodes, part, &depth));
+
+        let rows = |matrix: Mat4| Mat3x4::from_mat4(matrix).rows;
+        let link = |node: &RigNode| Link { parent: node.parent, is_fixed: node.matrix.is_some() };
+        let at_rest = |&RigNode { rest, .. }| {
+            let rotation = Quat::from_wide(unit(rest.rotation.wide()));
+            LocalTransform::new(rotation, rest.translation, rest.scale)
+        };
+        Ok(Self {
+            rest: nodes.iter().map(at_rest).collect(),
+            nodes: nodes.iter().map(link).collect(),
+            steps: steps.into(),
+            skinned,
+            homes,
+            step_joints,
+            needed: needed.into(),
+            pairs,
+            fixed: order
+                .iter()
+                .filter_map(|&node| Some((node as u32, rows(nodes[node].matrix?))))
+                .collect(),
+            binds: joints
+                .iter()
+                .zip(inverse_binds)
+                .map(|(&node, &bind)| (node as u32, rows(bind)))
+                .collect(),
+            fingerprint: fingerprint(nodes),
+        })
+    }
+
+    /// The number of nodes.
+    #[inline]
+    #[must_use]
+    pub fn nodes(&self) -> usize {
+        self.rest.len()
+    }
+
+    /// The number of joints.
+    #[inline]
+    #[must_use]
+    pub fn joints(&self) -> usize {
+        self.binds.len()
+    }
+
+    /// The parent of a node; `None` for a root, or past the last node.
+    #[must_use]
+    pub fn parent(&self, node: usize) -> Option<usize> {
+        self.nodes.get(node)?.parent
+    }
+
+    /// Each node's transform when nothing animates it.
+    #[inline]
+    #[must_use]
+    pub fn rest_pose(&self) -> &[LocalTransform] {
+        &self.rest
+    }
+
+    /// How many steps are taken, if `all` matrices are wanted or only the joints'.
+    #[inline]
+    pub(super) fn walked(&self, all: bool) -> usize {
+        if all { self.nodes() } else { self.skinned }
+    }
+
+    pub(super) fn is_fixed(&self, node: usize) -> bool {
+        self.nodes[node].is_fixed
+    }
+}
+
+fn check_affine(matrix: &Mat4) -> Result<(), MatrixError> {
+    match (matrix.is_finite(), is_projective(matrix.wide())) {
+        (false, _) => Err(MatrixError::NotFinite),
+        (true, true) => Err(MatrixError::Projective),
+        (true, false) => Ok(()),
+    }
+}
+
+/// Checks everything but cycles.
+fn check(nodes: &[RigNode], joints: &[usize], inverse_binds: &[Mat4]) -> Result<(), RigError> {
+    if nodes.len().max(joints.len()) > 1 << 24 {
+        return Err(RigError::TooLarge);
+    }
+    for (node, RigNode { parent, rest, matrix }) in nodes.iter().enumerate() {
+        if let Some(parent) = parent.filter(|&parent| parent >= nodes.len()) {
+            return Err(RigError::Parent { node, parent });
+        }
+        if let Some(matrix) = matrix {
+            check_affine(matrix).map_err(|cause| RigError::Matrix { node, cause })?;
+        } else if rest.rotation.try_normalize().is_none()
+            || !(rest.translation.is_finite() && rest.scale.is_finite())
+        {
+            return Err(RigError::Rest { node });
+        }
+    }
+    LengthError::check(joints.len(), inverse_binds.len()).map_err(RigError::InverseBindCount)?;
+    for (joint, (&node, matrix)) in joints.iter().zip(inverse_binds).enumerate() {
+        if node >= nodes.len() {
+            return Err(RigError::Joint { joint, node });
+        }
+        check_affine(matrix).map_err(|cause| RigError::InverseBind { joint, cause })?;
+    }
+    Ok(())
+}
+
+/// The nodes with parents first, and how many of them, from the first, the joints depend on. The
+/// joints keep their order where they can, so that their matrices are written one after another.
+fn walking_order(nodes: &[RigNode], joints: &[usize]) -> Result<(Vec<usize>, usize), RigError> {
+    // Each node's index in `order` when it was added. A climb is reversed once it is complete.
+    let (mut order, mut added) = (Vec::new(), vec![None; nodes.len()]);
+    let mut skinned = 0;
+    for (index, start) in joints.iter().copied().chain(0..nodes.len()).enumerate() {
+        let (climb, mut next) = (order.len(), Some(start));
+        while let Some(node) = next.filter(|&node| added[node].is_none()) {
+            (added[node], next) = (Some(order.len()), nodes[node].parent);
+            order.push(node);
+        }
+        if let Some(at) = next.and_then(|node| added[node]).filter(|&at| at >= climb) {
+            let node = order[at..].iter().fold(usize::MAX, |a, &b| a.min(b));
+            return Err(RigError::Cycle { node, len: order.len() - at });
+        }
+        order[climb..].reverse();
+        if index < joints.len() {
+            skinned = order.len();
+        }
+    }
+    Ok((order, skinned))
+}
+
+/// The steps of the nodes in `order`, without their joints, and how many homes they use.
+fn assign_homes(nodes: &[RigNode], order: &[usize]) -> (Vec<Step>, usize) {
+    let (mut waiting, mut home_of) = (vec![0_u32; nodes.len()], vec![0; nodes.len()]);
+    nodes.iter().filter_map(|node| node.parent).for_each(|parent| waiting[parent] += 1);
+    let (mut free, mut homes) = (Vec::new(), 1);
+    let step = |&node: &usize| {
+        let above = nodes[node].parent.map_or(0, |parent| {
+            waiting[parent] -= 1;
+            free.extend((waiting[parent] == 0).then_some(home_of[parent]));
+            home_of[parent]
+        });
+        let home = free.pop().unwrap_or(homes);
+        (home_of[node], homes) = (home, homes.max(home + 1));
+        free.extend((waiting[node] == 0).then_some(home));
+        Step { node: node as u32, above, home, joints: 0 }
+    };
+    (order.iter().map(step).collect(), homes as usize)
+}
+
+/// Some nodes in pairs, by depth.
+fn pair_up(nodes: &[RigNode], some: &[usize], depth: &[usize]) -> Box<[Pair]> {
+    let mut some = some.to_vec();
+    some.sort_by_key(|&node| depth[node]);
+    let link =
+        |node: usize| [node as u32, nodes[node].parent.map_or(0, |parent| parent as u32 + 1)];
+    let (mut rest, mut pairs) = (some.into_iter().peekable(), Vec::new());
+    while let Some(first) = rest.next() {
+        let second = rest.next_if(|&node| nodes[node].parent != Some(first));
+        pairs.push([link(first), link(second.unwrap_or(first))]);
+    }
+    pairs.into()
+}
+
+/// A hash of the rest pose: an animation leaves out what equals that.
+fn fingerprint(nodes: &[RigNode]) -> u64 {
+    let words = nodes.iter().flat_map(|node| bytemuck::must_cast::<_, [u32; 12]>(node.rest));
+    words.fold(0xcbf2_9ce4_8422_2325, |hash, word| {
+        (hash ^ u64::from(word)).wrapping_mul(0x100_0000_01b3).rotate_left(23)
+    })
+}
