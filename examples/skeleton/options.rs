@@ -1,6 +1,6 @@
 //! The command line.
 
-use crate::Result;
+use quatlane_skeleton::Result;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -10,18 +10,28 @@ usage: skeleton [FILE.glb | FILE.gltf] [OPTIONS]
 Animates a crowd and prints its speed. With no file it builds a rig of its own.
 
   --clip NAME     the animation to play (default: the first)
-  --time SECONDS  when to start; with --csv, the time of the pose (default: 0)
+  --time SECONDS  when to start; with --csv or --matrices, the time of the pose,
+                  which does not loop (default: 0)
   --csv           print only each joint's position and rotation in the world
+  --matrices      print only the skinning matrices of the first skin, by rows
   --svg FILE      draw eight poses of the clip
   --crowd COUNT   how many characters (default: 1000)
   --nlerp         blend LINEAR rotation keys by nlerp, where glTF says slerp
 ";
 
+/// What to print.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Report {
+    Speed,
+    Joints,
+    Matrices,
+}
+
 pub struct Options {
     pub file: Option<PathBuf>,
     pub clip: Option<String>,
     pub time: f32,
-    pub csv: bool,
+    pub report: Report,
     pub svg: Option<PathBuf>,
     pub crowd: usize,
     pub nlerp: bool,
@@ -34,7 +44,7 @@ impl Options {
             file: None,
             clip: None,
             time: 0.0,
-            csv: false,
+            report: Report::Speed,
             svg: None,
             crowd: 1000,
             nlerp: false,
@@ -44,7 +54,9 @@ impl Options {
             let mut value = || arguments.next().ok_or(format!("{name} needs a value"));
             match &*name {
                 "-h" | "--help" => return Ok(None),
-                "--csv" => options.csv = true,
+                "--csv" if options.report != Report::Matrices => options.report = Report::Joints,
+                // The matrices are CSV too.
+                "--csv" | "--matrices" => options.report = Report::Matrices,
                 "--nlerp" => options.nlerp = true,
                 "--svg" => options.svg = Some(value()?.into()),
                 "--clip" => options.clip = Some(value()?.to_string_lossy().into()),

@@ -1,8 +1,8 @@
 //! A strip of poses, seen from the side.
 
-use crate::Result;
-use crate::crowd::Crowd;
-use crate::rig::{Animation, Rig};
+use quatlane::Mat3x4;
+use quatlane::rig::{Animation, Player, Rig};
+use quatlane_skeleton::Result;
 use std::fmt::Write;
 
 const POSES: u8 = 8;
@@ -10,14 +10,20 @@ const POSES: u8 = 8;
 const CELL: f32 = 200.0;
 const MARGIN: f32 = 16.0;
 
-pub fn strip(rig: &Rig, animation: &Animation, nlerp: bool) -> Result<String> {
+pub fn strip(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) -> Result<String> {
     let times: Vec<f32> =
-        (0..POSES).map(|pose| animation.duration * f32::from(pose) / f32::from(POSES)).collect();
-    let world = Crowd::new(rig, animation, nlerp)?.poses(&times)?;
+        (0..POSES).map(|pose| duration * f32::from(pose) / f32::from(POSES)).collect();
+    let characters: Vec<_> = times.iter().map(|&time| [animation.at(time)]).collect();
+    let [mut skin, mut world] =
+        [rig.joints(), rig.nodes()].map(|len| vec![Mat3x4::IDENTITY; len * times.len()]);
+    Player::new(rig, 1).play_with_world(rig, &characters, &mut skin, &mut world)?;
+    if !world.iter().all(|matrix| matrix.is_finite()) {
+        return Err("the pose overflows".into());
+    }
     let range = |axis: usize| {
         let all = world
-            .chunks(rig.nodes.len())
-            .flat_map(|pose| rig.joints.iter().map(move |&joint| pose[joint].w_axis[axis]));
+            .chunks(rig.nodes().max(1))
+            .flat_map(|pose| joints.iter().map(move |&joint| pose[joint].rows[axis][3]));
         all.fold((f32::MAX, f32::MIN), |(low, high), value| (low.min(value), high.max(value)))
     };
     let extent = |axis: usize| range(axis).1 - range(axis).0;
@@ -31,20 +37,17 @@ pub fn strip(rig: &Rig, animation: &Animation, nlerp: bool) -> Result<String> {
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="sans-serif" font-size="13" text-anchor="middle">"#
     );
     svg += "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
-    for (number, (pose, time)) in world.chunks(rig.nodes.len()).zip(times).enumerate() {
+    for (number, (pose, time)) in world.chunks(rig.nodes().max(1)).zip(times).enumerate() {
         let centre = CELL * (number as f32 + 0.5);
         let point = |node: usize| {
             (
-                centre + (pose[node].w_axis[across] - middle) * zoom,
-                CELL - MARGIN - (pose[node].w_axis[1] - ground) * zoom,
+                centre + (pose[node].rows[across][3] - middle) * zoom,
+                CELL - MARGIN - (pose[node].rows[1][3] - ground) * zoom,
             )
         };
-        for &joint in &rig.joints {
+        for &joint in joints {
             let (x, y) = point(joint);
-            if let Some(parent) = usize::try_from(rig.parents[joint])
-                .ok()
-                .filter(|parent| rig.joints.contains(parent))
-            {
+            if let Some(parent) = rig.parent(joint).filter(|parent| joints.contains(parent)) {
                 let (from_x, from_y) = point(parent);
                 writeln!(
                     svg,

@@ -1,7 +1,8 @@
 //! A walking figure, for when no file is given.
 
-use crate::rig::{Animation, Channel, Channels, Node, Rig};
-use quatlane::{Interpolation, Quat, Vec3};
+use crate::{Channel, Clip, Keys, Model, Node};
+use quatlane::rig::LocalTransform;
+use quatlane::{Interpolation, Mat4, Quat, Vec3};
 use std::f32::consts::TAU;
 
 /// A name, an offset from the joint before, and a swing about X: its middle, its reach and its
@@ -27,15 +28,16 @@ const LEG: [Bone; 4] = [
     ("toe", [0.0, -0.04, 0.17], [0.0; 3]),
 ];
 
-pub fn walker() -> Rig {
-    let (mut nodes, mut parents, mut channels) = (Vec::new(), Vec::new(), Vec::new());
+/// The figure, bound as it stands at rest, with one clip.
+pub fn walker() -> Model {
+    let (mut nodes, mut places, mut channels) = (Vec::new(), Vec::new(), Vec::new());
     let times: Vec<f32> = (0..=12_u8).map(|key| f32::from(key) / 12.0).collect();
-    let limbs: [(&[Bone], i32, &str); 5] = [
-        (&SPINE, -1, ""),
-        (&ARM, 2, "left "),
-        (&ARM, 2, "right "),
-        (&LEG, 0, "left "),
-        (&LEG, 0, "right "),
+    let limbs: [(&[Bone], Option<usize>, &str); 5] = [
+        (&SPINE, None, ""),
+        (&ARM, Some(2), "left "),
+        (&ARM, Some(2), "right "),
+        (&LEG, Some(0), "left "),
+        (&LEG, Some(0), "right "),
     ];
     for (bones, mut parent, side) in limbs {
         // The right side mirrors the left, half a stride later.
@@ -44,27 +46,30 @@ pub fn walker() -> Rig {
             let keys = times.iter().map(|time| {
                 Quat::from_rotation_x(middle + reach * ((time + phase + delay) * TAU).sin())
             });
-            let rotation = Channel {
+            let (node, offset) = (nodes.len(), Vec3::new(x * mirror, y, z));
+            channels.push(Channel {
+                number: node,
+                node,
                 times: times.clone(),
-                keys: keys.collect(),
+                keys: Keys::Rotation(keys.collect()),
                 interpolation: Interpolation::Slerp,
-            };
-            channels.push(Channels { rotation: Some(rotation), ..Channels::default() });
-            parents.push(std::mem::replace(&mut parent, nodes.len() as i32));
+            });
+            places.push(parent.map_or(offset, |parent| places[parent] + offset));
             nodes.push(Node {
-                index: nodes.len(),
                 name: format!("{side}{name}"),
-                scale: Vec3::ONE,
-                rotation: Quat::IDENTITY,
-                translation: Vec3::new(x * mirror, y, z),
+                parent: parent.replace(node),
+                rest: LocalTransform::new(Quat::IDENTITY, offset, Vec3::ONE),
                 matrix: None,
             });
         }
     }
-    Rig {
+    let unbind =
+        |place: Vec3| Mat4::from_scale_rotation_translation(Vec3::ONE, Quat::IDENTITY, -place);
+    Model {
         joints: (0..nodes.len()).collect(),
+        first_skin: nodes.len(),
+        inverse_binds: places.into_iter().map(unbind).collect(),
         nodes,
-        parents,
-        animations: vec![Animation::new("Walk".into(), channels)],
+        clips: vec![Clip { name: "Walk".into(), duration: 1.0, channels }],
     }
 }

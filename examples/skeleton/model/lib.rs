@@ -1,104 +1,135 @@
-//! A skeleton and its animations, as glTF describes them.
+//! A skeleton and its clips as a file holds them, and their way into `quatlane::rig`.
 
-use crate::Result;
-use quatlane::{Interpolation, Key, Mat4, Quat, Track, TrackError, Vec3};
+mod accessor;
+mod builtin;
+mod document;
+mod gltf;
 
-/// A joint, or a node above one.
+pub use builtin::walker;
+pub use gltf::load;
+
+use quatlane::rig::{self, Animation, AnimationError, LocalTransform, Rig, RigNode};
+use quatlane::{Interpolation, Mat4, Quat, Vec3};
+
+/// A value, or a message for the user.
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// A node of the scene, joint or not.
+#[derive(Clone, Default)]
 pub struct Node {
-    /// Its number in the file.
-    pub index: usize,
+    /// Its name, or nothing.
     pub name: String,
-    pub scale: Vec3,
-    pub rotation: Quat,
-    pub translation: Vec3,
-    /// If the file gives a matrix, that and not its parts is the node's transform.
+    /// The node above it.
+    pub parent: Option<usize>,
+    /// Its transform where no channel animates it.
+    pub rest: LocalTransform,
+    /// If the file gives a matrix, that and not `rest` is its transform.
     pub matrix: Option<Mat4>,
 }
 
-/// The keys of one property.
-pub struct Channel<E> {
+/// A channel's values.
+#[derive(Clone)]
+pub enum Keys {
+    /// Of a rotation.
+    Rotation(Vec<Quat>),
+    /// Of a translation.
+    Translation(Vec<Vec3>),
+    /// Of a scale.
+    Scale(Vec<Vec3>),
+}
+
+/// The keys of one property of one node.
+#[derive(Clone)]
+pub struct Channel {
+    /// Its number in the clip, for messages.
+    pub number: usize,
+    /// The node that it animates.
+    pub node: usize,
+    /// The times of its keys.
     pub times: Vec<f32>,
-    pub keys: Vec<E>,
+    /// One for each time, or three for a spline.
+    pub keys: Keys,
+    /// How it gets from key to key.
     pub interpolation: Interpolation,
 }
 
-impl<E: Key<Scalar = f32>> Channel<E> {
-    pub fn track(&self, nlerp: bool) -> std::result::Result<Track<'_, E>, TrackError> {
-        let replaced = nlerp && self.interpolation == Interpolation::Slerp;
-        Track::new(
-            &self.times,
-            &self.keys,
-            if replaced { Interpolation::Nlerp } else { self.interpolation },
-        )
-    }
-}
-
-/// What an animation does to one node.
-#[derive(Default)]
-pub struct Channels {
-    pub scale: Option<Channel<Vec3>>,
-    pub rotation: Option<Channel<Quat>>,
-    pub translation: Option<Channel<Vec3>>,
-}
-
-impl Channels {
-    /// The last key time of each animated property.
-    pub fn ends(&self) -> impl Iterator<Item = f32> {
-        let vectors =
-            [&self.scale, &self.translation].into_iter().flatten().map(|channel| &channel.times);
-        vectors
-            .chain(self.rotation.iter().map(|channel| &channel.times))
-            .filter_map(|times| times.last().copied())
-    }
-}
-
-pub struct Animation {
+/// One animation.
+#[derive(Clone, Default)]
+pub struct Clip {
+    /// Its name, or its number if it has none.
     pub name: String,
-    /// One for each of the rig's nodes.
-    pub channels: Vec<Channels>,
+    /// The last time of any channel, also of those that move no joint.
     pub duration: f32,
+    /// The channels that move joints or the nodes above them.
+    pub channels: Vec<Channel>,
 }
 
-impl Animation {
-    pub fn new(name: String, channels: Vec<Channels>) -> Self {
-        Self {
-            name,
-            duration: channels.iter().flat_map(Channels::ends).fold(0.0, f32::max),
-            channels,
+/// All that the example needs of a file.
+#[derive(Clone, Default)]
+pub struct Model {
+    /// Every node, in the file's order.
+    pub nodes: Vec<Node>,
+    /// The joints of the first skin, then those that later skins add. With no skin, every node.
+    pub joints: Vec<usize>,
+    /// How many of `joints` are the first skin's.
+    pub first_skin: usize,
+    /// One for each of `joints`.
+    pub inverse_binds: Vec<Mat4>,
+    /// In the file's order.
+    pub clips: Vec<Clip>,
+}
+
+impl Model {
+    /// The skeleton, ready to play.
+    pub fn rig(&self) -> Result<Rig> {
+        let node = |node: &Node| match node.matrix {
+            Some(matrix) => RigNode::fixed(node.parent, matrix),
+            None => RigNode::new(node.parent, node.rest),
+        };
+        let nodes: Vec<RigNode> = self.nodes.iter().map(node).collect();
+        Ok(Rig::new(&nodes, &self.joints, &self.inverse_binds)?)
+    }
+
+    /// The clip with this name, or with none given, the first.
+    pub fn clip(&self, name: Option<&str>) -> Result<&Clip> {
+        let names: Vec<&str> = self.clips.iter().map(|clip| &*clip.name).collect();
+        match (self.clips.iter().find(|clip| name.is_none_or(|name| name == clip.name)), name) {
+            (Some(clip), _) => Ok(clip),
+            (None, Some(name)) if !names.is_empty() => {
+                Err(format!("no clip is named {name}; the clips are {}", names.join(", ")).into())
+            }
+            _ => Err("the file has no skeletal animation; --matrices prints its rest pose".into()),
         }
     }
+}
 
-    /// `time`, less whole runs of the animation. Its tracks may end at different times.
-    pub fn looped(&self, time: f32) -> f32 {
-        if self.duration > 0.0 { time.rem_euclid(self.duration) } else { 0.0 }
+impl Clip {
+    /// The clip, ready to play. With no `tolerance` it gets the library's.
+    pub fn build(&self, rig: &Rig, nlerp: bool, tolerance: Option<f32>) -> Result<Animation> {
+        let channels: Vec<rig::Channel<'_>> =
+            self.channels.iter().map(|channel| channel.borrowed(nlerp)).collect();
+        let built = match tolerance {
+            Some(tolerance) => Animation::with_tolerance(rig, &channels, tolerance),
+            None => Animation::new(rig, &channels),
+        };
+        built.map_err(|mut error| {
+            if let AnimationError::Channel { channel, .. } = &mut error {
+                *channel = self.channels[*channel].number;
+            }
+            format!("clip {}: {error}", self.name).into()
+        })
     }
 }
 
-pub struct Rig {
-    /// Parents come before their children.
-    pub nodes: Vec<Node>,
-    pub parents: Vec<i32>,
-    /// Which of `nodes` are joints, in the file's order.
-    pub joints: Vec<usize>,
-    /// At least one.
-    pub animations: Vec<Animation>,
-}
-
-impl Rig {
-    /// The animation with this name, or with none given, the first.
-    pub fn animation(&self, name: Option<&str>) -> Result<&Animation> {
-        self.animations
-            .iter()
-            .find(|animation| name.is_none_or(|name| name == animation.name))
-            .ok_or_else(|| {
-                let names: Vec<&str> =
-                    self.animations.iter().map(|animation| &*animation.name).collect();
-                format!(
-                    "no clip is named {}; the clips are {}",
-                    name.unwrap_or_default(),
-                    names.join(", ")
-                )
-                .into()
-            })
+impl Channel {
+    fn borrowed(&self, nlerp: bool) -> rig::Channel<'_> {
+        let Self { node, ref times, interpolation, .. } = *self;
+        let replaced = nlerp && interpolation == Interpolation::Slerp;
+        let interpolation = if replaced { Interpolation::Nlerp } else { interpolation };
+        match &self.keys {
+            Keys::Rotation(keys) => rig::Channel::rotation(node, times, keys, interpolation),
+            Keys::Translation(keys) => rig::Channel::translation(node, times, keys, interpolation),
+            Keys::Scale(keys) => rig::Channel::scale(node, times, keys, interpolation),
+        }
     }
 }

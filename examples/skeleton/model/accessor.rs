@@ -1,0 +1,83 @@
+//! The numbers that a glTF accessor stands for.
+
+use crate::Result;
+use crate::document::{Document, find, whole, whole_or};
+use serde_json::Value;
+
+/// More elements than this in one accessor is taken as damage, not as a reason to run out of memory.
+const MAX_COUNT: usize = 1 << 24;
+
+const FLOAT: usize = 5126;
+
+/// The bytes in a component, and how to read one. Integers count from zero or −1 to one.
+type Component = (usize, fn(&[u8]) -> f32);
+
+fn component(code: usize) -> Option<Component> {
+    Some(match code {
+        5120 => (1, |b| (f32::from(b[0] as i8) / 127.0).max(-1.0)),
+        5121 => (1, |b| f32::from(b[0]) / 255.0),
+        5122 => (2, |b| (f32::from(i16::from_le_bytes([b[0], b[1]])) / 32767.0).max(-1.0)),
+        5123 => (2, |b| f32::from(u16::from_le_bytes([b[0], b[1]])) / 65535.0),
+        FLOAT => (4, |b| f32::from_le_bytes([b[0], b[1], b[2], b[3]])),
+        _ => return None,
+    })
+}
+
+impl Document<'_> {
+    /// The `count` elements of `size` bytes that `owner` has in a buffer view.
+    fn elements(
+        &self,
+        owner: &Value,
+        count: usize,
+        size: usize,
+    ) -> Result<impl Iterator<Item = &[u8]>> {
+        let (_, view) = find(&self.json["bufferViews"], &owner["bufferView"], "buffer view")?;
+        self.check_plain(view)?;
+        let stride = whole_or(&view["byteStride"], "byteStride", size)?.max(size);
+        let offset = |item: &Value| whole_or(&item["byteOffset"], "byteOffset", 0);
+        let (start, length) = (offset(view)?, whole(&view["byteLength"], "byteLength")?);
+        let (first, needed) =
+            (offset(owner)?, stride.saturating_mul(count - 1).saturating_add(size));
+        let within = |bytes: &'_ [u8]| Some(bytes.get(start..)?.get(..length)?.get(first..)?.len());
+        let buffer = self.buffer(&view["buffer"])?;
+        if within(buffer).is_none_or(|available| available < needed) {
+            return Err("its keys lie outside their buffer".into());
+        }
+        Ok(buffer[start + first..][..needed].chunks(stride).map(move |element| &element[..size]))
+    }
+
+    /// The elements of the accessor `index`, which must have `N` components each.
+    pub fn read<const N: usize>(&self, index: &Value) -> Result<Vec<[f32; N]>> {
+        let (index, accessor) = find(&self.json["accessors"], index, "accessor")?;
+        self.check_plain(accessor)?;
+        let count = whole(&accessor["count"], "count")?;
+        let code = whole(&accessor["componentType"], "componentType")?;
+        let shape = [("SCALAR", 1), ("VEC3", 3), ("VEC4", 4), ("MAT4", 16)];
+        let fits = shape.contains(&(accessor["type"].as_str().unwrap_or_default(), N))
+            && (code == FLOAT || N == 4)
+            && (1..=MAX_COUNT).contains(&count);
+        let (size, number) = component(code)
+            .filter(|_| fits)
+            .ok_or_else(|| format!("accessor {index} has the wrong type or count for its keys"))?;
+        let element = |bytes: &[u8]| std::array::from_fn(|k| number(&bytes[k * size..]));
+
+        let mut all: Vec<[f32; N]> = match accessor["bufferView"] {
+            Value::Null => vec![[0.0; N]; count],
+            _ => self.elements(accessor, count, N * size)?.map(element).collect(),
+        };
+        if let sparse @ Value::Object(_) = &accessor["sparse"] {
+            let damaged = || format!("the sparse part of accessor {index} is damaged");
+            let count = whole(&sparse["count"], "count")?;
+            let width = match whole(&sparse["indices"]["componentType"], "componentType")? {
+                code @ (5121 | 5123 | 5125) if count > 0 => 1 << ((code - 5121) / 2),
+                _ => return Err(damaged().into()),
+            };
+            let values = self.elements(&sparse["values"], count, N * size)?;
+            for (place, value) in self.elements(&sparse["indices"], count, width)?.zip(values) {
+                let place = place.iter().rev().fold(0, |high, &low| high << 8 | usize::from(low));
+                *all.get_mut(place).ok_or_else(damaged)? = element(value);
+            }
+        }
+        Ok(all)
+    }
+}
