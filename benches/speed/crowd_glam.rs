@@ -3,8 +3,8 @@
 use crate::crowd::{FRAMES, JOINTS, Ours, Scene};
 use crate::harness::{Run, Suite, repeat};
 use glam::{Affine3A, Mat3A, Mat4, Vec3A, Vec4};
-use quatlane::Transform;
 use quatlane::batch::Kernels;
+use quatlane::{Mat3x4, Transform};
 
 /// A rotation, and a translation with the scale in its fourth lane.
 #[derive(Clone, Copy, Default)]
@@ -117,6 +117,14 @@ impl World for Affine3A {
     }
 }
 
+/// A skinning matrix as a shader takes it.
+#[inline(always)]
+pub fn rows(Affine3A { matrix3: m, translation }: Affine3A) -> Mat3x4 {
+    let [x, y, z, w]: [Vec4; 4] = bytemuck::cast([m.x_axis, m.y_axis, m.z_axis, translation]);
+    let rows = Mat4::from_cols(x, y, z, w).transpose();
+    Mat3x4 { rows: [rows.x_axis.into(), rows.y_axis.into(), rows.z_axis.into()] }
+}
+
 struct Glam<W> {
     scene: Scene,
     keys: [Vec<Joint>; 2],
@@ -143,11 +151,7 @@ impl<W: World> Glam<W> {
             {
                 let own = W::of(local[joint]);
                 world[joint] = world.get(parent as usize).map_or(own, |parent| parent.then(own));
-                let Affine3A { matrix3: m, translation } = world[joint].then(inverse_bind).matrix();
-                let [x, y, z, w]: [Vec4; 4] =
-                    bytemuck::cast([m.x_axis, m.y_axis, m.z_axis, translation]);
-                let rows = Mat4::from_cols(x, y, z, w).transpose();
-                out.rows = [rows.x_axis.into(), rows.y_axis.into(), rows.z_axis.into()];
+                *out = rows(world[joint].then(inverse_bind).matrix());
             }
         }
     }

@@ -14,6 +14,8 @@ mod main_kernels;
 mod other_kernels;
 mod peers;
 mod rigid_bodies;
+mod rigs;
+mod rigs_glam;
 mod single;
 #[cfg(feature = "rayon")]
 mod threads;
@@ -30,6 +32,7 @@ fn cells() -> Vec<Cell> {
     other_kernels::add(&mut suite);
     single::add(&mut suite);
     crowd::add(&mut suite);
+    rigs::add(&mut suite);
     rigid_bodies::add(&mut suite);
     #[cfg(feature = "rayon")]
     threads::add(&mut suite);
@@ -96,6 +99,7 @@ fn main() -> ExitCode {
             cells.retain(|cell| {
                 filters.is_empty() || filters.iter().any(|filter| cell.name().contains(filter))
             });
+            println!("# {}", rigs::origin());
             for rivals in cells.chunk_by(|a, b| (a.job, a.len) == (b.job, b.len)) {
                 for (cell, nanoseconds) in rivals.iter().zip(race(rivals)) {
                     println!("{},{},{},{nanoseconds:.4}", cell.job, cell.len, cell.contender);
@@ -109,7 +113,10 @@ fn main() -> ExitCode {
             };
             counted(&mut cell.prepare());
         }
-        _ => with_criterion(&cells),
+        _ => {
+            eprintln!("{}", rigs::origin());
+            with_criterion(&cells);
+        }
     }
     ExitCode::SUCCESS
 }

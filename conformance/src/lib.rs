@@ -1,13 +1,17 @@
 //! Runs every public operation of quatlane over a seeded stream of ordinary and odd inputs, and
 //! folds the bits of the results into digests that must be equal on every target.
 //!
-//! It needs neither `std` nor an allocator. The tests and the fuzzer use its table of kernels too.
+//! It needs no `std`, and allocates only for rigs. The tests and the fuzzer use its checks too.
 #![no_std]
 
+extern crate alloc;
+
 pub mod animation;
+pub mod authored;
 pub mod digest;
 pub mod kernels;
 pub mod layout;
+pub mod rigs;
 pub mod singles;
 pub mod stream;
 
@@ -19,7 +23,8 @@ use quatlane::batch::Kernels;
 use stream::{Float, Stream};
 
 /// Calls `report` with each operation's name and its digest, or where a batch left the single form.
-fn each_operation<T: Float>(
+/// It allocates nothing.
+pub fn each_operation<T: Float>(
     kernels: Kernels,
     report: &mut dyn FnMut(&str, Result<Digest, Mismatch>),
 ) {
@@ -67,5 +72,13 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
     };
     each_operation::<f32>(kernels, &mut |name, outcome| line("f32", name, outcome));
     each_operation::<f64>(kernels, &mut |name, outcome| line("f64", name, outcome));
+    let (mut frames, mut locals) = (Digest::new(), Digest::new());
+    let outcome = (0..24).try_for_each(|seed| {
+        let stream = &mut Stream::new(seed, seed % 3 == 0);
+        (0..10).for_each(|_| rigs::local_transforms(stream, &mut locals));
+        rigs::check(kernels, stream, &mut frames)
+    });
+    line("f32", "rig::LocalTransform", Ok(locals));
+    line("f32", "rig::Player", outcome.map(|()| frames));
     written.and(writeln!(out, "digest {:016x}", total.value()))
 }
