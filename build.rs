@@ -20,22 +20,29 @@ fn main() {
     let features = cargo_var("CARGO_CFG_TARGET_FEATURE");
     let has = |feature: &str| -> bool { features.split(',').any(|f| f == feature) };
 
-    set_cfg("optimized", cargo_var("OPT_LEVEL") != "0");
-
     let neon = arch == "aarch64" && has("neon");
-    set_cfg("simd128", has("sse2") || neon || has("simd128"));
+    let simd128 = has("sse2") || neon || has("simd128");
+    set_cfg("simd128", simd128);
     set_cfg("simd128_fma", neon || has("fma"));
     set_cfg("x86_dispatch", arch == "x86_64" && has("sse2"));
+    set_cfg("wasm_sqrt", arch.starts_with("wasm") && !simd128);
+    set_cfg("arm64ec_sqrt", arch == "arm64ec");
 
-    // The hard-float ABI proves single precision only: M- and R-profile cores often stop there.
-    let arm_fpu = arch == "arm" && cargo_var("CARGO_CFG_TARGET_ABI") == "eabihf";
-    let a_profile = cargo_var("CARGO_CFG_TARGET_OS") == "linux" || target.contains("v7a");
+    // Stable Rust lists no 32-bit ARM or RISC-V float features, so read the target's name. Android,
+    // Apple and Windows ask for an FPU on ARMv7, whatever they call their ABI.
+    let (isa, os) =
+        (target.split('-').next().unwrap_or_default(), cargo_var("CARGO_CFG_TARGET_OS"));
+    let with_fpu = isa.contains("v7") && ["android", "ios", "watchos", "windows"].contains(&&*os);
+    let arm_fpu = arch == "arm" && (cargo_var("CARGO_CFG_TARGET_ABI") == "eabihf" || with_fpu);
+    // An FPU proves single precision only: M- and R-profile cores often stop there.
+    let small_core = ["v7em", "v8m", "v7r", "v8r"].iter().any(|profile| isa.contains(profile));
     set_cfg("arm_sqrt_f32", arm_fpu);
-    set_cfg("arm_sqrt_f64", arm_fpu && (a_profile || has("fp64")));
+    set_cfg("arm_sqrt_f64", arm_fpu && (!small_core || has("fp64")));
 
-    // Stable Rust does not list RISC-V's F and D among the features, so read the target's name.
-    let isa = target.split('-').next().unwrap_or_default();
-    let letters = isa.strip_prefix("riscv").unwrap_or_default();
-    set_cfg("riscv_sqrt_f32", letters.contains(['f', 'g']));
-    set_cfg("riscv_sqrt_f64", letters.contains(['d', 'g']));
+    // A name with no letters, or with an application profile such as `a23`, has both F and D.
+    let letters = isa.strip_prefix("riscv32").or(isa.strip_prefix("riscv64"));
+    let full = letters.is_some_and(|letters| letters.is_empty() || letters.starts_with("a2"));
+    let letters = letters.unwrap_or_default();
+    set_cfg("riscv_sqrt_f32", full || letters.contains(['f', 'g']));
+    set_cfg("riscv_sqrt_f64", full || letters.contains(['d', 'g']));
 }

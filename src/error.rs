@@ -44,6 +44,8 @@ pub enum MatrixError {
     Sheared,
     /// A column's length is not one.
     Scaled,
+    /// The columns' lengths differ.
+    UnevenScale,
 }
 
 impl Display for MatrixError {
@@ -55,6 +57,7 @@ impl Display for MatrixError {
             Self::Reflection => "the matrix is a reflection",
             Self::Sheared => "the matrix is sheared",
             Self::Scaled => "the matrix is scaled",
+            Self::UnevenScale => "the matrix has a scale that differs by axis",
         })
     }
 }

@@ -4,11 +4,12 @@
 use crate::digest::{Digest, same_bits};
 use crate::kernels::Mismatch;
 use crate::stream::{Float, Sample, Stream};
+use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 use quatlane::batch::{Kernels, skin_scratch_len};
 use quatlane::{
     BlendedPose, Clip, Cursor, DecomposeError, Hierarchy, Interpolation, Key, Layer, Node,
-    SoaArray, SoaSlice, Track,
+    SoaArray, SoaSlice, SoaVec, Track,
 };
 use quatlane::{Matrix3x4, Matrix4, Quaternion as Q, Similarity as S, Vector3 as V};
 use quatlane::{PackedQuat32, PackedQuat48, PackedQuat64};
@@ -182,13 +183,14 @@ fn sample_and_skin<T: Float>(
     let parents: [i32; MOST] = from_fn(|joint| (stream.word() % (joint as u64 + 1)) as i32 - 1);
     let hierarchy = Hierarchy::new(&parents[..joints]).map_err(|_| Mismatch::Refused)?;
     let inverse_bind = &from_fn::<S<T>, MOST, _>(|_| stream.draw())[..joints];
-    let (times, keys) = (key_times(), SoaArray::<S<T>, { 5 * MOST }>::from_fn(|_| stream.draw()));
+    // This check's buffers are on the heap, so that the stack that it needs is the call's.
+    let (times, keys) =
+        (key_times(), SoaVec::<S<T>>::from_iter((0..5 * MOST).map(|_| stream.draw())));
     let clips = two_clips(&times, keys.as_slice().split_at(5 * joints).0)?;
-    let poses = &from_fn::<_, MAX_LEN, _>(|_| draw_blend(&clips, stream))[..len];
+    let poses = &Vec::from_iter((0..MAX_LEN).map(|_| draw_blend(&clips, stream)))[..len];
 
-    let mut scratch = [S::IDENTITY; skin_scratch_len(MOST)];
-    let scratch = &mut scratch[..skin_scratch_len(joints)];
-    let out = &mut [Matrix3x4::IDENTITY; MOST * MAX_LEN][..joints * len];
+    let scratch = &mut vec![S::IDENTITY; skin_scratch_len(joints)][..];
+    let out = &mut vec![Matrix3x4::IDENTITY; joints * len][..];
     kernels.sample_and_skin(&hierarchy, inverse_bind, poses, scratch, &mut *out)?;
     poses.iter().zip(out.chunks(joints)).try_for_each(|(pose, found)| {
         let mut pose: [S<T>; MOST] = from_fn(|joint| pose.get(joint).unwrap_or_default());

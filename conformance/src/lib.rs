@@ -1,7 +1,7 @@
 //! Runs every public operation of quatlane over a seeded stream of ordinary and odd inputs, and
 //! folds the bits of the results into digests that must be equal on every target.
 //!
-//! It needs no `std`, and allocates only for rigs. The tests and the fuzzer use its checks too.
+//! It needs no `std`, and allocates little. The tests and the fuzzer use its checks too.
 #![no_std]
 
 extern crate alloc;
@@ -22,8 +22,11 @@ use layout::{Records, Soa};
 use quatlane::batch::Kernels;
 use stream::{Float, Stream};
 
+/// The bytes of stack that any public call fits in. A whole report does too, with its own buffers.
+pub const STACK: usize = 128 << 10;
+
 /// Calls `report` with each operation's name and its digest, or where a batch left the single form.
-/// It allocates nothing.
+/// Only the check of `sample_and_skin` allocates, for its buffers.
 pub fn each_operation<T: Float>(
     kernels: Kernels,
     report: &mut dyn FnMut(&str, Result<Digest, Mismatch>),
@@ -73,7 +76,7 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
     each_operation::<f32>(kernels, &mut |name, outcome| line("f32", name, outcome));
     each_operation::<f64>(kernels, &mut |name, outcome| line("f64", name, outcome));
     let (mut frames, mut locals) = (Digest::new(), Digest::new());
-    let outcome = (0..24).try_for_each(|seed| {
+    let outcome = (0..12).try_for_each(|seed| {
         let stream = &mut Stream::new(seed, seed % 3 == 0);
         (0..10).for_each(|_| rigs::local_transforms(stream, &mut locals));
         rigs::check(kernels, stream, &mut frames)

@@ -77,7 +77,7 @@ pub fn check(kernels: Kernels, stream: &mut Stream, digest: &mut Digest) -> Resu
     let authored = Authored::new(Shape::draw(stream, 40), stream);
     let rig = authored.rig().map_err(|_| Mismatch::Refused)?;
     let clips = authored.animations(&rig).map_err(|_| Mismatch::Refused)?;
-    let characters: Vec<_> = (0..7).map(|_| character(&clips, stream)).collect();
+    let characters: Vec<_> = (0..21).map(|_| character(&clips, stream)).collect();
     play(kernels, &rig, &characters, digest)
 }
 

@@ -118,6 +118,13 @@ impl<T: Float> Arguments<T> {
         "Vec3::normalize": (u.length(), u.normalize(), u.try_normalize());
         "Vec3::heading_pitch": (u.to_heading_pitch(), V::from_heading_pitch(v.x, v.y));
         "Vec3::angular_velocity_of_point": V::angular_velocity_of_point(u, v);
+        "Vec3::clamp": [u.min(v), u.max(v), u.clamp(v, -v), u.abs(), u.clamp_length(f, g), u.normalize_or_zero()];
+        "Vec3::angle_between": (u.angle_between(v), u.distance(v));
+        "Vec3::project_onto": [u.project_onto(v), u.reject_from(v), u.reflect(v)];
+        "Quat::twist_angle": (p.twist_angle(u), Q::from_rotation_axes(m.x_axis, m.y_axis, m.z_axis));
+        "Mat4::inverse": ((big.inverse(), big.try_inverse()), big.determinant(), big.transpose());
+        "Mat4::from_rotation_translation": (Matrix4::from_rotation_translation(p, u), Matrix4::from_translation(u));
+        "Transform::try_from_mat4": (S::try_from_mat4(&a.to_mat4()), S::try_from_mat4(&big));
         "Mat3::mul": (m * n, m * u, (m.transpose(), m.determinant()));
         "Mat3::from_axis_angle": M::from_axis_angle(u, v.x);
         "Mat3::euler": (M::from_euler(order, u.x, u.y, u.z), m.to_euler(order));

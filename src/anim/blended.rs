@@ -103,16 +103,18 @@ impl<T: Real> Source<Similarity<T>> for BlendedKeys<'_, T> {
         self.keys[1].check(len)
     }
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     fn load<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> Joint<V4<L>> {
-        finish(self.load_unfinished(at))
+        framed!(finish(self.load_unfinished(at)))
     }
 
     const FINISHES: bool = true;
 
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     fn load_unfinished<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> Joint<V4<L>> {
-        let [near, far] = &self.keys;
-        crossfade([near.load_keys(at), far.load_keys(at)], Shares::splat(self.shares))
+        framed!({
+            let [near, far] = &self.keys;
+            crossfade([near.load_keys(at), far.load_keys(at)], Shares::splat(self.shares))
+        })
     }
 }

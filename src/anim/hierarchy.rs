@@ -123,20 +123,22 @@ impl<'a> Hierarchy<'a> {
     /// Walks the character whose joints start at `first`.
     #[inline(always)]
     fn walk_one<E: Node>(&self, first: usize, poses: &mut impl Sink<E>) {
-        let mut world = E::zeroed();
-        for (joint, &parent) in self.parents.iter().enumerate() {
-            let local = poses.read(first + joint);
-            let Ok(parent) = usize::try_from(parent) else {
-                world = local;
-                continue;
-            };
-            // Down a limb, the parent is still in registers.
-            if parent + 1 != joint {
-                world = poses.read(first + parent);
+        framed!({
+            let mut world = E::zeroed();
+            for (joint, &parent) in self.parents.iter().enumerate() {
+                let local = poses.read(first + joint);
+                let Ok(parent) = usize::try_from(parent) else {
+                    world = local;
+                    continue;
+                };
+                // Down a limb, the parent is still in registers.
+                if parent + 1 != joint {
+                    world = poses.read(first + parent);
+                }
+                world = world * local;
+                poses.write(first + joint, world);
             }
-            world = world * local;
-            poses.write(first + joint, world);
-        }
+        })
     }
 
     /// Walks a group of at most `L::WIDTH` characters, one in each lane.
@@ -146,28 +148,31 @@ impl<'a> Hierarchy<'a> {
         group: Range<usize>,
         poses: &mut impl Sink<E>,
     ) {
-        let joints = self.parents.len();
-        // A few characters go faster one by one, but fused lanes would round them differently.
-        if !L::FUSED && group.len() <= L::WIDTH.div_ceil(8) {
-            for character in group {
-                self.walk_one(character * joints, poses);
+        framed!({
+            let joints = self.parents.len();
+            // A few characters go faster one by one, but fused lanes would round them differently.
+            if !L::FUSED && group.len() <= L::WIDTH.div_ceil(8) {
+                for character in group {
+                    self.walk_one(character * joints, poses);
+                }
+                return;
             }
-            return;
-        }
-        // Spare lanes repeat the last character.
-        let offsets = Offsets::<L>::new(|lane| (group.start + lane).min(group.end - 1) * joints);
-        let mut world = E::zeroed().broadcast::<L>();
-        for (joint, &parent) in self.parents.iter().enumerate() {
-            let local = poses.gather(offsets.from(joint));
-            let Ok(parent) = usize::try_from(parent) else {
-                world = local;
-                continue;
-            };
-            if parent + 1 != joint {
-                world = poses.gather(offsets.from(parent));
+            // Spare lanes repeat the last character.
+            let offsets =
+                Offsets::<L>::new(|lane| (group.start + lane).min(group.end - 1) * joints);
+            let mut world = E::zeroed().broadcast::<L>();
+            for (joint, &parent) in self.parents.iter().enumerate() {
+                let local = poses.gather(offsets.from(joint));
+                let Ok(parent) = usize::try_from(parent) else {
+                    world = local;
+                    continue;
+                };
+                if parent + 1 != joint {
+                    world = poses.gather(offsets.from(parent));
+                }
+                world = E::chain(world, local);
+                poses.scatter(offsets.from(joint), world);
             }
-            world = E::chain(world, local);
-            poses.scatter(offsets.from(joint), world);
-        }
+        })
     }
 }

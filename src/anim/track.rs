@@ -221,8 +221,10 @@ impl<'a, E: Key> Track<'a, E> {
         segments: &Segments<E>,
         index: impl Fn(Segment<E::Scalar>) -> usize,
     ) -> Joint<V4<L>> {
-        let offsets = Offsets::<L>::new(|lane| index(segments[lane]));
-        E::to_joint(E::nest(gather_records(self.keys, offsets.from(0))))
+        framed!({
+            let offsets = Offsets::<L>::new(|lane| index(segments[lane]));
+            E::to_joint(E::nest(gather_records(self.keys, offsets.from(0))))
+        })
     }
 
     /// The time between two keys.
@@ -259,7 +261,8 @@ type Segments<E> = [Segment<<E as Element>::Scalar>];
 /// that blends components, or from which spline tangents are about to be computed.
 pub fn align_keys<T: Real>(keys: &mut [Quaternion<T>]) {
     keys.iter_mut().reduce(|previous, key| {
-        *key = key.aligned_with(*previous);
+        // Unlike `aligned_with`, this lets no NaN spread down the keys.
+        *key = Quaternion::from_quad(algebra::align(key.quad(), previous.quad()));
         key
     });
 }

@@ -80,7 +80,7 @@ macro_rules! sweep {
     (@pairs, $sweep:ident, $visit:expr) => { $sweep };
     (@pairs paired, $sweep:ident, $visit:expr) => { $sweep.for_each_pair::<L>($visit) };
     (@visit $($written:ident),* = |$($read:ident),*| $formula:expr) => {
-        #[cfg_attr(optimized, inline(always))]
+        #[inline(always)]
         |at| {
             let results = {
                 $(let $read = $read.load(at);)*

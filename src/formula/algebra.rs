@@ -10,10 +10,12 @@ use crate::lanes::{Lanes, Quad, V3, V4, Vector, W, X, Y, Z, lit};
 /// rotations is exactly no rotation.
 #[inline(always)]
 pub fn product<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
-    (b * a.w())
-        .add_product(a.swizzle::<X, Y, Z, X>(), b.swizzle::<W, W, W, X>().negate_w())
-        .add_product(a.swizzle::<Y, Z, X, Y>(), b.swizzle::<Z, X, Y, Y>().negate_w())
-        .sub_product(a.swizzle::<Z, X, Y, Z>(), b.swizzle::<Y, Z, X, Z>())
+    framed!(
+        (b * a.w())
+            .add_product(a.swizzle::<X, Y, Z, X>(), b.swizzle::<W, W, W, X>().negate_w())
+            .add_product(a.swizzle::<Y, Z, X, Y>(), b.swizzle::<Z, X, Y, Y>().negate_w())
+            .sub_product(a.swizzle::<Z, X, Y, Z>(), b.swizzle::<Y, Z, X, Z>())
+    )
 }
 
 /// The cross product.
@@ -25,16 +27,20 @@ pub fn cross<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
 /// The cross product of the first three components. The fourth means nothing.
 #[inline(always)]
 fn cross_xyz<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
-    (a.swizzle::<Y, Z, X, W>().times(b.swizzle::<Z, X, Y, W>()))
-        .sub_product(a.swizzle::<Z, X, Y, W>(), b.swizzle::<Y, Z, X, W>())
+    framed!(
+        (a.swizzle::<Y, Z, X, W>().times(b.swizzle::<Z, X, Y, W>()))
+            .sub_product(a.swizzle::<Z, X, Y, W>(), b.swizzle::<Y, Z, X, W>())
+    )
 }
 
 /// `v + 2r × (r × v + w v)` for unit `q = (r, w)`, in the first three components.
 #[inline(always)]
 pub fn rotate_xyz<L: Lanes, Q: Quad<L>>(q: Q, v: Q) -> Q {
-    let half_step = cross_xyz(q, cross_xyz(q, v).add_scaled(v, q.w()));
-    // Two half steps, since a whole one can overflow when the result does not.
-    (v + half_step) + half_step
+    framed!({
+        let half_step = cross_xyz(q, cross_xyz(q, v).add_scaled(v, q.w()));
+        // Two half steps, since a whole one can overflow when the result does not.
+        (v + half_step) + half_step
+    })
 }
 
 /// `v` rotated by unit `q`.
@@ -58,24 +64,30 @@ pub fn moderate<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
 /// `conjugate(q) / |q|²`, or the identity for zero.
 #[inline(always)]
 pub fn inverse<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
-    let square = q.dot(q);
-    if Q::is_ordinary(square) {
-        return q.conjugate().over(square);
-    }
-    L::rarely(
-        #[inline(always)]
-        move || {
-            let (q, factor) = rescale(q);
-            let square = q.dot(q);
-            Q::select(square.equals(lit(0.0)), Q::identity(), q.conjugate().over(square) * factor)
-        },
-    )
+    framed!({
+        let square = q.dot(q);
+        if Q::is_ordinary(square) {
+            return q.conjugate().over(square);
+        }
+        L::rarely(
+            #[inline(always)]
+            move || {
+                let (q, factor) = rescale(q);
+                let square = q.dot(q);
+                Q::select(
+                    square.equals(lit(0.0)),
+                    Q::identity(),
+                    q.conjugate().over(square) * factor,
+                )
+            },
+        )
+    })
 }
 
 /// `q` or `-q`, whichever is nearer to `reference`.
 #[inline(always)]
 pub fn align<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> Q {
-    q.negate_if(q.dot(reference).less(lit(0.0)))
+    framed!(q.negate_if(q.dot(reference).less(lit(0.0))))
 }
 
 /// `q` or `-q`, whichever has `w >= 0` and so turns by at most π.
@@ -87,11 +99,13 @@ pub fn short_way<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
 /// `q` or `-q`, whichever has the first non-zero of w, x, y and z positive, with no `-0`.
 #[inline(always)]
 pub fn canonical<L: Lanes>(q: V4<L>) -> V4<L> {
-    let mut leading = q.z;
-    for component in [q.y, q.x, q.w] {
-        leading = L::select(component.equals(lit(0.0)), leading, component);
-    }
-    q.negate_if(leading.less(lit(0.0))) + V4::zero()
+    framed!({
+        let mut leading = q.z;
+        for component in [q.y, q.x, q.w] {
+            leading = L::select(component.equals(lit(0.0)), leading, component);
+        }
+        q.negate_if(leading.less(lit(0.0))) + V4::zero()
+    })
 }
 
 /// The `d` in `to = d * from`, for unit `from`.

@@ -3,21 +3,25 @@
 
 use super::algebra::{local_difference, moderate, short_way};
 use super::length::{is_zero, length, polar, unit};
-use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
-use crate::math::{atan2, cos_near_zero, sin_cos, sinc_near_zero};
+use crate::lanes::{Float, Lanes, Mask, Quad, Tables, V3, V4, Vector, X, lit};
+use crate::math::{atan2, polynomial, sin_cos, sinc_near_zero};
 
 /// `(axis sin φ, cos φ)`: a turn by `2φ` about a unit axis.
 #[inline(always)]
 pub fn from_half_angle<L: Lanes>(axis: V3<L>, half_angle: L) -> V4<L> {
-    let (sin, cos) = sin_cos(half_angle);
-    (axis * sin).extend(cos)
+    framed!({
+        let (sin, cos) = sin_cos(half_angle);
+        (axis * sin).extend(cos)
+    })
 }
 
 /// The axis (X if there is none) and the `φ` in `[0, π]` of `q = |q| (axis sin φ, cos φ)`.
 #[inline(always)]
 pub fn to_half_angle<L: Lanes>(q: V4<L>) -> (V3<L>, L) {
-    let (axis, sine) = polar(q.xyz(), V3::axis(X));
-    (axis, atan2(sine, q.w))
+    framed!({
+        let (axis, sine) = polar(q.xyz(), V3::axis(X));
+        (axis, atan2(sine, q.w))
+    })
 }
 
 /// A turn about an axis of any length; none about a zero axis.
@@ -37,22 +41,32 @@ pub fn to_axis_angle<L: Lanes>(q: V4<L>) -> (V3<L>, L) {
 /// The exponential of the pure quaternion `v`: a turn by `2|v|` about `v`.
 #[inline(always)]
 pub fn exp_pure<L: Lanes>(v: V3<L>) -> V4<L> {
-    // Up to a quarter turn, which covers time steps, this needs no root and no axis.
-    let square = v.dot(v);
-    let small = (v * sinc_near_zero(square)).extend(cos_near_zero(square));
-    let eighth_turn = L::splat(Float::PI) * lit(0.25);
-    let large = !square.at_most(eighth_turn * eighth_turn);
-    if !large.any() {
-        return small;
-    }
-    let any_size = L::outlined(
-        #[inline(always)]
-        move || {
-            let (axis, half_angle) = polar(V3::select(large, v, V3::axis(X)), V3::axis(X));
-            from_half_angle(axis, half_angle)
-        },
-    );
-    V4::select(large, any_size, small)
+    exp_pure_less(v, lit(0.0)).0
+}
+
+/// [`exp_pure`] less a real number, zero or one, with no digit of a tiny turn lost. Where the turn
+/// is over a quarter, which the mask tells, nothing is taken off.
+#[inline(always)]
+pub fn exp_pure_less<L: Lanes>(v: V3<L>, less: L) -> (V4<L>, L::Mask) {
+    framed!({
+        // Up to a quarter turn, which covers time steps, this needs no root and no axis.
+        let square = v.dot(v);
+        let real = square.mul_add(polynomial(square, Tables::COS), lit::<L>(1.0) - less);
+        let small = (v * sinc_near_zero(square)).extend(real);
+        let eighth_turn = L::splat(Float::PI) * lit(0.25);
+        let large = !square.at_most(eighth_turn * eighth_turn);
+        if !large.any() {
+            return (small, large);
+        }
+        let any_size = L::outlined(
+            #[inline(always)]
+            move || {
+                let (axis, half_angle) = polar(V3::select(large, v, V3::axis(X)), V3::axis(X));
+                from_half_angle(axis, half_angle)
+            },
+        );
+        (V4::select(large, any_size, small), large)
+    })
 }
 
 /// A turn by `|v|` about `v`.

@@ -54,19 +54,22 @@ pub fn crossfade<L: Lanes, Q: Quad<L>>(
     [[a, b], [c, d]]: [[Joint<Q>; 2]; 2],
     Shares { odds, bases, weights }: Shares<L>,
 ) -> Joint<Q> {
-    let dots = [a.rotation.dot(b.rotation), c.rotation.dot(d.rotation)];
-    let of_b = odds[0].negate_if(dots[0].less(lit(0.0)));
-    let of_d = odds[1].negate_if(dots[1].less(lit(0.0)));
-    // For unit keys, these are half of |x|² and of |y|².
-    let (x_square, y_square) = (of_b.mul_add(dots[0], bases[0]), of_d.mul_add(dots[1], bases[1]));
-    let (of_x, of_y) = ((x_square * y_square).sqrt(), x_square * odds[2]);
-    let x = a.rotation.add_scaled(b.rotation, of_b);
-    let y = c.rotation.add_scaled(d.rotation, of_d);
-    Joint {
-        rotation: (x * of_x).add_scaled(y, of_y.negate_if(x.dot(y).less(lit(0.0)))),
-        place: (a.place * weights[0]).add_scaled(b.place, weights[1])
-            + (c.place * weights[2]).add_scaled(d.place, weights[3]),
-    }
+    framed!({
+        let dots = [a.rotation.dot(b.rotation), c.rotation.dot(d.rotation)];
+        let of_b = odds[0].negate_if(dots[0].less(lit(0.0)));
+        let of_d = odds[1].negate_if(dots[1].less(lit(0.0)));
+        // For unit keys, these are half of |x|² and of |y|².
+        let (x_square, y_square) =
+            (of_b.mul_add(dots[0], bases[0]), of_d.mul_add(dots[1], bases[1]));
+        let (of_x, of_y) = ((x_square * y_square).sqrt(), x_square * odds[2]);
+        let x = a.rotation.add_scaled(b.rotation, of_b);
+        let y = c.rotation.add_scaled(d.rotation, of_d);
+        Joint {
+            rotation: (x * of_x).add_scaled(y, of_y.negate_if(x.dot(y).less(lit(0.0)))),
+            place: (a.place * weights[0]).add_scaled(b.place, weights[1])
+                + (c.place * weights[2]).add_scaled(d.place, weights[3]),
+        }
+    })
 }
 
 /// The squared length of a rotation from [`crossfade`]. Unit keys make it at least ¼, so it needs

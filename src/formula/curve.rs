@@ -19,12 +19,14 @@ pub fn linear<L: Lanes>(
     end: Key<L>,
     t: L,
 ) -> Key<L> {
-    let rotation = match (rotates, spherical) {
-        (false, _) => start.rotation,
-        (true, false) => nlerp(start.rotation, end.rotation, t),
-        (true, true) => slerp(start.rotation, end.rotation, t),
-    };
-    Joint { rotation, place: lerp(start.place, end.place, t) }
+    framed!({
+        let rotation = match (rotates, spherical) {
+            (false, _) => start.rotation,
+            (true, false) => nlerp(start.rotation, end.rotation, t),
+            (true, true) => slerp(start.rotation, end.rotation, t),
+        };
+        Joint { rotation, place: lerp(start.place, end.place, t) }
+    })
 }
 
 /// glTF's cubic spline, from the start, the tangents leaving it and arriving at the end, and the end.
@@ -35,14 +37,16 @@ pub fn cubic_spline<L: Lanes>(
     t: L,
     duration: L,
 ) -> Key<L> {
-    let mut rotation = a.rotation;
-    if rotates {
-        rotation = normalize_sum(
-            hermite([a.rotation, b.rotation, c.rotation, d.rotation], t, duration),
-            rotation,
-        );
-    }
-    Joint { rotation, place: hermite([a.place, b.place, c.place, d.place], t, duration) }
+    framed!({
+        let mut rotation = a.rotation;
+        if rotates {
+            rotation = normalize_sum(
+                hermite([a.rotation, b.rotation, c.rotation, d.rotation], t, duration),
+                rotation,
+            );
+        }
+        Joint { rotation, place: hermite([a.place, b.place, c.place, d.place], t, duration) }
+    })
 }
 
 /// Squad between the middle two of four keys. With straight blends it is a Catmull-Rom spline.
@@ -53,14 +57,16 @@ pub fn smooth<L: Lanes>(
     shares: [L; 2],
     t: L,
 ) -> Key<L> {
-    let mut rotation = start.rotation;
-    if rotates {
-        let (from, to) = (rotation, align(end.rotation, rotation));
-        let a = squad_control(from, to, before.rotation, shares[0]);
-        let b = squad_control(to, from, after.rotation, shares[1]);
-        rotation = squad(from, a, b, to, t);
-    }
-    let a = control_offset(end.place - start.place, before.place - start.place, shares[0]);
-    let b = control_offset(start.place - end.place, after.place - end.place, shares[1]);
-    Joint { rotation, place: lerp(start.place, end.place, t) + lerp(a, b, t) * squad_lean(t) }
+    framed!({
+        let mut rotation = start.rotation;
+        if rotates {
+            let (from, to) = (rotation, align(end.rotation, rotation));
+            let a = squad_control(from, to, before.rotation, shares[0]);
+            let b = squad_control(to, from, after.rotation, shares[1]);
+            rotation = squad(from, a, b, to, t);
+        }
+        let a = control_offset(end.place - start.place, before.place - start.place, shares[0]);
+        let b = control_offset(start.place - end.place, after.place - end.place, shares[1]);
+        Joint { rotation, place: lerp(start.place, end.place, t) + lerp(a, b, t) * squad_lean(t) }
+    })
 }

@@ -10,33 +10,37 @@ use crate::math::{atan2, sin_cos};
 /// opposite: `b ∓ a` is then exact, and changes nothing in the product.
 #[inline(always)]
 pub fn cross_of_units<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
-    cross(a, b - a.negate_if(a.dot(b).less(lit(0.0))))
+    framed!(cross(a, b - a.negate_if(a.dot(b).less(lit(0.0)))))
 }
 
 /// A vector perpendicular to `v`, at least 0.7 as long. For a level `v` in the xz plane it is +Y.
 #[inline(always)]
 pub fn perpendicular<L: Lanes>(v: V3<L>) -> V3<L> {
-    let level = v.x.mul_add(v.x, v.z * v.z);
-    let upward = V3 { x: -(v.y * v.x), y: level, z: -(v.y * v.z) };
-    V3::select(level.less(lit(0.5)), V3 { x: lit(0.0), y: -v.z, z: v.y }, upward)
+    framed!({
+        let level = v.x.mul_add(v.x, v.z * v.z);
+        let upward = V3 { x: -(v.y * v.x), y: level, z: -(v.y * v.z) };
+        V3::select(level.less(lit(0.5)), V3 { x: lit(0.0), y: -v.z, z: v.y }, upward)
+    })
 }
 
 /// The smallest rotation that takes the direction of `from` to that of `to`; none if one is zero.
 #[inline(always)]
 pub fn rotation_arc<L: Lanes>(from: V3<L>, to: V3<L>) -> V4<L> {
-    let (from, to) = (unit(from), unit(to));
-    let (cos, normal) = (from.dot(to), cross_of_units(from, to));
-    let (obtuse, sin_squared) = (cos.less(lit(0.0)), normal.dot(normal));
-    // The rotation is along (normal, 1 + cos). Where that sum cancels, both are multiplied by
-    // 1 - cos, which makes it sin².
-    let safe = lit::<L>(1.0) + cos.magnitude();
-    let mut q = V4::select(obtuse, (normal * safe).extend(sin_squared), normal.extend(safe));
-    let noise = L::splat(Float::EPSILON) * lit(0.5);
-    let opposite = obtuse & sin_squared.at_most(noise * noise);
-    if opposite.any() {
-        q = V4::select(opposite, perpendicular(from).extend(lit(0.0)), q);
-    }
-    normalize(q)
+    framed!({
+        let (from, to) = (unit(from), unit(to));
+        let (cos, normal) = (from.dot(to), cross_of_units(from, to));
+        let (obtuse, sin_squared) = (cos.less(lit(0.0)), normal.dot(normal));
+        // The rotation is along (normal, 1 + cos). Where that sum cancels, both are multiplied by
+        // 1 - cos, which makes it sin².
+        let safe = lit::<L>(1.0) + cos.magnitude();
+        let mut q = V4::select(obtuse, (normal * safe).extend(sin_squared), normal.extend(safe));
+        let noise = L::splat(Float::EPSILON) * lit(0.5);
+        let opposite = obtuse & sin_squared.at_most(noise * noise);
+        if opposite.any() {
+            q = V4::select(opposite, perpendicular(from).extend(lit(0.0)), q);
+        }
+        normalize(q)
+    })
 }
 
 /// The rotation that takes +Z to `forward` and +Y to the side of `up`, and whether `up` gave no

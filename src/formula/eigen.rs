@@ -36,17 +36,17 @@ pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
 
 #[inline(always)]
 fn trace<L: Lanes>(m: M4<L>) -> L {
-    (m[0].x + m[1].y) + (m[2].z + m[3].w)
+    framed!((m[0].x + m[1].y) + (m[2].z + m[3].w))
 }
 
 #[inline(always)]
 fn over<L: Lanes>([x, y, z, w]: M4<L>, divisor: L) -> M4<L> {
-    [x.over(divisor), y.over(divisor), z.over(divisor), w.over(divisor)]
+    framed!([x.over(divisor), y.over(divisor), z.over(divisor), w.over(divisor)])
 }
 
 #[inline(always)]
 fn longer<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
-    V4::select(a.dot(a).less(b.dot(b)), b, a)
+    framed!(V4::select(a.dot(a).less(b.dot(b)), b, a))
 }
 
 /// The rotation nearest to `m` in the Frobenius norm.

@@ -64,13 +64,15 @@ impl Order {
 /// The rotation of three angles.
 #[inline(always)]
 pub fn from_euler<L: Lanes>(order: Order, angles: V3<L>) -> V4<L> {
-    let half = order.reverse(angles) * lit(0.5);
-    let ((s1, c1), (s2, c2)) = (sin_cos(half.x), sin_cos(half.y));
-    let (s3, c3) = sin_cos(if order.mirrors_third() { -half.z } else { half.z });
-    // The first two turns, then the third about x or z.
-    let q = V4 { x: s1 * c2, y: c1 * s2, z: s1 * s2, w: c1 * c2 };
-    let across = if order.repeated { [q.w, q.z, -q.y, -q.x] } else { [q.y, -q.x, q.w, -q.z] };
-    order.restore((q * c3).add_scaled(V4::from_array(across), s3))
+    framed!({
+        let half = order.reverse(angles) * lit(0.5);
+        let ((s1, c1), (s2, c2)) = (sin_cos(half.x), sin_cos(half.y));
+        let (s3, c3) = sin_cos(if order.mirrors_third() { -half.z } else { half.z });
+        // The first two turns, then the third about x or z.
+        let q = V4 { x: s1 * c2, y: c1 * s2, z: s1 * s2, w: c1 * c2 };
+        let across = if order.repeated { [q.w, q.z, -q.y, -q.x] } else { [q.y, -q.x, q.w, -q.z] };
+        order.restore((q * c3).add_scaled(V4::from_array(across), s3))
+    })
 }
 
 /// A complex number.
@@ -109,11 +111,13 @@ impl<L: Lanes> Phase<L> {
 /// the rounding in it does no harm to the rotation.
 #[inline(always)]
 fn phases<L: Lanes>(order: Order, q: V4<L>) -> (Phase<L>, Phase<L>) {
-    if order.repeated {
-        (Phase { re: q.w, im: q.x }, Phase { re: q.y, im: q.z })
-    } else {
-        (Phase { re: q.w + q.y, im: q.x + q.z }, Phase { re: q.w - q.y, im: q.x - q.z })
-    }
+    framed!({
+        if order.repeated {
+            (Phase { re: q.w, im: q.x }, Phase { re: q.y, im: q.z })
+        } else {
+            (Phase { re: q.w + q.y, im: q.x + q.z }, Phase { re: q.w - q.y, im: q.x - q.z })
+        }
+    })
 }
 
 /// True where `phase` is only rounding beside `other`: within 3ε radians of a pole.
@@ -133,27 +137,30 @@ pub fn is_gimbal_locked<L: Lanes>(order: Order, q: V4<L>) -> L::Mask {
 /// The three angles. At a pole the last one, as the convention lists them, is zero.
 #[inline(always)]
 pub fn to_euler<L: Lanes>(order: Order, q: V4<L>) -> V3<L> {
-    let q = order.rename(moderate(q));
-    let (mut sum, mut difference) = phases(order, q);
-    let (sum_squared, difference_squared) = (sum.square(), difference.square());
-    let mut off_pole = (sum_squared * difference_squared).sqrt();
+    framed!({
+        let q = order.rename(moderate(q));
+        let (mut sum, mut difference) = phases(order, q);
+        let (sum_squared, difference_squared) = (sum.square(), difference.square());
+        let mut off_pole = (sum_squared * difference_squared).sqrt();
 
-    let (no_sum, no_difference) = (vanishes(sum, difference), vanishes(difference, sum));
-    if (no_sum | no_difference).any() {
-        let kept = Phase::select(no_sum, difference, sum);
-        let stand_in = if order.extrinsic { kept.conjugate() } else { kept };
-        sum = Phase::select(no_sum, stand_in, sum);
-        difference = Phase::select(no_difference, stand_in, difference);
-        off_pole = L::select(no_sum | no_difference, lit(0.0), off_pole);
-    }
+        let (no_sum, no_difference) = (vanishes(sum, difference), vanishes(difference, sum));
+        if (no_sum | no_difference).any() {
+            let kept = Phase::select(no_sum, difference, sum);
+            let stand_in = if order.extrinsic { kept.conjugate() } else { kept };
+            sum = Phase::select(no_sum, stand_in, sum);
+            difference = Phase::select(no_difference, stand_in, difference);
+            off_pole = L::select(no_sum | no_difference, lit(0.0), off_pole);
+        }
 
-    let (sin, cos) = if order.repeated {
-        (off_pole + off_pole, sum_squared - difference_squared)
-    } else {
-        (q.w.mul_add(q.y, q.x * q.z) * lit(2.0), off_pole)
-    };
-    // Negating the angle itself would turn a zero into -0.
-    let (ahead, behind) = if order.mirrors_third() { (difference, sum) } else { (sum, difference) };
-    let third = ahead.angle_plus(behind.conjugate());
-    order.reverse(V3 { x: sum.angle_plus(difference), y: atan2(sin, cos), z: third })
+        let (sin, cos) = if order.repeated {
+            (off_pole + off_pole, sum_squared - difference_squared)
+        } else {
+            (q.w.mul_add(q.y, q.x * q.z) * lit(2.0), off_pole)
+        };
+        // Negating the angle itself would turn a zero into -0.
+        let (ahead, behind) =
+            if order.mirrors_third() { (difference, sum) } else { (sum, difference) };
+        let third = ahead.angle_plus(behind.conjugate());
+        order.reverse(V3 { x: sum.angle_plus(difference), y: atan2(sin, cos), z: third })
+    })
 }

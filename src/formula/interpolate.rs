@@ -10,8 +10,10 @@ use crate::math::{cos_near_zero, polynomial, sinc_near_zero};
 /// `a + (b - a) t`. It is exactly `b` at one, and exactly `a` for every `t` when `b` is.
 #[inline(always)]
 pub fn lerp<L: Lanes, V: Vector<L>>(a: V, b: V, t: L) -> V {
-    let end = t.equals(lit(1.0));
-    V::select(end, b, a).add_scaled(b - a, L::select(end, lit(0.0), t))
+    framed!({
+        let end = t.equals(lit(1.0));
+        V::select(end, b, a).add_scaled(b - a, L::select(end, lit(0.0), t))
+    })
 }
 
 /// [`lerp`] of numbers.
@@ -23,20 +25,22 @@ pub fn lerp_number<L: Lanes>(a: L, b: L, t: L) -> L {
 /// The normalised straight blend, the short way round.
 #[inline(always)]
 pub fn nlerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    normalize_sum(a.add_scaled(align(b, a) - a, t), Q::identity())
+    framed!(normalize_sum(a.add_scaled(align(b, a) - a, t), Q::identity()))
 }
 
 /// nlerp with `t` shifted to even out its speed, as Blow proposed. The shift vanishes at 0, ½
 /// and 1, where nlerp is right already, and outside `[0, 1]`, where it was not fitted.
 #[inline(always)]
 pub fn nlerp_corrected<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    let [k1, k2, k3, j2, j3] = NLERP_CORRECTION;
-    let gap = (lit::<L>(1.0) - a.dot(b).magnitude()).floored(lit(0.0));
-    let centred = (t - lit(0.5)).capped(lit(0.5)).floored(lit(-0.5));
-    let square = centred * centred;
-    let (k2, k3) = (square.mul_add(lit(j2), lit(k2)), square.mul_add(lit(j3), lit(k3)));
-    let strength = k3.mul_add(gap, k2).mul_add(gap, lit(k1)) * gap;
-    nlerp(a, b, strength.mul_add(centred * (square - lit(0.25)), t))
+    framed!({
+        let [k1, k2, k3, j2, j3] = NLERP_CORRECTION;
+        let gap = (lit::<L>(1.0) - a.dot(b).magnitude()).floored(lit(0.0));
+        let centred = (t - lit(0.5)).capped(lit(0.5)).floored(lit(-0.5));
+        let square = centred * centred;
+        let (k2, k3) = (square.mul_add(lit(j2), lit(k2)), square.mul_add(lit(j3), lit(k3)));
+        let strength = k3.mul_add(gap, k2).mul_add(gap, lit(k1)) * gap;
+        nlerp(a, b, strength.mul_add(centred * (square - lit(0.25)), t))
+    })
 }
 
 /// The blend at constant speed, the short way round.
@@ -46,49 +50,51 @@ pub fn nlerp_corrected<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
 /// polynomial, and none is singular when `a` and `b` meet.
 #[inline(always)]
 pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    let (half, one) = (lit::<L>(0.5), lit::<L>(1.0));
-    let dot = a.dot(b);
-    let flip = dot.less(lit(0.0));
-    let half_dot = (dot.magnitude() * half).capped(half);
-    let (sin_squared, cos) = (half - half_dot, (half + half_dot).sqrt());
-    let versine = one - cos;
-    let arc_over_sine = versine.mul_add(polynomial(versine, Tables::ARC_OVER_SINE), one);
+    framed!({
+        let (half, one) = (lit::<L>(0.5), lit::<L>(1.0));
+        let dot = a.dot(b);
+        let flip = dot.less(lit(0.0));
+        let half_dot = (dot.magnitude() * half).capped(half);
+        let (sin_squared, cos) = (half - half_dot, (half + half_dot).sqrt());
+        let versine = one - cos;
+        let arc_over_sine = versine.mul_add(polynomial(versine, Tables::ARC_OVER_SINE), one);
 
-    let half_u = t - half;
-    let u_squared = half_u * half_u * lit(4.0);
-    let square = (arc_over_sine * arc_over_sine) * (sin_squared * u_squared);
-    let of_sum = cos_near_zero(square) * (half / cos);
-    let of_difference = sinc_near_zero(square) * (arc_over_sine * half_u);
-    let inside =
-        (a * (of_sum - of_difference)).add_scaled(b, (of_sum + of_difference).negate_if(flip));
+        let half_u = t - half;
+        let u_squared = half_u * half_u * lit(4.0);
+        let square = (arc_over_sine * arc_over_sine) * (sin_squared * u_squared);
+        let of_sum = cos_near_zero(square) * (half / cos);
+        let of_difference = sinc_near_zero(square) * (arc_over_sine * half_u);
+        let inside =
+            (a * (of_sum - of_difference)).add_scaled(b, (of_sum + of_difference).negate_if(flip));
 
-    // Within a sixteenth of an end, an error in that end's length would pass on almost whole.
-    let near_end = lit::<L>(49.0 / 64.0).less(u_squared);
-    if !near_end.any() {
-        return inside;
-    }
-    let (inside, outside) =
-        (Q::select(near_end, hold_unit(inside), inside), one.at_most(u_squared));
-    if !outside.any() {
-        return inside;
-    }
-    // The ends are common, at keys, and come back exactly, unless the other end is NaN.
-    let b = b.negate_if(flip);
-    let blend = Q::select(outside & dot.equals(dot), Q::select(t.less(half), a, b), inside);
-    let beyond = one.less(u_squared);
-    if !beyond.any() {
-        return blend;
-    }
-    L::rarely(
-        #[inline(always)]
-        move || {
-            Q::select(
-                beyond,
-                Q::from_components(slerp_long(a.components(), b.components(), t)),
-                blend,
-            )
-        },
-    )
+        // Within a sixteenth of an end, an error in that end's length would pass on almost whole.
+        let near_end = lit::<L>(49.0 / 64.0).less(u_squared);
+        if !near_end.any() {
+            return inside;
+        }
+        let (inside, outside) =
+            (Q::select(near_end, hold_unit(inside), inside), one.at_most(u_squared));
+        if !outside.any() {
+            return inside;
+        }
+        // The ends are common, at keys, and come back exactly, unless the other end is NaN.
+        let b = b.negate_if(flip);
+        let blend = Q::select(outside & dot.equals(dot), Q::select(t.less(half), a, b), inside);
+        let beyond = one.less(u_squared);
+        if !beyond.any() {
+            return blend;
+        }
+        L::rarely(
+            #[inline(always)]
+            move || {
+                Q::select(
+                    beyond,
+                    Q::from_components(slerp_long(a.components(), b.components(), t)),
+                    blend,
+                )
+            },
+        )
+    })
 }
 
 /// `a (a⁻¹b)^t`: the blend at constant speed with the signs as given, for any `t`.
@@ -167,11 +173,13 @@ pub fn hermite<L: Lanes, V: Vector<L>>(
     t: L,
     duration: L,
 ) -> V {
-    let rest = lit::<L>(1.0) - t;
-    let of_end = t * t * (lit::<L>(3.0) - (t + t));
-    let bulge = t * rest * duration;
-    (start * (lit::<L>(1.0) - of_end))
-        .add_scaled(end, of_end)
-        .add_scaled(leaving, bulge * rest)
-        .add_scaled(arriving, -(bulge * t))
+    framed!({
+        let rest = lit::<L>(1.0) - t;
+        let of_end = t * t * (lit::<L>(3.0) - (t + t));
+        let bulge = t * rest * duration;
+        (start * (lit::<L>(1.0) - of_end))
+            .add_scaled(end, of_end)
+            .add_scaled(leaving, bulge * rest)
+            .add_scaled(arriving, -(bulge * t))
+    })
 }

@@ -6,16 +6,21 @@ use crate::lanes::{Float, Lanes, Mask, Vector, lit};
 /// is one in ordinary lanes, so they keep the bits of the fast path.
 #[inline(always)]
 pub fn rescale<L: Lanes, V: Vector<L>>(v: V) -> (V, L) {
-    let (square, tiny, huge) = (v.dot(v), L::splat(Float::TINY), L::splat(Float::HUGE));
-    let factor = L::select(square.less(tiny), huge, L::select(huge.less(square), tiny, lit(1.0)));
-    (v * factor, factor)
+    framed!({
+        let (square, tiny, huge) = (v.dot(v), L::splat(Float::TINY), L::splat(Float::HUGE));
+        let factor =
+            L::select(square.less(tiny), huge, L::select(huge.less(square), tiny, lit(1.0)));
+        (v * factor, factor)
+    })
 }
 
 /// True where every component is zero.
 #[inline(always)]
 pub fn is_zero<L: Lanes, V: Vector<L>>(v: V) -> L::Mask {
-    let large = v * L::splat(Float::HUGE);
-    large.dot(large).equals(lit(0.0))
+    framed!({
+        let large = v * L::splat(Float::HUGE);
+        large.dot(large).equals(lit(0.0))
+    })
 }
 
 /// True where every component is finite.
@@ -27,23 +32,30 @@ pub fn is_finite<L: Lanes, V: Vector<L>>(v: V) -> L::Mask {
 /// The direction and the length of any vector.
 #[inline(always)]
 fn polar_of_any<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> (V, L) {
-    let (v, factor) = rescale(v);
-    let square = v.dot(v);
-    (V::select(square.equals(lit(0.0)), if_zero, v * square.recip_sqrt()), square.sqrt() / factor)
+    framed!({
+        let (v, factor) = rescale(v);
+        let square = v.dot(v);
+        (
+            V::select(square.equals(lit(0.0)), if_zero, v * square.recip_sqrt()),
+            square.sqrt() / factor,
+        )
+    })
 }
 
 /// The direction of `v`, or `if_zero`, and its length.
 #[inline(always)]
 pub fn polar<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> (V, L) {
-    let square = v.dot(v);
-    if V::is_ordinary(square) {
-        (v * square.recip_sqrt(), square.sqrt())
-    } else {
-        L::rarely(
-            #[inline(always)]
-            move || polar_of_any(v, if_zero),
-        )
-    }
+    framed!({
+        let square = v.dot(v);
+        if V::is_ordinary(square) {
+            (v * square.recip_sqrt(), square.sqrt())
+        } else {
+            L::rarely(
+                #[inline(always)]
+                move || polar_of_any(v, if_zero),
+            )
+        }
+    })
 }
 
 /// The length of `v`.
@@ -61,29 +73,33 @@ pub fn normalize_or<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
 /// Like [`normalize_or`] for a sum of finite terms, in which infinity only means very large.
 #[inline(always)]
 pub fn normalize_sum<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
-    let square = v.dot(v);
-    if V::is_ordinary(square) {
-        v * square.recip_sqrt()
-    } else {
-        L::rarely(
-            #[inline(always)]
-            move || polar_of_any(v.limited(L::splat(Float::MAX)), if_zero).0,
-        )
-    }
+    framed!({
+        let square = v.dot(v);
+        if V::is_ordinary(square) {
+            v * square.recip_sqrt()
+        } else {
+            L::rarely(
+                #[inline(always)]
+                move || polar_of_any(v.limited(L::splat(Float::MAX)), if_zero).0,
+            )
+        }
+    })
 }
 
 /// `v` itself where its squared length is within `slack` of one, else its direction or `if_zero`.
 #[inline(always)]
 pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V {
-    let off = !(v.dot(v) - lit(1.0)).magnitude().at_most(slack);
-    if off.any() {
-        L::rarely(
-            #[inline(always)]
-            move || V::select(off, polar_of_any(v, if_zero).0, v),
-        )
-    } else {
-        v
-    }
+    framed!({
+        let off = !(v.dot(v) - lit(1.0)).magnitude().at_most(slack);
+        if off.any() {
+            L::rarely(
+                #[inline(always)]
+                move || V::select(off, polar_of_any(v, if_zero).0, v),
+            )
+        } else {
+            v
+        }
+    })
 }
 
 /// The direction of `v`, or zero. A vector that is unit to rounding is not rounded again.
@@ -96,12 +112,14 @@ pub fn unit<L: Lanes, V: Vector<L>>(v: V) -> V {
 /// for ever. One that is unit to rounding stays as it is, and so does one that is far from unit.
 #[inline(always)]
 pub fn hold_unit<L: Lanes, V: Vector<L>>(v: V) -> V {
-    let excess = v.dot(v) - lit(1.0);
-    let drifted = (L::splat(Float::EPSILON) * lit(3.0)).less(excess.magnitude());
-    if !drifted.any() {
-        return v;
-    }
-    // One step of Newton's method for the reciprocal root.
-    let near = excess.magnitude().less(lit(1.0 / 64.0));
-    V::select(drifted & near, v.add_scaled(v, excess * lit(-0.5)), v)
+    framed!({
+        let excess = v.dot(v) - lit(1.0);
+        let drifted = (L::splat(Float::EPSILON) * lit(3.0)).less(excess.magnitude());
+        if !drifted.any() {
+            return v;
+        }
+        // One step of Newton's method for the reciprocal root.
+        let near = excess.magnitude().less(lit(1.0 / 64.0));
+        V::select(drifted & near, v.add_scaled(v, excess * lit(-0.5)), v)
+    })
 }

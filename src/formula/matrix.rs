@@ -15,14 +15,28 @@ pub type M4<L> = [V4<L>; 4];
 /// rotation of `q` times `square`, and a factor on both scales it.
 #[inline(always)]
 fn scaled_rotation<L: Lanes>(q: V4<L>, doubled: V3<L>, square: L) -> M3<L> {
-    let V3 { x: x2, y: y2, z: z2 } = doubled;
-    let (xy, xz, yz) = (q.x * y2, q.x * z2, q.y * z2);
-    let (less_xx, less_yy) = (q.x.neg_mul_add(x2, square), q.y.neg_mul_add(y2, square));
-    [
-        V3 { x: q.z.neg_mul_add(z2, less_yy), y: q.w.mul_add(z2, xy), z: q.w.neg_mul_add(y2, xz) },
-        V3 { x: q.w.neg_mul_add(z2, xy), y: q.z.neg_mul_add(z2, less_xx), z: q.w.mul_add(x2, yz) },
-        V3 { x: q.w.mul_add(y2, xz), y: q.w.neg_mul_add(x2, yz), z: q.y.neg_mul_add(y2, less_xx) },
-    ]
+    framed!({
+        let V3 { x: x2, y: y2, z: z2 } = doubled;
+        let (xy, xz, yz) = (q.x * y2, q.x * z2, q.y * z2);
+        let (less_xx, less_yy) = (q.x.neg_mul_add(x2, square), q.y.neg_mul_add(y2, square));
+        [
+            V3 {
+                x: q.z.neg_mul_add(z2, less_yy),
+                y: q.w.mul_add(z2, xy),
+                z: q.w.neg_mul_add(y2, xz),
+            },
+            V3 {
+                x: q.w.neg_mul_add(z2, xy),
+                y: q.z.neg_mul_add(z2, less_xx),
+                z: q.w.mul_add(x2, yz),
+            },
+            V3 {
+                x: q.w.mul_add(y2, xz),
+                y: q.w.neg_mul_add(x2, yz),
+                z: q.y.neg_mul_add(y2, less_xx),
+            },
+        ]
+    })
 }
 
 /// The matrix of a unit quaternion.
@@ -87,31 +101,35 @@ pub fn rodrigues<L: Lanes>(axis: V3<L>, angle: L) -> M3<L> {
 /// `m`, the eigenvector of its largest eigenvalue is the nearest rotation.
 #[inline(always)]
 pub fn outer_product_form<L: Lanes>([x, y, z]: M3<L>, shift: L) -> M4<L> {
-    let (xy, xz, yz) = (x.y + y.x, x.z + z.x, y.z + z.y);
-    let (wx, wy, wz) = (y.z - z.y, z.x - x.z, x.y - y.x);
-    let (above, below) = (shift + z.z, shift - z.z);
-    [
-        V4 { x: below + x.x - y.y, y: xy, z: xz, w: wx },
-        V4 { x: xy, y: below - x.x + y.y, z: yz, w: wy },
-        V4 { x: xz, y: yz, z: above - x.x - y.y, w: wz },
-        V4 { x: wx, y: wy, z: wz, w: above + x.x + y.y },
-    ]
+    framed!({
+        let (xy, xz, yz) = (x.y + y.x, x.z + z.x, y.z + z.y);
+        let (wx, wy, wz) = (y.z - z.y, z.x - x.z, x.y - y.x);
+        let (above, below) = (shift + z.z, shift - z.z);
+        [
+            V4 { x: below + x.x - y.y, y: xy, z: xz, w: wx },
+            V4 { x: xy, y: below - x.x + y.y, z: yz, w: wy },
+            V4 { x: xz, y: yz, z: above - x.x - y.y, w: wz },
+            V4 { x: wx, y: wy, z: wz, w: above + x.x + y.y },
+        ]
+    })
 }
 
 /// The unit quaternion of a rotation matrix: a column of `4 q qᵀ` whose diagonal entry is at
 /// least one, so that half turns are as accurate as the rest.
 #[inline(always)]
 pub fn from_mat3<L: Lanes>(m: M3<L>) -> V4<L> {
-    let [of_x, of_y, of_z, of_w] = outer_product_form(m, lit(1.0));
-    let of_x_or_y = V4::select(m[1].y.less(m[0].x), of_x, of_y);
-    let of_z_or_w = V4::select(m[0].x.less(-m[1].y), of_z, of_w);
-    normalize_sum(V4::select(m[2].z.less(lit(0.0)), of_x_or_y, of_z_or_w), V4::identity())
+    framed!({
+        let [of_x, of_y, of_z, of_w] = outer_product_form(m, lit(1.0));
+        let of_x_or_y = V4::select(m[1].y.less(m[0].x), of_x, of_y);
+        let of_z_or_w = V4::select(m[0].x.less(-m[1].y), of_z, of_w);
+        normalize_sum(V4::select(m[2].z.less(lit(0.0)), of_x_or_y, of_z_or_w), V4::identity())
+    })
 }
 
 /// `m v`.
 #[inline(always)]
 pub fn apply<L: Lanes>([x, y, z]: M3<L>, v: V3<L>) -> V3<L> {
-    (x * v.x).add_scaled(y, v.y).add_scaled(z, v.z)
+    framed!((x * v.x).add_scaled(y, v.y).add_scaled(z, v.z))
 }
 
 /// `a b`.
@@ -123,13 +141,13 @@ pub fn product3<L: Lanes>(a: M3<L>, [x, y, z]: M3<L>) -> M3<L> {
 /// `m v`.
 #[inline(always)]
 pub fn apply4<L: Lanes>([x, y, z, w]: M4<L>, v: V4<L>) -> V4<L> {
-    (x * v.x).add_scaled(y, v.y).add_scaled(z, v.z).add_scaled(w, v.w)
+    framed!((x * v.x).add_scaled(y, v.y).add_scaled(z, v.z).add_scaled(w, v.w))
 }
 
 /// `a b`.
 #[inline(always)]
 pub fn product4<L: Lanes>(a: M4<L>, [x, y, z, w]: M4<L>) -> M4<L> {
-    [apply4(a, x), apply4(a, y), apply4(a, z), apply4(a, w)]
+    framed!([apply4(a, x), apply4(a, y), apply4(a, z), apply4(a, w)])
 }
 
 /// Rows for columns.
@@ -172,36 +190,38 @@ pub struct Factors<L: Lanes> {
 /// Takes a matrix apart. The checks look at directions only, so they hold at any scale.
 #[inline(always)]
 pub fn factor<L: Lanes>(m: M3<L>) -> Factors<L> {
-    let ((x, of_x), (y, of_y), (z, of_z)) =
-        (polar(m[0], V3::zero()), polar(m[1], V3::zero()), polar(m[2], V3::zero()));
-    let volume = determinant([x, y, z]);
-    let mirrored = volume.less(lit(0.0));
-    let skew = V3 { x: y.dot(z), y: z.dot(x), z: x.dot(y) };
-    let tolerance = L::splat(Float::TOLERANCE);
-    Factors {
-        scale: V3 { x: of_x.negate_if(mirrored), y: of_y, z: of_z },
-        axes: [x.negate_if(mirrored), y, z],
-        not_finite: !(is_finite(m[0]) & is_finite(m[1]) & is_finite(m[2])),
-        singular: volume.magnitude().at_most(L::splat(Float::EPSILON) * lit(8.0)),
-        sheared: (tolerance * tolerance).less(skew.dot(skew)),
-    }
+    framed!({
+        let ((x, of_x), (y, of_y), (z, of_z)) =
+            (polar(m[0], V3::zero()), polar(m[1], V3::zero()), polar(m[2], V3::zero()));
+        let volume = determinant([x, y, z]);
+        let mirrored = volume.less(lit(0.0));
+        let skew = V3 { x: y.dot(z), y: z.dot(x), z: x.dot(y) };
+        let tolerance = L::splat(Float::MATRIX_TOLERANCE);
+        Factors {
+            scale: V3 { x: of_x.negate_if(mirrored), y: of_y, z: of_z },
+            axes: [x.negate_if(mirrored), y, z],
+            not_finite: !(is_finite(m[0]) & is_finite(m[1]) & is_finite(m[2])),
+            singular: volume.magnitude().at_most(L::splat(Float::EPSILON) * lit(8.0)),
+            sheared: (tolerance * tolerance).less(skew.dot(skew)),
+        }
+    })
 }
 
 /// The rotation of unit columns, of which one may be zero, as after scaling an axis to nothing.
 #[inline(always)]
 pub fn rotation_of_axes<L: Lanes>([x, y, z]: M3<L>) -> V4<L> {
-    from_mat3([
+    framed!(from_mat3([
         V3::select(is_zero(x), cross(y, z), x),
         V3::select(is_zero(y), cross(z, x), y),
         V3::select(is_zero(z), cross(x, y), z),
-    ])
+    ]))
 }
 
 /// True where the bottom row is not (0, 0, 0, 1).
 #[inline(always)]
 pub fn is_projective<L: Lanes>([x, y, z, w]: M4<L>) -> L::Mask {
     let excess = V4 { x: x.w, y: y.w, z: z.w, w: w.w - lit(1.0) };
-    let tolerance = L::splat(Float::TOLERANCE);
+    let tolerance = L::splat(Float::MATRIX_TOLERANCE);
     (tolerance * tolerance).less(excess.dot(excess))
 }
 

@@ -36,8 +36,10 @@ impl<L: Lanes, Q: Quad<L>> Turns<L, Q> {
 
     #[inline(always)]
     fn add(&mut self, q: Q, weight: L) {
-        self.sum = self.sum.add_scaled(align(q, self.sum), weight);
-        self.spread = self.spread | is_far(q, weight, self.first);
+        framed!({
+            self.sum = self.sum.add_scaled(align(q, self.sum), weight);
+            self.spread = self.spread | is_far(q, weight, self.first);
+        })
     }
 
     /// The blend. `item(k)` gives each of the `count` rotations and weights again.
@@ -134,10 +136,12 @@ impl<L: Lanes, Q: Quad<L>> Mix<L, Q> {
     /// Adds a transform.
     #[inline(always)]
     pub fn add(&mut self, joint: Joint<Q>, weight: L) {
-        let weight = weight.floored(lit(0.0));
-        self.turns.add(joint.rotation, weight);
-        self.place = self.place.add_scaled(joint.place, weight);
-        self.weight = self.weight + weight;
+        framed!({
+            let weight = weight.floored(lit(0.0));
+            self.turns.add(joint.rotation, weight);
+            self.place = self.place.add_scaled(joint.place, weight);
+            self.weight = self.weight + weight;
+        })
     }
 
     /// The blend. `item(k)` gives each of the `count` rotations and weights again.

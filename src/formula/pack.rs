@@ -48,48 +48,53 @@ fn resolution<L: Lanes>(width: u32) -> (L, L) {
 /// Packs the direction of `q`; the identity if it has none.
 #[inline(always)]
 pub fn pack<L: Lanes>(q: V4<L>, width: u32) -> Words<L> {
-    let q = normalize(V4::select(is_finite(q), q, V4::identity()));
-    // The first of w, x, y and z wins a tie.
-    let (mut index, mut largest, mut kept) = (bits::<L>(0), q.w, q.xyz());
-    let others = [(1, q.x, [q.y, q.z, q.w]), (2, q.y, [q.x, q.z, q.w]), (3, q.z, [q.x, q.y, q.w])];
-    for (number, component, rest) in others {
-        let wins = largest.magnitude().less(component.magnitude());
-        index = L::select(wins, bits(number), index);
-        largest = L::select(wins, component, largest);
-        kept = V3::select(wins, V3::from_array(rest), kept);
-    }
-    let (steps, most) = resolution::<L>(width);
-    let fields = (kept.negate_if(largest.less(lit(0.0))) * steps).limited(most);
-    let mut words = [index, bits(0)];
-    insert(&mut words, round_product(fields.x, lit(1.0)).1, 2, width);
-    insert(&mut words, round_product(fields.y, lit(1.0)).1, 2 + width, width);
-    insert(&mut words, round_product(fields.z, lit(1.0)).1, 2 + 2 * width, width);
-    words
+    framed!({
+        let q = normalize(V4::select(is_finite(q), q, V4::identity()));
+        // The first of w, x, y and z wins a tie.
+        let (mut index, mut largest, mut kept) = (bits::<L>(0), q.w, q.xyz());
+        let others =
+            [(1, q.x, [q.y, q.z, q.w]), (2, q.y, [q.x, q.z, q.w]), (3, q.z, [q.x, q.y, q.w])];
+        for (number, component, rest) in others {
+            let wins = largest.magnitude().less(component.magnitude());
+            index = L::select(wins, bits(number), index);
+            largest = L::select(wins, component, largest);
+            kept = V3::select(wins, V3::from_array(rest), kept);
+        }
+        let (steps, most) = resolution::<L>(width);
+        let fields = (kept.negate_if(largest.less(lit(0.0))) * steps).limited(most);
+        let mut words = [index, bits(0)];
+        insert(&mut words, round_product(fields.x, lit(1.0)).1, 2, width);
+        insert(&mut words, round_product(fields.y, lit(1.0)).1, 2 + width, width);
+        insert(&mut words, round_product(fields.z, lit(1.0)).1, 2 + 2 * width, width);
+        words
+    })
 }
 
 /// The unit quaternion of any bits.
 #[inline(always)]
 pub fn unpack<L: Lanes>(words: Words<L>, width: u32) -> V4<L> {
-    let fields = V3 {
-        x: extract(words, 2, width),
-        y: extract(words, 2 + width, width),
-        z: extract(words, 2 + 2 * width, width),
-    };
-    let kept = fields * (lit::<L>(1.0) / resolution::<L>(width).0);
-    let square = kept.dot(kept);
-    let largest = (lit::<L>(1.0) - square).floored(lit(0.0)).sqrt();
-    // No packed rotation is longer than one here, but other bit patterns are.
-    let V3 { x: a, y: b, z: c } = if lit::<L>(1.0).less(square).any() {
-        kept.over(square.floored(lit(1.0)).sqrt())
-    } else {
-        kept
-    };
-    let index = from_low_bits(words[0].and(bits(3)));
-    let mut q = V4::from_array([a, b, c, largest]);
-    for (number, order) in
-        [(1.0, [largest, a, b, c]), (2.0, [a, largest, b, c]), (3.0, [a, b, largest, c])]
-    {
-        q = V4::select(index.equals(lit(number)), V4::from_array(order), q);
-    }
-    q
+    framed!({
+        let fields = V3 {
+            x: extract(words, 2, width),
+            y: extract(words, 2 + width, width),
+            z: extract(words, 2 + 2 * width, width),
+        };
+        let kept = fields * (lit::<L>(1.0) / resolution::<L>(width).0);
+        let square = kept.dot(kept);
+        let largest = (lit::<L>(1.0) - square).floored(lit(0.0)).sqrt();
+        // No packed rotation is longer than one here, but other bit patterns are.
+        let V3 { x: a, y: b, z: c } = if lit::<L>(1.0).less(square).any() {
+            kept.over(square.floored(lit(1.0)).sqrt())
+        } else {
+            kept
+        };
+        let index = from_low_bits(words[0].and(bits(3)));
+        let mut q = V4::from_array([a, b, c, largest]);
+        for (number, order) in
+            [(1.0, [largest, a, b, c]), (2.0, [a, largest, b, c]), (3.0, [a, b, largest, c])]
+        {
+            q = V4::select(index.equals(lit(number)), V4::from_array(order), q);
+        }
+        q
+    })
 }

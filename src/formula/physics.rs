@@ -1,7 +1,7 @@
 //! Angular velocity, its integration, and inertia tensors.
 
 use super::algebra::{cross, normalize, product};
-use super::axis_angle::{exp_pure, to_scaled_axis};
+use super::axis_angle::{exp_pure_less, to_scaled_axis};
 use super::length::{normalize_sum, polar};
 use super::matrix::{M3, product3, scale_columns, to_mat3, transpose};
 use crate::lanes::{Float, Lanes, Quad, V3, V4, Vector, lit};
@@ -18,11 +18,13 @@ pub enum Frame {
 /// The product of `q` and the pure quaternion `v`, on the side that `frame` implies.
 #[inline(always)]
 fn spin<L: Lanes>(frame: Frame, q: V4<L>, v: V3<L>) -> V4<L> {
-    let across = match frame {
-        Frame::World => cross(v, q.xyz()),
-        Frame::Body => cross(q.xyz(), v),
-    };
-    across.add_scaled(v, q.w).extend(-v.dot(q.xyz()))
+    framed!({
+        let across = match frame {
+            Frame::World => cross(v, q.xyz()),
+            Frame::Body => cross(q.xyz(), v),
+        };
+        across.add_scaled(v, q.w).extend(-v.dot(q.xyz()))
+    })
 }
 
 /// `½ωq` or `½qω`.
@@ -46,11 +48,13 @@ pub fn integrate<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) -> V4<L>
 /// One step that is exact for a constant `ω`, renormalised.
 #[inline(always)]
 pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) -> V4<L> {
-    let step = exp_pure(half_step(omega, dt));
-    normalize(match frame {
-        Frame::World => product(step, q),
-        Frame::Body => product(q, step),
-    })
+    // `q + q (step - 1)` rounds a tiny change once, where `q step` would round each of its terms.
+    let (change, whole) = exp_pure_less(half_step(omega, dt), lit(1.0));
+    let change = match frame {
+        Frame::World => product(change, q),
+        Frame::Body => product(q, change),
+    };
+    normalize(V4::select(whole, change, q + change))
 }
 
 /// The constant angular velocity that makes the turn `step` in `dt`; zero if `dt` is.

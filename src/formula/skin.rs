@@ -15,21 +15,25 @@ const LEAST_SCALE: f32 = 1.0 / (1_u64 << 40) as f32;
 /// [`rows`] takes it. It is the same for every character.
 #[inline(always)]
 pub fn prepare<L: Lanes, Q: Quad<L>>(inverse_bind: Joint<Q>) -> Joint<Q> {
-    let (Joint { rotation, place }, least) = (inverse_bind, lit::<L>(LEAST_SCALE));
-    let scale = L::select(place.w().magnitude().less(least), least, place.w());
-    let inner = rotate_xyz(rotation.conjugate(), place).over(scale);
-    Joint { rotation, place: inner.with_w_of(Q::splat(scale)) }
+    framed!({
+        let (Joint { rotation, place }, least) = (inverse_bind, lit::<L>(LEAST_SCALE));
+        let scale = L::select(place.w().magnitude().less(least), least, place.w());
+        let inner = rotate_xyz(rotation.conjugate(), place).over(scale);
+        Joint { rotation, place: inner.with_w_of(Q::splat(scale)) }
+    })
 }
 
 /// The top three rows of the matrix.
 #[inline(always)]
 pub fn rows<L: Lanes>(world: Joint<V4<L>>, prepared: Joint<V4<L>>) -> [V4<L>; 3] {
-    let rotation = product(world.rotation, prepared.rotation);
-    let [x, y, z] = transpose(to_mat3_times(rotation, world.place.w * prepared.place.w));
-    let (inner, outer) = (prepared.place.xyz(), world.place);
-    [
-        x.extend(x.dot(inner) + outer.x),
-        y.extend(y.dot(inner) + outer.y),
-        z.extend(z.dot(inner) + outer.z),
-    ]
+    framed!({
+        let rotation = product(world.rotation, prepared.rotation);
+        let [x, y, z] = transpose(to_mat3_times(rotation, world.place.w * prepared.place.w));
+        let (inner, outer) = (prepared.place.xyz(), world.place);
+        [
+            x.extend(x.dot(inner) + outer.x),
+            y.extend(y.dot(inner) + outer.y),
+            z.extend(z.dot(inner) + outer.z),
+        ]
+    })
 }

@@ -39,8 +39,10 @@ pub fn apply_to_point<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, point: Q) -> Q {
 /// `b`, then `a`.
 #[inline(always)]
 pub fn compose<L: Lanes, Q: Quad<L>>(a: Joint<Q>, b: Joint<Q>) -> Joint<Q> {
-    let place = apply_to_point(a, b.place).with_w_of(b.place * a.place.w());
-    Joint { rotation: product(a.rotation, b.rotation), place }
+    framed!({
+        let place = apply_to_point(a, b.place).with_w_of(b.place * a.place.w());
+        Joint { rotation: product(a.rotation, b.rotation), place }
+    })
 }
 
 /// `1 / scale`, or zero for zero.
@@ -52,9 +54,11 @@ pub fn undo_scale<L: Lanes>(scale: L) -> L {
 /// The transform that undoes `joint`. A zero scale stays zero.
 #[inline(always)]
 pub fn invert<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
-    let (rotation, scale) = (joint.rotation.conjugate(), joint.place.w());
-    let back = rotate_xyz(rotation, -joint.place).with_w_of(Q::identity());
-    Joint { rotation, place: Q::select(scale.equals(lit(0.0)), Q::zero(), back.over(scale)) }
+    framed!({
+        let (rotation, scale) = (joint.rotation.conjugate(), joint.place.w());
+        let back = rotate_xyz(rotation, -joint.place).with_w_of(Q::identity());
+        Joint { rotation, place: Q::select(scale.equals(lit(0.0)), Q::zero(), back.over(scale)) }
+    })
 }
 
 /// nlerp of the rotations, and the straight blend of the rest.
@@ -98,24 +102,26 @@ pub fn scale_share<L: Lanes>(ratio: L, weight: L) -> L {
 /// power. A negative weight gives what undoes the positive one.
 #[inline(always)]
 fn layer_share<L: Lanes, Q: Quad<L>>(layer: Joint<Q>, weight: L) -> Joint<Q> {
-    let (size, beyond) = (weight.magnitude(), is_beyond(weight));
-    let within = blend(identity(), layer, size);
-    if !beyond.any() {
-        return within;
-    }
-    L::outlined(
-        #[inline(always)]
-        move || {
-            let turn = short_way(layer.rotation).components();
-            let power = Q::from_components(slerp_long(V4::identity(), turn, size));
-            let turn = Q::select(lit::<L>(1.0).less(size), power, within.rotation);
-            let scale = Q::splat(scale_share(layer.place.w(), weight));
-            Joint {
-                rotation: Q::select(weight.less(lit(0.0)), turn.conjugate(), turn),
-                place: Q::select(beyond, (layer.place * weight).with_w_of(scale), within.place),
-            }
-        },
-    )
+    framed!({
+        let (size, beyond) = (weight.magnitude(), is_beyond(weight));
+        let within = blend(identity(), layer, size);
+        if !beyond.any() {
+            return within;
+        }
+        L::outlined(
+            #[inline(always)]
+            move || {
+                let turn = short_way(layer.rotation).components();
+                let power = Q::from_components(slerp_long(V4::identity(), turn, size));
+                let turn = Q::select(lit::<L>(1.0).less(size), power, within.rotation);
+                let scale = Q::splat(scale_share(layer.place.w(), weight));
+                Joint {
+                    rotation: Q::select(weight.less(lit(0.0)), turn.conjugate(), turn),
+                    place: Q::select(beyond, (layer.place * weight).with_w_of(scale), within.place),
+                }
+            },
+        )
+    })
 }
 
 /// `base` with a share of an additive layer.

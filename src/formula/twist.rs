@@ -20,6 +20,13 @@ pub fn swing_twist<L: Lanes>(q: V4<L>, axis: V3<L>) -> (V4<L>, V4<L>) {
     (hold_unit(difference(twist, q)), twist)
 }
 
+/// The angle in `[-π, π]` of a twist about a unit axis.
+#[inline(always)]
+pub fn twist_angle<L: Lanes>(twist: V4<L>, axis: V3<L>) -> L {
+    let twist = short_way(twist);
+    atan2(twist.xyz().dot(axis), twist.w) * lit(2.0)
+}
+
 /// `q` with its swing within a cone and its twist within a range of angles.
 #[inline(always)]
 pub fn clamp_swing_twist<L: Lanes>(
@@ -36,7 +43,7 @@ pub fn clamp_swing_twist<L: Lanes>(
 
     // Measured from the middle of the range, an angle outside it goes to the nearer end.
     let twist = short_way(twist);
-    let angle = atan2(twist.xyz().dot(axis), twist.w) * lit(2.0);
+    let angle = twist_angle(twist, axis);
     let pi = L::splat(Float::PI);
     let (low, high) = (min_twist.floored(-pi).capped(pi), max_twist.floored(-pi).capped(pi));
     let (middle, reach) = ((low + high) * half, ((high - low) * half).floored(lit(0.0)));
@@ -47,5 +54,6 @@ pub fn clamp_swing_twist<L: Lanes>(
     let swing_fits = half_swing.at_most(half_cone);
     let swing = V4::select(swing_fits, swing, from_half_angle(swing_axis, half_cone));
     let twist = V4::select(twist_fits, twist, from_half_angle(axis, limit * half));
-    V4::select(swing_fits & twist_fits, q, hold_unit(product(swing, twist)))
+    let clamped = V4::select(swing_fits & twist_fits, q, hold_unit(product(swing, twist)));
+    V4::select(reach.equals(reach), clamped, V4::splat(reach))
 }

@@ -61,8 +61,11 @@ pub(crate) trait Float:
     const NEAR_ANGLE: Self;
     /// `exp` is a normal number up to here in both directions.
     const EXP_LIMIT: Self;
-    /// How far a squared length may be from one, or a cosine from zero, in a checked call.
+    /// How far a unit quaternion's squared length may be from one.
     const TOLERANCE: Self;
+    /// How far a checked matrix's squared lengths may be from one, and its cosines from zero.
+    /// Matrices come from files, so it allows for six decimals.
+    const MATRIX_TOLERANCE: Self;
 
     /// Widens exactly.
     fn from_f32(value: f32) -> Self;
@@ -160,6 +163,7 @@ impl Float for f32 {
     const NEAR_ANGLE: Self = 6000.0;
     const EXP_LIMIT: Self = 87.0;
     const TOLERANCE: Self = 2e-4;
+    const MATRIX_TOLERANCE: Self = 2e-4;
     shared_items!(f32, u32);
     #[cfg(simd128)]
     register_quad!();
@@ -173,6 +177,7 @@ impl Float for f64 {
     const NEAR_ANGLE: Self = 1.5e6;
     const EXP_LIMIT: Self = 708.0;
     const TOLERANCE: Self = 1e-8;
+    const MATRIX_TOLERANCE: Self = 1e-5;
     shared_items!(f64, u64);
     scalar_quad!();
 }

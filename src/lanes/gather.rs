@@ -58,68 +58,73 @@ impl<L: Lanes> Picks<'_, L> {
 }
 
 /// Reads each lane's record into one register a component.
-#[cfg_attr(optimized, inline(always))]
+#[inline(always)]
 pub fn gather_records<L: Lanes, A: Array<L>, R: Pod>(records: &[R], picks: Picks<'_, L>) -> A {
-    const { assert_record::<L, A, R>() };
-    if picks.total > records.len() {
-        return padded();
-    }
-    let base = records.as_ptr().cast::<L::Elem>();
-    if const { L::WIDTH > 1 && !L::PAIRED && A::LEN % 4 == 0 } {
-        // SAFETY: every pick is a record of the slice, and records are whole blocks.
-        transpose_blocks(A::from_fn(
-            #[inline(always)]
-            |k| unsafe {
-                L::load_blocks(
-                    #[inline(always)]
-                    |block| picks.block_at(base.cast_mut(), A::LEN, k, block),
-                )
-            },
-        ))
-    } else {
-        // SAFETY: every pick is a record of the slice, and `k` is one of its floats.
-        A::from_fn(
-            #[inline(always)]
-            |k| unsafe {
-                L::from_lanes(|lane| base.add(picks.index(lane) * A::LEN + k).read_unaligned())
-            },
-        )
-    }
+    framed!({
+        const { assert_record::<L, A, R>() };
+        if picks.total > records.len() {
+            return padded();
+        }
+        let base = records.as_ptr().cast::<L::Elem>();
+        if const { L::WIDTH > 1 && !L::PAIRED && A::LEN % 4 == 0 } {
+            // SAFETY: every pick is a record of the slice, and records are whole blocks.
+            transpose_blocks(A::from_fn(
+                #[inline(always)]
+                |k| unsafe {
+                    L::load_blocks(
+                        #[inline(always)]
+                        |block| picks.block_at(base.cast_mut(), A::LEN, k, block),
+                    )
+                },
+            ))
+        } else {
+            // SAFETY: every pick is a record of the slice, and `k` is one of its floats.
+            A::from_fn(
+                #[inline(always)]
+                |k| unsafe {
+                    L::from_lanes(|lane| base.add(picks.index(lane) * A::LEN + k).read_unaligned())
+                },
+            )
+        }
+    })
 }
 
 /// Writes each lane's record. Lanes that pick the same record must hold the same value.
-#[cfg_attr(optimized, inline(always))]
+#[inline(always)]
 pub fn scatter_records<L: Lanes, A: Array<L>, R: Pod>(
     records: &mut [R],
     picks: Picks<'_, L>,
     values: A,
 ) {
-    const { assert_record::<L, A, R>() };
-    if picks.total > records.len() {
-        return;
-    }
-    let base = records.as_mut_ptr().cast::<L::Elem>();
-    if const { L::WIDTH > 1 && !L::PAIRED && A::LEN % 4 == 0 } {
-        let values = transpose_blocks(values);
-        // SAFETY: every pick is a record of the slice, and records are whole blocks.
-        A::each_index(
-            #[inline(always)]
-            |k| unsafe {
-                values[k].store_blocks(
-                    #[inline(always)]
-                    |block| picks.block_at(base, A::LEN, k, block),
-                );
-            },
-        );
-    } else {
-        A::each_index(
-            #[inline(always)]
-            |k| {
-                for (lane, value) in values[k].to_lanes().into_iter().take(L::WIDTH).enumerate() {
-                    // SAFETY: every pick is a record of the slice, and `k` is one of its floats.
-                    unsafe { base.add(picks.index(lane) * A::LEN + k).write_unaligned(value) }
-                }
-            },
-        );
-    }
+    framed!({
+        const { assert_record::<L, A, R>() };
+        if picks.total > records.len() {
+            return;
+        }
+        let base = records.as_mut_ptr().cast::<L::Elem>();
+        if const { L::WIDTH > 1 && !L::PAIRED && A::LEN % 4 == 0 } {
+            let values = transpose_blocks(values);
+            // SAFETY: every pick is a record of the slice, and records are whole blocks.
+            A::each_index(
+                #[inline(always)]
+                |k| unsafe {
+                    values[k].store_blocks(
+                        #[inline(always)]
+                        |block| picks.block_at(base, A::LEN, k, block),
+                    );
+                },
+            );
+        } else {
+            A::each_index(
+                #[inline(always)]
+                |k| {
+                    for (lane, value) in values[k].to_lanes().into_iter().take(L::WIDTH).enumerate()
+                    {
+                        // SAFETY: every pick is a record of the slice, and `k` is one of its floats.
+                        unsafe { base.add(picks.index(lane) * A::LEN + k).write_unaligned(value) }
+                    }
+                },
+            );
+        }
+    })
 }

@@ -65,29 +65,31 @@ impl<'a, L: Lanes> Grid<'a, L> {
 
     /// Puts the first four components of a chunk of records, or the `last` four, in column `lane`
     /// of the chunk's rows; nothing unless it [`holds`](Self::holds) them.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     pub fn store_column(&mut self, lane: usize, at: Chunk<L>, last: bool, values: [L; 4]) {
-        if !self.holds(lane, at.total()) {
-            return;
-        }
-        let (base, lanes) = (self.rows.as_mut_ptr(), block_lanes::<L>());
-        // After this, each block of each register is a piece of one record.
-        let values = transpose_blocks(values);
-        // SAFETY: the chunk starts before its total, so `L::WIDTH` rows from there exist. Each block
-        // is a whole one of a register in one of them.
-        <[L; 4]>::each_index(
-            #[inline(always)]
-            |k| unsafe {
-                values[k].store_blocks(
-                    #[inline(always)]
-                    |block| {
-                        let row = base.add(at.range().start + block * lanes + k % lanes);
-                        let register = 4 * usize::from(last) + (k - k % lanes) + lane % lanes;
-                        row.cast::<L>().add(register).cast::<L::Elem>().add(lane - lane % lanes)
-                    },
-                );
-            },
-        );
+        framed!({
+            if !self.holds(lane, at.total()) {
+                return;
+            }
+            let (base, lanes) = (self.rows.as_mut_ptr(), block_lanes::<L>());
+            // After this, each block of each register is a piece of one record.
+            let values = transpose_blocks(values);
+            // SAFETY: the chunk starts before its total, so `L::WIDTH` rows from there exist. Each block
+            // is a whole one of a register in one of them.
+            <[L; 4]>::each_index(
+                #[inline(always)]
+                |k| unsafe {
+                    values[k].store_blocks(
+                        #[inline(always)]
+                        |block| {
+                            let row = base.add(at.range().start + block * lanes + k % lanes);
+                            let register = 4 * usize::from(last) + (k - k % lanes) + lane % lanes;
+                            row.cast::<L>().add(register).cast::<L::Elem>().add(lane - lane % lanes)
+                        },
+                    );
+                },
+            );
+        })
     }
 
     /// The records that `store_column` put in a row, one register a component.

@@ -70,7 +70,7 @@ impl Sweep {
     pub fn for_each_pair<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<Pair<L>>)) -> Self {
         if const { L::WIDTH > 1 } {
             while self.total - self.next >= 2 * L::WIDTH {
-                visit(self.whole(self.next));
+                framed!(visit(self.whole(self.next)));
                 self.next += 2 * L::WIDTH;
             }
         }
@@ -85,11 +85,14 @@ impl Sweep {
         let end =
             if overlap && total >= L::WIDTH { total } else { total - (total - next) % L::WIDTH };
         while next < end {
-            visit(self.whole(if overlap { next.min(total - L::WIDTH) } else { next }));
+            let at = self.whole(if overlap { next.min(total - L::WIDTH) } else { next });
+            framed!(visit(at));
             next += L::WIDTH;
         }
         if const { L::WIDTH > 1 } && end < total {
-            visit(Chunk { count: total - end, partial: true, streamed: false, ..self.whole(end) });
+            let at =
+                Chunk { count: total - end, partial: true, streamed: false, ..self.whole(end) };
+            framed!(visit(at));
         }
         if self.streamed {
             L::finish_streams();
@@ -208,32 +211,36 @@ pub(super) const fn assert_record<L: Lanes, A: Array<L>, R>() {
 }
 
 /// Reads a chunk of records into one register a component.
-#[cfg_attr(optimized, inline(always))]
+#[inline(always)]
 pub fn load_records<L: Lanes, A: Array<L>, R: Pod>(records: &[R], at: Chunk<L>) -> A {
-    const { assert_record::<L, A, R>() };
-    if !at.fits(records.len()) {
-        return padded();
-    }
-    let base = records.as_ptr().cast();
-    // SAFETY: the chunk fits, and a record is `A::LEN` floats' worth of initialised bytes.
-    deinterleave(A::from_fn(
-        #[inline(always)]
-        |k| unsafe { at.load(base, A::LEN, k) },
-    ))
+    framed!({
+        const { assert_record::<L, A, R>() };
+        if !at.fits(records.len()) {
+            return padded();
+        }
+        let base = records.as_ptr().cast();
+        // SAFETY: the chunk fits, and a record is `A::LEN` floats' worth of initialised bytes.
+        deinterleave(A::from_fn(
+            #[inline(always)]
+            |k| unsafe { at.load(base, A::LEN, k) },
+        ))
+    })
 }
 
 /// Writes one register a component to a chunk of records.
-#[cfg_attr(optimized, inline(always))]
+#[inline(always)]
 pub fn store_records<L: Lanes, A: Array<L>, R: Pod>(records: &mut [R], at: Chunk<L>, values: A) {
-    const { assert_record::<L, A, R>() };
-    if at.fits(records.len()) {
-        let (base, values) = (records.as_mut_ptr().cast(), interleave(values));
-        // SAFETY: the chunk fits, and a record is `A::LEN` floats' worth of any bytes.
-        A::each_index(
-            #[inline(always)]
-            |k| unsafe { at.store(base, A::LEN, k, values[k]) },
-        );
-    }
+    framed!({
+        const { assert_record::<L, A, R>() };
+        if at.fits(records.len()) {
+            let (base, values) = (records.as_mut_ptr().cast(), interleave(values));
+            // SAFETY: the chunk fits, and a record is `A::LEN` floats' worth of any bytes.
+            A::each_index(
+                #[inline(always)]
+                |k| unsafe { at.store(base, A::LEN, k, values[k]) },
+            );
+        }
+    })
 }
 
 /// Asks for `items` in the cache, ahead of accesses whose order the CPU cannot foresee.

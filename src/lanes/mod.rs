@@ -72,8 +72,8 @@ pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output
 /// Unless `FUSED`, every method gives each lane exactly the bits that IEEE 754 or the bit
 /// pattern dictates, which is why all backends agree. Everything generic over `Lanes`, closures
 /// too, must be `#[inline(always)]`: only code inlined into a backend's entry point is compiled
-/// with that backend's instructions. The largest pieces ask for that only `if optimized`, since in
-/// a debug build it would only cost compile time.
+/// with that backend's instructions. A large piece also wraps its body in `framed!`, so that an
+/// unoptimised build gives it a stack frame of its own.
 pub(crate) trait Lanes:
     Copy
     + Add<Output = Self>
@@ -247,8 +247,8 @@ pub(crate) trait Lanes:
         #[inline]
         fn unlikely() {}
         unlikely();
-        if const { cfg!(all(simd128, optimized)) && Self::WIDTH > 1 } {
-            work()
+        if const { cfg!(simd128) && Self::WIDTH > 1 } {
+            in_own_frame(work)
         } else {
             Self::outlined(work)
         }

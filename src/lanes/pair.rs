@@ -14,7 +14,7 @@ macro_rules! each_half {
     ($($method:ident($($other:ident),* $(; $plain:ident: $kind:ty)?) -> $result:ty;)*) => {$(
         #[inline(always)]
         fn $method(self $(, $other: Self)* $(, $plain: $kind)?) -> $result {
-            Pair(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?))
+            framed!(Pair(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?)))
         }
     )*};
 }
@@ -66,15 +66,15 @@ impl<L: Lanes> Lanes for Pair<L> {
 
     #[inline(always)]
     fn splat(value: L::Elem) -> Self {
-        Self(L::splat(value), L::splat(value))
+        framed!(Self(L::splat(value), L::splat(value)))
     }
     #[inline(always)]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
-        Self(L::select(mask.0, yes.0, no.0), L::select(mask.1, yes.1, no.1))
+        framed!(Self(L::select(mask.0, yes.0, no.0), L::select(mask.1, yes.1, no.1)))
     }
     #[inline(always)]
     fn negate_if(self, mask: Self::Mask) -> Self {
-        Self(self.0.negate_if(mask.0), self.1.negate_if(mask.1))
+        framed!(Self(self.0.negate_if(mask.0), self.1.negate_if(mask.1)))
     }
     #[inline(always)]
     fn join_registers(self, own: usize, other: Self, others: usize) -> Self {

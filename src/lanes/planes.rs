@@ -65,16 +65,18 @@ impl<'a, T: Float, P: Array<*mut T>> Planes<'a, T, P> {
     }
 
     /// Reads a chunk of each run.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     pub fn load<L: Lanes<Elem = T>, A: Array<L>>(&self, at: Chunk<L>) -> A {
-        if !at.fits(self.len) {
-            return padded();
-        }
-        // SAFETY: the chunk fits each run.
-        A::from_fn(
-            #[inline(always)]
-            |k| unsafe { at.load(self.starts[k], 1, 0) },
-        )
+        framed!({
+            if !at.fits(self.len) {
+                return padded();
+            }
+            // SAFETY: the chunk fits each run.
+            A::from_fn(
+                #[inline(always)]
+                |k| unsafe { at.load(self.starts[k], 1, 0) },
+            )
+        })
     }
 }
 
@@ -103,16 +105,18 @@ impl<'a, T: Float, P: Array<*mut T>> Window<'a, T, P> {
     }
 
     /// Reads a chunk of each run.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     pub fn load<L: Lanes<Elem = T>, A: Array<L>>(&self, at: Chunk<L>) -> A {
-        if !at.fits(self.len) {
-            return padded();
-        }
-        // SAFETY: the chunk fits the window, which lies within each run.
-        A::from_fn(
-            #[inline(always)]
-            |k| unsafe { at.after(self.start).load(self.planes.starts[k], 1, 0) },
-        )
+        framed!({
+            if !at.fits(self.len) {
+                return padded();
+            }
+            // SAFETY: the chunk fits the window, which lies within each run.
+            A::from_fn(
+                #[inline(always)]
+                |k| unsafe { at.after(self.start).load(self.planes.starts[k], 1, 0) },
+            )
+        })
     }
 }
 
@@ -155,21 +159,23 @@ impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
     }
 
     /// Writes a chunk of each run.
-    #[cfg_attr(optimized, inline(always))]
+    #[inline(always)]
     pub fn store<L: Lanes<Elem = T>, A: Array<L>>(&mut self, at: Chunk<L>, values: A) {
-        if at.fits(self.0.len) && L::STREAMS && at.streamed {
-            // SAFETY: the chunk fits each run.
-            A::each_index(
-                #[inline(always)]
-                |k| unsafe { at.stream(self.0.starts[k], values[k]) },
-            );
-        } else if at.fits(self.0.len) {
-            // SAFETY: the chunk fits each run.
-            A::each_index(
-                #[inline(always)]
-                |k| unsafe { at.store(self.0.starts[k], 1, 0, values[k]) },
-            );
-        }
+        framed!({
+            if at.fits(self.0.len) && L::STREAMS && at.streamed {
+                // SAFETY: the chunk fits each run.
+                A::each_index(
+                    #[inline(always)]
+                    |k| unsafe { at.stream(self.0.starts[k], values[k]) },
+                );
+            } else if at.fits(self.0.len) {
+                // SAFETY: the chunk fits each run.
+                A::each_index(
+                    #[inline(always)]
+                    |k| unsafe { at.store(self.0.starts[k], 1, 0, values[k]) },
+                );
+            }
+        })
     }
 }
 

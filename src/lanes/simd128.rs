@@ -3,10 +3,14 @@
 use super::vector::{FourLanes, Xyzw};
 use super::{Lanes, Mask, Quad, V4, Words};
 use bytemuck::must_cast;
+#[cfg(all(target_arch = "x86", target_feature = "sse2"))]
+use core::arch::x86 as sse;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as sse;
 use wide::f32x4;
 
 macro_rules! simd128_lanes {
-    ($float:ident, $register:ident, $words:ident) => {
+    ($float:ident, $register:ident, $words:ident, $min:ident, $max:ident) => {
         use super::*;
 
         /// One register, or a mask with all or no bits of each lane set.
@@ -80,16 +84,18 @@ macro_rules! simd128_lanes {
             fn select(mask: Self, yes: Self, no: Self) -> Self {
                 Self(mask.0.select(yes.0, no.0))
             }
-            // Only SSE's two are known to give their second operand for NaN and for zeros.
+            // SSE's two give their second operand for NaN and for zeros. `wide` leaves that open.
             #[cfg(target_feature = "sse2")]
             #[inline(always)]
             fn capped(self, limit: Self) -> Self {
-                Self(limit.0.fast_min(self.0))
+                // SAFETY: the target has SSE2.
+                Self(must_cast(unsafe { sse::$min(must_cast(limit.0), must_cast(self.0)) }))
             }
             #[cfg(target_feature = "sse2")]
             #[inline(always)]
             fn floored(self, limit: Self) -> Self {
-                Self(limit.0.fast_max(self.0))
+                // SAFETY: the target has SSE2.
+                Self(must_cast(unsafe { sse::$max(must_cast(limit.0), must_cast(self.0)) }))
             }
             #[inline(always)]
             fn and(self, other: Self) -> Self {
@@ -121,12 +127,12 @@ macro_rules! simd128_lanes {
 
 /// Four `f32`.
 pub mod single {
-    simd128_lanes!(f32, f32x4, u32x4);
+    simd128_lanes!(f32, f32x4, u32x4, _mm_min_ps, _mm_max_ps);
 }
 
 /// Two `f64`.
 pub mod double {
-    simd128_lanes!(f64, f64x2, u64x2);
+    simd128_lanes!(f64, f64x2, u64x2, _mm_min_pd, _mm_max_pd);
 }
 
 /// With constant indices this compiles to one or two shuffle instructions.

@@ -1,6 +1,15 @@
 //! Scalar square roots, which `core` lacks: the instruction where there is one, else `libm`.
 //! Both round correctly, so the choice does not change a bit.
 
+// Stable Rust has no name for wasm's two instructions, but the compiler turns a call of these into
+// them. The functions themselves come with every wasm target.
+#[cfg(wasm_sqrt)]
+// SAFETY: they are C's, which take any number and touch nothing else.
+unsafe extern "C" {
+    safe fn sqrtf(value: f32) -> f32;
+    safe fn sqrt(value: f64) -> f64;
+}
+
 /// The square root of an `f32`.
 #[inline(always)]
 pub fn single(value: f32) -> f32 {
@@ -9,7 +18,7 @@ pub fn single(value: f32) -> f32 {
     #[cfg(arm_sqrt_f32)]
     let root = {
         let mut bits = value.to_bits();
-        // SAFETY: the hard-float ABI has these instructions, and `s0` is declared as clobbered.
+        // SAFETY: the target has an FPU, and `s0` is declared as clobbered.
         // The value travels in a core register as some targets refuse an `sreg` operand.
         unsafe {
             core::arch::asm!(
@@ -28,7 +37,18 @@ pub fn single(value: f32) -> f32 {
         }
         root
     };
-    #[cfg(not(any(simd128, arm_sqrt_f32, riscv_sqrt_f32)))]
+    #[cfg(arm64ec_sqrt)]
+    let root = {
+        let mut root = value;
+        // SAFETY: every ARM64 CPU has the instruction, and only the operand changes.
+        unsafe {
+            core::arch::asm!("fsqrt {0:s}, {0:s}", inout(vreg) root, options(pure, nomem, nostack));
+        }
+        root
+    };
+    #[cfg(wasm_sqrt)]
+    let root = sqrtf(value);
+    #[cfg(not(any(simd128, arm_sqrt_f32, riscv_sqrt_f32, arm64ec_sqrt, wasm_sqrt)))]
     let root = libm::sqrtf(value);
     root
 }
@@ -60,7 +80,18 @@ pub fn double(value: f64) -> f64 {
         }
         root
     };
-    #[cfg(not(any(simd128, arm_sqrt_f64, riscv_sqrt_f64)))]
+    #[cfg(arm64ec_sqrt)]
+    let root = {
+        let mut root = value;
+        // SAFETY: every ARM64 CPU has the instruction, and only the operand changes.
+        unsafe {
+            core::arch::asm!("fsqrt {0:d}, {0:d}", inout(vreg) root, options(pure, nomem, nostack));
+        }
+        root
+    };
+    #[cfg(wasm_sqrt)]
+    let root = sqrt(value);
+    #[cfg(not(any(simd128, arm_sqrt_f64, riscv_sqrt_f64, arm64ec_sqrt, wasm_sqrt)))]
     let root = libm::sqrt(value);
     root
 }

@@ -68,38 +68,45 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
     v: A,
     run: usize,
 ) -> A {
-    let recipes = const {
-        let width = register_lanes::<L>() * lane_words::<L>();
-        let span = if L::HALVED || DEAL == deal::IN_BLOCKS { BLOCK } else { width };
-        let card = if DEAL == deal::BLOCKS { BLOCK } else { lane_words::<L>() };
-        &recipes(width, span, card, PILES, UNDO)
-    };
-    let pile = run / PILES;
-    A::from_fn(
-        #[inline(always)]
-        |k| {
-            let (base, i) = (k - k % run, k % run);
-            let (recipe, first, step) = if UNDO {
-                (i / pile, base + i % pile * PILES, 1)
-            } else {
-                (i % PILES, base + i / PILES, pile)
-            };
-            if const {
-                DEAL == deal::BLOCKS && (L::HALVED || register_lanes::<L>() == block_lanes::<L>())
-            } {
-                return v[first + recipe * step];
-            }
-            if const { DEAL == deal::IN_BLOCKS && PILES == 2 && !UNDO } {
-                return v[first].zip_in_blocks(v[first + step], recipe == 1, &recipes[recipe][0]);
-            }
-            let two = v[first].shuffle(v[first + step], &recipes[recipe][0]);
-            if const { PILES == 2 } {
-                two
-            } else {
-                two.shuffle(v[first + 2 * step], &recipes[recipe][1])
-            }
-        },
-    )
+    framed!({
+        let recipes = const {
+            let width = register_lanes::<L>() * lane_words::<L>();
+            let span = if L::HALVED || DEAL == deal::IN_BLOCKS { BLOCK } else { width };
+            let card = if DEAL == deal::BLOCKS { BLOCK } else { lane_words::<L>() };
+            &recipes(width, span, card, PILES, UNDO)
+        };
+        let pile = run / PILES;
+        A::from_fn(
+            #[inline(always)]
+            |k| {
+                let (base, i) = (k - k % run, k % run);
+                let (recipe, first, step) = if UNDO {
+                    (i / pile, base + i % pile * PILES, 1)
+                } else {
+                    (i % PILES, base + i / PILES, pile)
+                };
+                if const {
+                    DEAL == deal::BLOCKS
+                        && (L::HALVED || register_lanes::<L>() == block_lanes::<L>())
+                } {
+                    return v[first + recipe * step];
+                }
+                if const { DEAL == deal::IN_BLOCKS && PILES == 2 && !UNDO } {
+                    return v[first].zip_in_blocks(
+                        v[first + step],
+                        recipe == 1,
+                        &recipes[recipe][0],
+                    );
+                }
+                let two = v[first].shuffle(v[first + step], &recipes[recipe][0]);
+                if const { PILES == 2 } {
+                    two
+                } else {
+                    two.shuffle(v[first + 2 * step], &recipes[recipe][1])
+                }
+            },
+        )
+    })
 }
 
 /// Interleaves each group of as many registers as a block has lanes, or undoes that.
@@ -142,18 +149,20 @@ fn across<L: Lanes, A: Array<L>, const UNDO: bool>(
     v: A,
     join: impl Fn(L, usize, L, usize) -> L,
 ) -> A {
-    let n = A::LEN;
-    A::from_fn(
-        #[inline(always)]
-        |k| {
-            let ((a, low), (b, high)) = if UNDO {
-                ((k / 2, k % 2), ((n + k) / 2, (n + k) % 2))
-            } else {
-                ((2 * k % n, 2 * k / n), ((2 * k + 1) % n, (2 * k + 1) / n))
-            };
-            join(v[a], low, v[b], high)
-        },
-    )
+    framed!({
+        let n = A::LEN;
+        A::from_fn(
+            #[inline(always)]
+            |k| {
+                let ((a, low), (b, high)) = if UNDO {
+                    ((k / 2, k % 2), ((n + k) / 2, (n + k) % 2))
+                } else {
+                    ((2 * k % n, 2 * k / n), ((2 * k + 1) % n, (2 * k + 1) / n))
+                };
+                join(v[a], low, v[b], high)
+            },
+        )
+    })
 }
 
 /// [`across`] the halves of `HALVED` registers.

@@ -13,15 +13,17 @@ use crate::lanes::{Float, Lanes, lit};
 /// time, in `x²`, which halves the chain of operations that wait for each other.
 #[inline(always)]
 pub fn polynomial<L: Lanes>(x: L, coefficients: &[L::Elem]) -> L {
-    let (mut sum, pairs) = match coefficients.as_chunks::<2>() {
-        (pairs, &[top]) => (L::splat(top), pairs),
-        ([pairs @ .., [low, high]], _) => (x.mul_add(L::splat(*high), L::splat(*low)), pairs),
-        _ => return lit(0.0),
-    };
-    for &[low, high] in pairs.iter().rev() {
-        sum = sum.mul_add(x * x, x.mul_add(L::splat(high), L::splat(low)));
-    }
-    sum
+    framed!({
+        let (mut sum, pairs) = match coefficients.as_chunks::<2>() {
+            (pairs, &[top]) => (L::splat(top), pairs),
+            ([pairs @ .., [low, high]], _) => (x.mul_add(L::splat(*high), L::splat(*low)), pairs),
+            _ => return lit(0.0),
+        };
+        for &[low, high] in pairs.iter().rev() {
+            sum = sum.mul_add(x * x, x.mul_add(L::splat(high), L::splat(low)));
+        }
+        sum
+    })
 }
 
 /// `x * factor` rounded to an integer, and a float whose low bits are that integer's.

@@ -63,54 +63,65 @@ fn minus_quarter_turns<L: Lanes>(angle: L, quarters: L) -> L {
 /// The sine and cosine of any finite angle; NaN otherwise.
 #[inline(always)]
 pub fn sin_cos<L: Lanes>(angle: L) -> (L, L) {
-    let angle = bring_near(angle);
-    let (quarters, bits) = round_product(angle, L::splat(lit::<L::Elem>(2.0) / Float::PI));
-    let x = minus_quarter_turns(angle, quarters);
-    let square = x * x;
-    let sin = (x * square).mul_add(polynomial(square, Tables::SIN), x);
-    let cos = cos_near_zero(square);
+    framed!({
+        let angle = bring_near(angle);
+        let (quarters, bits) = round_product(angle, L::splat(lit::<L::Elem>(2.0) / Float::PI));
+        let x = minus_quarter_turns(angle, quarters);
+        let square = x * x;
+        let sin = (x * square).mul_add(polynomial(square, Tables::SIN), x);
+        let cos = cos_near_zero(square);
 
-    // Bits 0 and 1 of the quarter count, each moved to the sign.
-    let odd = bits.shift_left(L::Elem::BITS - 1);
-    let half_turn = bits.shift_left(L::Elem::BITS - 2).and(lit(-0.0));
-    let swap = odd.or(lit(1.0)).less(lit(0.0));
-    (L::select(swap, cos, sin).xor(half_turn), L::select(swap, sin, cos).xor(half_turn.xor(odd)))
+        // Bits 0 and 1 of the quarter count, each moved to the sign.
+        let odd = bits.shift_left(L::Elem::BITS - 1);
+        let half_turn = bits.shift_left(L::Elem::BITS - 2).and(lit(-0.0));
+        let swap = odd.or(lit(1.0)).less(lit(0.0));
+        (
+            L::select(swap, cos, sin).xor(half_turn),
+            L::select(swap, sin, cos).xor(half_turn.xor(odd)),
+        )
+    })
 }
 
 /// The angle in `[-π, π]` that equals `angle`. One that is in range comes back unchanged.
 #[inline(always)]
 pub fn wrap_angle<L: Lanes>(angle: L) -> L {
-    let (angle, pi) = (bring_near(angle), L::splat(Float::PI));
-    let (turns, _) = round_product(angle, lit::<L>(0.5) / pi);
-    let rest = minus_quarter_turns(angle, turns * lit(4.0));
-    // Near an odd multiple of π the rounded count can be one off.
-    let extra = lit::<L>(4.0).negate_if(rest.less(lit(0.0)));
-    let rest = L::select(pi.less(rest.magnitude()), minus_quarter_turns(rest, extra), rest);
-    L::select(angle.magnitude().at_most(pi), angle, rest)
+    framed!({
+        let (angle, pi) = (bring_near(angle), L::splat(Float::PI));
+        let (turns, _) = round_product(angle, lit::<L>(0.5) / pi);
+        let rest = minus_quarter_turns(angle, turns * lit(4.0));
+        // Near an odd multiple of π the rounded count can be one off.
+        let extra = lit::<L>(4.0).negate_if(rest.less(lit(0.0)));
+        let rest = L::select(pi.less(rest.magnitude()), minus_quarter_turns(rest, extra), rest);
+        L::select(angle.magnitude().at_most(pi), angle, rest)
+    })
 }
 
 /// The angle of the point `(x, y)`, in `[-π, π]`. Both zeros count as positive, and the origin
 /// gives zero. `|x| + |y|` must not overflow.
 #[inline(always)]
 pub fn atan2<L: Lanes>(y: L, x: L) -> L {
-    let (zero, one) = (lit::<L>(0.0), lit::<L>(1.0));
-    let (run, rise) = (x.magnitude(), y.magnitude());
-    let steep = run.less(rise);
-    let (low, high) = (L::select(steep, run, rise), L::select(steep, rise, run));
+    framed!({
+        let (zero, one) = (lit::<L>(0.0), lit::<L>(1.0));
+        let (run, rise) = (x.magnitude(), y.magnitude());
+        let steep = run.less(rise);
+        let (low, high) = (L::select(steep, run, rise), L::select(steep, rise, run));
 
-    // Beyond π/8, measure from the diagonal. The one division serves both cases.
-    let diagonal = (high * (L::splat(Float::SQRT_2) - one)).less(low);
-    let over = L::select(diagonal, low - high, low);
-    let under = L::select(diagonal, low + high, high);
-    let slope = over / L::select(under.equals(zero), one, under);
-    let square = slope * slope;
-    let rest = (slope * square).mul_add(polynomial(square, Tables::ATAN), slope);
+        // Beyond π/8, measure from the diagonal. The one division serves both cases.
+        let diagonal = (high * (L::splat(Float::SQRT_2) - one)).less(low);
+        let over = L::select(diagonal, low - high, low);
+        let under = L::select(diagonal, low + high, high);
+        let slope = over / L::select(under.equals(zero), one, under);
+        let square = slope * slope;
+        let rest = (slope * square).mul_add(polynomial(square, Tables::ATAN), slope);
 
-    // The angle is `eighths * π/4 ± rest`, summed last so that it is rounded once.
-    let behind = x.less(zero);
-    let eighths = L::select(diagonal, one, L::select(steep, lit(2.0), zero));
-    let eighths = L::select(behind, lit::<L>(4.0) - eighths, eighths);
-    let rest = rest.negate_if(steep).negate_if(behind);
-    let [high, low] = Tables::QUARTER_PI_PIECES;
-    eighths.mul_add(L::splat(high), eighths.mul_add(L::splat(low), rest)).negate_if(y.less(zero))
+        // The angle is `eighths * π/4 ± rest`, summed last so that it is rounded once.
+        let behind = x.less(zero);
+        let eighths = L::select(diagonal, one, L::select(steep, lit(2.0), zero));
+        let eighths = L::select(behind, lit::<L>(4.0) - eighths, eighths);
+        let rest = rest.negate_if(steep).negate_if(behind);
+        let [high, low] = Tables::QUARTER_PI_PIECES;
+        eighths
+            .mul_add(L::splat(high), eighths.mul_add(L::splat(low), rest))
+            .negate_if(y.less(zero))
+    })
 }

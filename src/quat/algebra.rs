@@ -140,10 +140,13 @@ impl<T: Real> Quaternion<T> {
         Self::from_wide(algebra::canonical(self.wide()))
     }
 
-    /// `self` or `-self`, whichever is in the hemisphere of `reference`.
+    /// `self` or `-self`, whichever is in the hemisphere of `reference`; NaN if that is.
     #[inline]
     #[must_use]
     pub fn aligned_with(self, reference: Self) -> Self {
+        if reference.is_nan() {
+            return self * reference.dot(reference);
+        }
         Self::from_quad(algebra::align(self.quad(), reference.quad()))
     }
 

@@ -1,6 +1,7 @@
 //! Rotations from directions, and about one.
 
 use crate::element::Single;
+use crate::formula::length::unit;
 use crate::formula::{direction, twist};
 use crate::{LookError, Quaternion, Real, Vector3};
 
@@ -65,6 +66,13 @@ impl<T: Real> Quaternion<T> {
     pub fn to_swing_twist(self, axis: Vector3<T>) -> (Self, Self) {
         let (swing, twist) = twist::swing_twist(self.wide(), axis.wide());
         (Self::from_wide(swing), Self::from_wide(twist))
+    }
+
+    /// The angle in `[-π, π]` of the twist of [`to_swing_twist`](Self::to_swing_twist), positive by
+    /// the right-hand rule about `axis`. The sign of `self` matters only at a half turn.
+    #[must_use]
+    pub fn twist_angle(self, axis: Vector3<T>) -> T {
+        twist::twist_angle(twist::swing_twist(self.wide(), axis.wide()).1, unit(axis.wide()))
     }
 
     /// A joint limit: keeps `axis` within a cone of half-angle `max_swing`, and the twist about

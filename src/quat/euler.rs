@@ -142,6 +142,7 @@ pub fn wrap_angle<T: Real>(angle: T) -> T {
 #[inline]
 #[must_use]
 pub fn lerp_angle<T: Real>(from: T, to: T, t: T) -> T {
-    let from = wrap_angle(from);
-    wrap_angle(from + wrap_angle(wrap_angle(to) - from) * t.capped(T::HUGE).floored(-T::HUGE))
+    let (from, to) = (wrap_angle(from), wrap_angle(to));
+    let (start, t) = if t == T::ONE { (to, T::ZERO) } else { (from, t) };
+    wrap_angle(start + wrap_angle(to - from) * t.capped(T::HUGE).floored(-T::HUGE))
 }

@@ -3,7 +3,7 @@
 use super::matrix::first_fault;
 use crate::element::Single;
 use crate::formula::matrix::{self, M4};
-use crate::formula::transform;
+use crate::formula::{invert, transform};
 use crate::lanes::{Lanes, V4, Vector};
 use crate::{Matrix3, MatrixError, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
@@ -80,6 +80,20 @@ impl<T: Real> Matrix4<T> {
         Self::from_wide(matrix::affine(m.wide(), Vector::zero()))
     }
 
+    /// The matrix that moves by `translation`.
+    #[inline]
+    #[must_use]
+    pub const fn from_translation(translation: Vector3<T>) -> Self {
+        Self { w_axis: [translation.x, translation.y, translation.z, T::ONE], ..Self::IDENTITY }
+    }
+
+    /// The matrix that turns by a unit quaternion, then moves.
+    #[inline]
+    #[must_use]
+    pub fn from_rotation_translation(rotation: Quaternion<T>, translation: Vector3<T>) -> Self {
+        Self::from_wide(matrix::affine(matrix::to_mat3(rotation.wide()), translation.wide()))
+    }
+
     /// The matrix that scales each axis, turns by a unit quaternion, then moves, as a glTF node does.
     #[inline]
     #[must_use]
@@ -119,6 +133,35 @@ impl<T: Real> Matrix4<T> {
     pub fn try_to_scale_rotation_translation(&self) -> Result<Parts<T>, MatrixError> {
         first_fault(decomposition_faults(self.wide()))
             .map(|()| self.to_scale_rotation_translation())
+    }
+
+    /// Rows for columns.
+    #[inline]
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self::from_wide(invert::transpose4(self.wide()))
+    }
+
+    /// The determinant.
+    #[inline]
+    #[must_use]
+    pub fn determinant(&self) -> T {
+        invert::determinant4(self.wide())
+    }
+
+    /// The inverse of any matrix, projective ones too, however small or large its scale. One whose
+    /// determinant comes out as zero gives all zeros; one that is singular but for rounding gives very
+    /// large entries.
+    #[must_use]
+    pub fn inverse(&self) -> Self {
+        Self::from_wide(invert::inverse4(self.wide()).0)
+    }
+
+    /// As [`inverse`](Self::inverse), but `None` in place of zeros, or if either matrix is not finite.
+    #[must_use]
+    pub fn try_inverse(&self) -> Option<Self> {
+        let (inverse, singular) = invert::inverse4(self.wide());
+        Some(Self::from_wide(inverse)).filter(|inverse| !singular && inverse.is_finite())
     }
 
     /// `self * rhs`: `rhs`, then `self`.

@@ -3,7 +3,7 @@
 use crate::element::Single;
 use crate::formula::{eigen, matrix};
 use crate::lanes::{V3, Vector};
-use crate::{Matrix3, Matrix4, MatrixError, Quaternion, Real};
+use crate::{Matrix3, Matrix4, MatrixError, Quaternion, Real, Vector3};
 
 /// # Matrices
 impl<T: Real> Quaternion<T> {
@@ -47,14 +47,24 @@ impl<T: Real> Quaternion<T> {
         Self::from_mat3(&Matrix3::from_mat4(*m))
     }
 
+    /// The rotation that takes X, Y and Z to three perpendicular, right-handed unit vectors:
+    /// [`from_mat3`](Self::from_mat3) of those columns.
+    #[inline]
+    #[must_use]
+    pub fn from_rotation_axes(x_axis: Vector3<T>, y_axis: Vector3<T>, z_axis: Vector3<T>) -> Self {
+        Self::from_mat3(&Matrix3::from_cols(x_axis, y_axis, z_axis))
+    }
+
     /// The quaternion of a matrix that must be a rotation: its columns' squared lengths within
-    /// 2e-4 of one, and the cosines between them within 2e-4 of zero (1e-8 for `f64`).
+    /// 2e-4 of one, and the cosines between them within 2e-4 of zero (1e-5 for `f64`). So a rotation
+    /// that was printed to six decimals, or widened from `f32`, passes.
     ///
     /// # Errors
     /// If the matrix is not finite, singular, a reflection, sheared or scaled.
     pub fn try_from_mat3(m: &Matrix3<T>) -> Result<Self, MatrixError> {
         let factors = matrix::factor(m.wide());
-        let scaled = |column: &V3<T>| (column.dot(*column) - T::ONE).magnitude() > T::TOLERANCE;
+        let scaled =
+            |column: &V3<T>| (column.dot(*column) - T::ONE).magnitude() > T::MATRIX_TOLERANCE;
         let faults = [
             (factors.not_finite, MatrixError::NotFinite),
             (factors.singular, MatrixError::Singular),

@@ -4,7 +4,7 @@ use super::quaternion::spread;
 use crate::element::Single;
 use crate::formula::mix::Mix;
 use crate::formula::transform::{self, Joint};
-use crate::{Matrix3x4, Matrix4, Quaternion, Real, Vector3};
+use crate::{Matrix3x4, Matrix4, MatrixError, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
 
 /// A uniform scale, then a rotation, then a translation. Use it as [`Transform`] or [`DTransform`].
@@ -59,6 +59,28 @@ impl<T: Real> Similarity<T> {
     #[must_use]
     pub const fn from_translation(translation: Vector3<T>) -> Self {
         Self::new(Quaternion::IDENTITY, translation, T::ONE)
+    }
+
+    /// The transform of a matrix whose three axes have one scale, to within the tolerance of
+    /// [`Quaternion::try_from_mat3`]. A reflection gets a negative scale.
+    ///
+    /// # Errors
+    /// If the matrix is not finite, projective, singular or sheared, or its scale differs by axis.
+    pub fn try_from_mat4(m: &Matrix4<T>) -> Result<Self, MatrixError> {
+        let (scale, rotation, translation) = m.try_to_scale_rotation_translation()?;
+        let size = scale.abs();
+        let middle = size.x.capped(size.y).floored(size.x.floored(size.y).capped(size.z));
+        if !middle.at_most(T::MAX) {
+            return Err(MatrixError::NotFinite);
+        } else if !(size / middle).abs_diff_eq(Vector3::ONE, T::MATRIX_TOLERANCE) {
+            return Err(MatrixError::UnevenScale);
+        }
+        // A mirror in x alone is one in all three axes, and half a turn about x.
+        let half_turn = Quaternion::from_xyzw(T::ONE, T::ZERO, T::ZERO, T::ZERO);
+        Ok(match scale.x < T::ZERO {
+            true => Self::new(rotation * half_turn, translation, -middle),
+            false => Self::new(rotation, translation, middle),
+        })
     }
 
     /// `self * child`: `child`, then `self`.

@@ -1,7 +1,7 @@
 //! The vector type.
 
 use crate::element::Single;
-use crate::formula::{algebra, interpolate, length};
+use crate::formula::{algebra, interpolate, length, vector};
 use crate::lanes::{V3, Vector};
 use crate::{Quaternion, Real};
 
@@ -98,7 +98,6 @@ impl<T: Real> Vector3<T> {
     }
 
     /// The unit vector in the same direction, however small or large `self` is. Zero stays zero.
-    #[doc(alias = "normalize_or_zero")]
     #[inline]
     #[must_use]
     pub fn normalize(self) -> Self {
@@ -112,11 +111,92 @@ impl<T: Real> Vector3<T> {
         self.has_direction().then(|| self.normalize())
     }
 
-    /// `self + (end - self) * t`.
+    /// `self + (end - self) * t`, and exactly `end` at one.
     #[inline]
     #[must_use]
     pub fn lerp(self, end: Self, t: T) -> Self {
         Self::from_wide(interpolate::lerp(self.wide(), end.wide(), t))
+    }
+
+    /// As [`normalize`](Self::normalize), but zero for a vector that is not finite too, NaN included.
+    #[inline]
+    #[must_use]
+    pub fn normalize_or_zero(self) -> Self {
+        self.try_normalize().unwrap_or(Self::ZERO)
+    }
+
+    /// The length of `self - rhs`.
+    #[inline]
+    #[must_use]
+    pub fn distance(self, rhs: Self) -> T {
+        (self - rhs).length()
+    }
+
+    /// The lesser of each pair of components; NaN if either is.
+    #[inline]
+    #[must_use]
+    pub fn min(self, rhs: Self) -> Self {
+        Self::from_wide(vector::min(self.wide(), rhs.wide()))
+    }
+
+    /// The greater of each pair of components; NaN if either is.
+    #[inline]
+    #[must_use]
+    pub fn max(self, rhs: Self) -> Self {
+        Self::from_wide(vector::max(self.wide(), rhs.wide()))
+    }
+
+    /// `self.max(min).min(max)`. Where the limits are in the wrong order, `max` wins.
+    #[inline]
+    #[must_use]
+    pub fn clamp(self, min: Self, max: Self) -> Self {
+        self.max(min).min(max)
+    }
+
+    /// Each component without its sign.
+    #[inline]
+    #[must_use]
+    pub fn abs(self) -> Self {
+        Self::from_wide(vector::abs(self.wide()))
+    }
+
+    /// The vector in the same direction whose length is from `min` to `max`: itself, if it has such a
+    /// length. Zero stays zero. If the limits are in the wrong order `max` wins, and a negative one
+    /// counts as zero.
+    #[inline]
+    #[must_use]
+    pub fn clamp_length(self, min: T, max: T) -> Self {
+        Self::from_wide(vector::clamp_length(self.wide(), min, max))
+    }
+
+    /// The angle in `[0, π]` between two vectors of any length, accurate near both ends. It is zero
+    /// if either vector is.
+    #[inline]
+    #[must_use]
+    pub fn angle_between(self, rhs: Self) -> T {
+        vector::angle_between(self.wide(), rhs.wide())
+    }
+
+    /// The part of `self` along `rhs`, which may have any length. A zero `rhs` gives zero.
+    #[inline]
+    #[must_use]
+    pub fn project_onto(self, rhs: Self) -> Self {
+        Self::from_wide(vector::project(self.wide(), rhs.wide()))
+    }
+
+    /// The part of `self` perpendicular to `rhs`, which may have any length. A zero `rhs` gives `self`.
+    #[inline]
+    #[must_use]
+    pub fn reject_from(self, rhs: Self) -> Self {
+        Self::from_wide(vector::reject(self.wide(), rhs.wide()))
+    }
+
+    /// `self` mirrored in the plane with this `normal`, which may have any length. A zero one gives
+    /// `self`.
+    #[inline]
+    #[must_use]
+    pub fn reflect(self, normal: Self) -> Self {
+        Self::from_wide(vector::reflect(self.wide(), normal.wide()))
     }
 
     #[inline]

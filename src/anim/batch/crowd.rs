@@ -31,17 +31,19 @@ pub(super) fn store_matrices<T: Real, L: Lanes<Elem = T>>(
     group: Range<usize>,
     out: &mut impl Sink<Matrix3x4<T>>,
 ) {
-    let joints = inverse_bind.len();
-    Sweep::overlapping(joints).for_each::<L>(
-        #[inline(always)]
-        |at| {
-            let prepared = prepare(Source::<Similarity<T>>::load(&inverse_bind, at));
-            for (k, character) in group.clone().enumerate() {
-                let world = poses.load(at.after((first + k) * joints));
-                out.store(at.after(character * joints), rows(world, prepared));
-            }
-        },
-    );
+    framed!({
+        let joints = inverse_bind.len();
+        Sweep::overlapping(joints).for_each::<L>(
+            #[inline(always)]
+            |at| {
+                let prepared = prepare(Source::<Similarity<T>>::load(&inverse_bind, at));
+                for (k, character) in group.clone().enumerate() {
+                    let world = poses.load(at.after((first + k) * joints));
+                    out.store(at.after(character * joints), rows(world, prepared));
+                }
+            },
+        );
+    })
 }
 
 job! {

@@ -27,29 +27,31 @@ fn sample_columns<T: Real, L: Lanes<Elem = T>, P: Input<Similarity<T>> + Copy>(
     joints: usize,
     grid: &mut Grid<'_, L>,
 ) -> Option<()> {
-    for turn in 0..L::WIDTH {
-        let lane = Grid::<L>::column_on(turn);
-        let pose = poses.get(lane)?.open(Private);
-        // Checking here lets the compiler drop the checks in the loop.
-        (pose.check(joints).is_ok() && grid.holds(lane, joints)).then_some(())?;
-        Sweep::overlapping(joints).for_each::<L>(
-            #[inline(always)]
-            |at| {
-                // Each load computes only the half that is used. Together they would spill.
-                // The rotation starts first, so that the place fills the wait for its root.
-                let rotation = pose.load_unfinished(at).rotation;
-                grid.store_column(lane, at, true, pose.load_unfinished(at).place.to_array());
-                grid.store_column(lane, at, false, rotation.to_array());
-            },
-        );
-    }
-    Some(())
+    framed!({
+        for turn in 0..L::WIDTH {
+            let lane = Grid::<L>::column_on(turn);
+            let pose = poses.get(lane)?.open(Private);
+            // Checking here lets the compiler drop the checks in the loop.
+            (pose.check(joints).is_ok() && grid.holds(lane, joints)).then_some(())?;
+            Sweep::overlapping(joints).for_each::<L>(
+                #[inline(always)]
+                |at| {
+                    // Each load computes only the half that is used. Together they would spill.
+                    // The rotation starts first, so that the place fills the wait for its root.
+                    let rotation = pose.load_unfinished(at).rotation;
+                    grid.store_column(lane, at, true, pose.load_unfinished(at).place.to_array());
+                    grid.store_column(lane, at, false, rotation.to_array());
+                },
+            );
+        }
+        Some(())
+    })
 }
 
 /// One joint of every character, as it was sampled.
 #[inline(always)]
 fn sampled<L: Lanes<Elem: Real>>(grid: &Grid<'_, L>, joint: usize) -> Option<Joint<V4<L>>> {
-    Some(Similarity::<L::Elem>::nest(grid.load_columns(joint)?))
+    framed!(Some(Similarity::<L::Elem>::nest(grid.load_columns(joint)?)))
 }
 
 /// Walks the grid's rows, with characters in the lanes, and writes their matrices from `first` on.
@@ -65,25 +67,27 @@ fn skin_rows<T: Real, L: Lanes<Elem = T>>(
     first: usize,
     out: &mut impl Sink<Matrix3x4<T>>,
 ) -> Option<()> {
-    let offsets = Offsets::<L>::new(|lane| lane * parents.len());
-    let mut factor = crossfade::square(sampled(grid, 0)?).recip_sqrt();
-    let mut next_square = crossfade::square(sampled(grid, 1)?);
-    for (joint, (&parent, prepared)) in parents.iter().zip(prepared).enumerate() {
-        let mut world = sampled(grid, joint)?;
-        if unfinished {
-            world = crossfade::finish_with(world, factor);
-            factor = next_square.recip_sqrt();
+    framed!({
+        let offsets = Offsets::<L>::new(|lane| lane * parents.len());
+        let mut factor = crossfade::square(sampled(grid, 0)?).recip_sqrt();
+        let mut next_square = crossfade::square(sampled(grid, 1)?);
+        for (joint, (&parent, prepared)) in parents.iter().zip(prepared).enumerate() {
+            let mut world = sampled(grid, joint)?;
+            if unfinished {
+                world = crossfade::finish_with(world, factor);
+                factor = next_square.recip_sqrt();
+            }
+            if let Ok(parent) = usize::try_from(parent) {
+                let parent = Similarity::<T>::nest(grid.rows.get(parent)?.registers);
+                world = transform::compose(parent, world);
+            }
+            grid.rows.get_mut(joint)?.registers = Similarity::<T>::flatten(world);
+            out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
+            // Past the last joint are spare rows, whose squares are never used.
+            next_square = crossfade::square(sampled(grid, joint + 2)?);
         }
-        if let Ok(parent) = usize::try_from(parent) {
-            let parent = Similarity::<T>::nest(grid.rows.get(parent)?.registers);
-            world = transform::compose(parent, world);
-        }
-        grid.rows.get_mut(joint)?.registers = Similarity::<T>::flatten(world);
-        out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
-        // Past the last joint are spare rows, whose squares are never used.
-        next_square = crossfade::square(sampled(grid, joint + 2)?);
-    }
-    Some(())
+        Some(())
+    })
 }
 
 /// Does as many characters as fill the lanes, and returns their number.

@@ -1,0 +1,74 @@
+//! The transpose, determinant and inverse of any 4×4 matrix.
+
+use super::algebra::cross;
+use super::matrix::M4;
+use crate::lanes::{Float, Lanes, V3, V4, Vector, lit};
+
+/// Rows for columns.
+#[inline(always)]
+pub fn transpose4<L: Lanes>([a, b, c, d]: M4<L>) -> M4<L> {
+    [
+        V4 { x: a.x, y: b.x, z: c.x, w: d.x },
+        V4 { x: a.y, y: b.y, z: c.y, w: d.y },
+        V4 { x: a.z, y: b.z, z: c.z, w: d.z },
+        V4 { x: a.w, y: b.w, z: c.w, w: d.w },
+    ]
+}
+
+/// The six 2×2 minors of two columns: those without the last row, and those with it.
+#[inline(always)]
+fn minors<L: Lanes>(a: V4<L>, b: V4<L>) -> (V3<L>, V3<L>) {
+    (cross(a.xyz(), b.xyz()), a.xyz() * b.w - b.xyz() * a.w)
+}
+
+/// The determinant, by Laplace's expansion over pairs of columns.
+#[inline(always)]
+pub fn determinant4<L: Lanes>([a, b, c, d]: M4<L>) -> L {
+    let ((s, u), (t, v)) = (minors(a, b), minors(c, d));
+    s.dot(v) + t.dot(u)
+}
+
+/// The power of two that is nearest below the largest component, or the least normal one.
+#[inline(always)]
+fn magnitude<L: Lanes>(v: V4<L>) -> L {
+    let largest =
+        v.x.magnitude().floored(v.y.magnitude()).floored(v.z.magnitude()).floored(v.w.magnitude());
+    let least = L::splat(Float::from_word(1 << L::Elem::FRACTION_BITS));
+    largest.floored(least).and(lit(f32::INFINITY))
+}
+
+/// Each column over its [`magnitude`], and those.
+#[inline(always)]
+fn balance<L: Lanes>(m: M4<L>) -> (M4<L>, V4<L>) {
+    let by = V4 { x: magnitude(m[0]), y: magnitude(m[1]), z: magnitude(m[2]), w: magnitude(m[3]) };
+    (shrink(m, by), by)
+}
+
+/// Each column over its own one of `by`.
+#[inline(always)]
+fn shrink<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
+    [a.over(by.x), b.over(by.y), c.over(by.z), d.over(by.w)]
+}
+
+/// The inverse, which is zero where the matrix is singular, and where that is so. Columns and then
+/// rows are first scaled by powers of two, so that no size of entry makes the determinant vanish.
+#[inline(always)]
+pub fn inverse4<L: Lanes>(m: M4<L>) -> (M4<L>, L::Mask) {
+    framed!({
+        let (m, of_columns) = balance(m);
+        let (m, of_rows) = balance(transpose4(m));
+        let ([a, b, c, d], determinant) = (m, determinant4(m));
+        let ((s, u), (t, v)) = (minors(a, b), minors(c, d));
+        // `m` is transposed, so the rows of its adjugate are the columns that are wanted.
+        let adjugate = [
+            (cross(b.xyz(), v) + t * b.w).extend(-b.xyz().dot(t)),
+            (cross(v, a.xyz()) - t * a.w).extend(a.xyz().dot(t)),
+            (cross(d.xyz(), u) + s * d.w).extend(-d.xyz().dot(s)),
+            (cross(u, c.xyz()) - s * c.w).extend(c.xyz().dot(s)),
+        ];
+        let singular = determinant.equals(lit(0.0));
+        let inverse =
+            shrink(adjugate, V4::splat(L::select(singular, lit(f32::INFINITY), determinant)));
+        (transpose4(shrink(transpose4(shrink(inverse, of_rows)), of_columns)), singular)
+    })
+}
