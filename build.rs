@@ -15,6 +15,7 @@ fn set_cfg(name: &str, on: bool) {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(quatlane_unfused)");
     let target = cargo_var("TARGET");
     let arch = cargo_var("CARGO_CFG_TARGET_ARCH");
     let features = cargo_var("CARGO_CFG_TARGET_FEATURE");

@@ -10,6 +10,9 @@ from typing import Iterable, Sequence
 
 ROOT: Path = Path(__file__).resolve().parent.parent
 TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+# Leaves out the fused kernels, which are two fifths of an optimised build of them all.
+UNFUSED: str = "--cfg=quatlane_unfused"
+HOST_CHECKS: dict[str, str] = {"RUSTFLAGS": UNFUSED, "CARGO_TARGET_DIR": str(TARGET / "checks")}
 
 
 def need(tool: str, package: str) -> str:
@@ -46,8 +49,7 @@ def rewrite(page: str, marker: str, text: str) -> None:
     path.write_text(head + opening + text + closing + tail, encoding="utf-8")
 
 
-def build_benchmark(native: bool = False) -> Path:
-    """Builds benches/speed, in a plain release build or for this very CPU, and returns its path."""
-    env = {"RUSTFLAGS": "-C target-cpu=native", "CARGO_TARGET_DIR": str(TARGET / "native")} if native else {"RUSTFLAGS": ""}
-    messages = run(["cargo", "bench", "--locked", "--no-run", "--bench=speed", "--features=glam,rayon", "--message-format=json"], env)
+def build_benchmark(env: dict[str, str]) -> Path:
+    """Builds benches/speed with these variables set, and returns its path."""
+    messages = run(["cargo", "bench", "--locked", "--no-run", "-p", "quatlane", "--bench=speed", "--features=glam,rayon", "--message-format=json"], env)
     return next(Path(found["executable"]) for found in map(json.loads, messages.splitlines()) if found.get("executable"))

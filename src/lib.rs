@@ -27,8 +27,9 @@
 //! | Rotation, translation and scale | [`Transform`] | [`DTransform`] | [`Similarity`] |
 //!
 //! Batches are stored in a `SoaVec` or [`SoaArray`], or viewed through [`SoaSlice`] and
-//! [`SoaSliceMut`]. Animation has [`Track`], [`Clip`], [`Layer`] and [`Hierarchy`]. For networks
-//! and files there are [`PackedQuat32`], [`PackedQuat48`] and [`PackedQuat64`].
+//! [`SoaSliceMut`]. Skeletal animation is in the `rig` module; [`Track`], [`Clip`], [`Layer`] and
+//! [`Hierarchy`] are its lower-level parts, which need no allocator. For networks and files there
+//! are [`PackedQuat32`], [`PackedQuat48`] and [`PackedQuat64`].
 //!
 //! # Conventions
 //!
@@ -43,7 +44,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` (default) | `SoaVec`, and `Vec` as an operand |
+//! | `alloc` (default) | `rig`, `SoaVec`, and `Vec` as an operand |
 //! | `glam` | Conversions; glam's values and slices as operands, without a copy |
 //! | `nalgebra`, `mint` | Conversions |
 //! | `approx`, `serde`, `rand`, `defmt` | Their traits |
@@ -80,8 +81,8 @@ mod math;
 mod quat;
 mod soa;
 
-#[doc = include_str!("batch/overview.md")]
 pub mod batch {
+    #![doc = include_str!("batch/overview.md")]
     pub use crate::anim::batch::*;
     pub use crate::batching::*;
 }

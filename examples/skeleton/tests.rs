@@ -144,13 +144,190 @@ fn bad_input_gets_a_message() {
     }
 }
 
+fn numbers(row: &str) -> Vec<f32> {
+    row.split(',').map(|cell| cell.parse().unwrap()).collect()
+}
+
+/// The matrix of the tip of the arm, which is its third joint, after one second.
+fn tip(file: &Value) -> Result<Vec<f32>, String> {
+    // Tests run at once, and each needs its own file.
+    let name = format!("{:?}.gltf", std::thread::current().id());
+    let csv = Scratch::new(&name, file.to_string()).run(&["--matrices", "--time", "1"])?;
+    assert_eq!(csv.lines().next(), Some("joint,m00,m01,m02,m03,m10,m11,m12,m13,m20,m21,m22,m23"));
+    assert_eq!(csv.lines().count(), 4);
+    Ok(numbers(csv.lines().last().unwrap()))
+}
+
+#[test]
+fn the_matrices_are_those_of_the_first_skin_by_rows() {
+    let mut file = arm();
+    file["skins"] = json!([{"joints": [2, 1, 0]}, {"joints": [3, 0]}]);
+    let h = FRAC_1_SQRT_2;
+    let expected = [
+        2.0,
+        0.0,
+        0.0,
+        2.0,
+        0.0,
+        3.0 * h,
+        4.0 * h,
+        0.0,
+        10.0 + 9.0 * h,
+        -3.0 * h,
+        4.0 * h,
+        0.0,
+        -h,
+    ];
+    let found = tip(&file).unwrap();
+    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-5), "{found:?}");
+    file.as_object_mut().unwrap().remove("animations");
+    assert_eq!(tip(&file).unwrap()[4..9], [0.0, 0.0, 2.0, 0.0, 12.0]);
+}
+
+#[test]
+fn what_is_not_the_skeletons_is_not_read() {
+    let mut file = arm();
+    file["extensionsRequired"] = json!([
+        "KHR_draco_mesh_compression",
+        "EXT_meshopt_compression",
+        "EXT_texture_webp",
+        "VENDOR_gloss"
+    ]);
+    file["materials"] = json!([{"extensions": {"VENDOR_gloss": {}}}]);
+    file["textures"] = json!([{"extensions": {"EXT_texture_webp": {"source": 0}}}]);
+    file["scenes"] = json!([{}]);
+    let mut push =
+        |list: &str, item| file.pointer_mut(list).unwrap().as_array_mut().unwrap().push(item);
+    push(
+        "/buffers",
+        json!({"byteLength": 8, "extensions": {"EXT_meshopt_compression": {"fallback": true}}}),
+    );
+    push("/accessors", json!({"type": "VEC3", "count": 9, "componentType": 5126}));
+    push("/animations/0/channels", json!({"sampler": 1.0, "target": {"path": "scale"}}));
+    assert_eq!(tip(&file), tip(&arm()));
+
+    file["bufferViews"][0]["extensions"] = json!({"EXT_meshopt_compression": {}});
+    assert!(tip(&file).unwrap_err().contains("needs EXT_meshopt_compression"));
+    file["extensionsRequired"] = json!(["KHR_animation_pointer"]);
+    assert!(tip(&file).unwrap_err().contains("requires the extension KHR_animation_pointer"));
+}
+
+#[test]
+fn sparse_and_strided_accessors_are_read() {
+    // The steps, as zeros with the first replaced: the buffer starts with a zero byte for its index.
+    let mut sparse = arm();
+    sparse["accessors"][1] = json!({"type": "VEC3", "count": 2, "componentType": 5126, "sparse": {
+        "count": 1, "indices": {"bufferView": 0, "componentType": 5121}, "values": {"bufferView": 0, "byteOffset": 8},
+    }});
+    // The times 0 and 2, from the first float and the fifteenth.
+    let mut strided = arm();
+    strided["bufferViews"] = json!([{"buffer": 0, "byteLength": 120}, {"buffer": 0, "byteLength": 60, "byteStride": 56}]);
+    strided["accessors"][0]["bufferView"] = json!(1);
+    assert_eq!([tip(&sparse), tip(&strided)], [tip(&arm()), tip(&arm())]);
+    sparse["accessors"][1]["sparse"]["indices"]["byteOffset"] = json!(7);
+    assert!(tip(&sparse).unwrap_err().contains("sparse part of accessor 1"));
+}
+
+#[test]
+fn another_encoding_is_named() {
+    for (mark, order) in [
+        ("\u{feff}", u16::to_le_bytes as fn(u16) -> [u8; 2]),
+        ("\u{feff}", u16::to_be_bytes),
+        ("", u16::to_le_bytes),
+    ] {
+        let bytes: Vec<u8> = format!("{mark}{}", arm()).encode_utf16().flat_map(order).collect();
+        assert!(Scratch::new("wide.gltf", bytes).run(&[]).unwrap_err().contains("saved as UTF-16"));
+    }
+}
+
+#[test]
+fn no_name_becomes_a_formula() {
+    for (name, field) in [
+        ("=1+1", "'=1+1"),
+        (" @x", "' @x"),
+        ("-1,2", "\"'-1,2\""),
+        ("a;=1", "\"a;=1\""),
+        ("a-b", "a-b"),
+    ] {
+        let mut file = arm();
+        file["nodes"][2]["name"] = name.into();
+        let csv = Scratch::new("names.gltf", file.to_string()).run(&["--csv"]).unwrap();
+        assert!(csv.lines().nth(1).unwrap().starts_with(&format!("2,{field},")), "{csv}");
+    }
+}
+
+fn folder() -> String {
+    std::env::var("QUATLANE_TEST_DATA").expect("QUATLANE_TEST_DATA names the data folder")
+}
+
+/// The robot is by Quaternius (CC0). The matrices were computed with scipy in `f64`.
+#[test]
+#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
+fn three_rigs_match_scipy() {
+    let table = std::fs::read_to_string(format!("{}/skin_matrices.csv", folder())).unwrap();
+    let rows: Vec<Vec<&str>> =
+        table.lines().skip(1).map(|row| row.splitn(4, ',').collect()).collect();
+    let poses: Vec<_> = rows.chunk_by(|a, b| a[..3] == b[..3]).collect();
+    assert_eq!(poses.len(), 18);
+    for pose in poses {
+        let file = format!("{}/{}", folder(), pose[0][0]);
+        let csv = run(&[&file, "--matrices", "--clip", pose[0][1], "--time", pose[0][2]]).unwrap();
+        let found: Vec<f32> = csv.lines().skip(1).flat_map(numbers).collect();
+        let expected: Vec<Vec<f32>> = pose.iter().map(|row| numbers(row[3])).collect();
+        let largest = expected.iter().flat_map(|row| &row[1..]).fold(0.0, |a, b| b.abs().max(a));
+        assert_eq!(found.len(), 13 * pose.len());
+        let worst =
+            found.iter().zip(expected.concat()).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
+        println!("{:?}: {:.1e} of the largest value", &pose[0][..3], worst / largest);
+        assert!(worst <= 1e-4 * largest);
+    }
+}
+
+#[test]
+#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
+fn built_clips_are_small() {
+    use quatlane_skeleton::Keys;
+    for (file, limit) in [("Fox.glb", 2.0), ("awkward.gltf", 2.0), ("robot.glb", 1.0)] {
+        let model = quatlane_skeleton::load(format!("{}/{file}", folder()).as_ref()).unwrap();
+        for clip in &model.clips {
+            // Times that channels share count once.
+            let mut lines: Vec<&[f32]> =
+                clip.channels.iter().map(|channel| &channel.times[..]).collect();
+            lines.dedup();
+            let keys = clip.channels.iter().map(|channel| match &channel.keys {
+                Keys::Rotation(keys) => size_of_val(&keys[..]),
+                Keys::Translation(keys) | Keys::Scale(keys) => size_of_val(&keys[..]),
+            });
+            let source = keys.sum::<usize>() + 4 * lines.concat().len();
+            let built = clip.build(&model.rig().unwrap(), false, None).unwrap();
+            let ratio = (size_of_val(&built) + built.heap_size()) as f64 / source as f64;
+            println!("{file}, {}: {ratio:.2} of its source", clip.name);
+            assert!(ratio < limit);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
+fn the_small_files_are_read() {
+    for name in ["emptyscene", "longer", "nonode", "texture_extension", "zeros"] {
+        let file = format!("{}/small/{name}.gltf", folder());
+        let csv = run(&[&file, "--matrices", "--time", "0.25"]).unwrap();
+        assert_eq!(
+            csv.lines().skip(1).map(numbers).collect::<Vec<_>>(),
+            [[0., 1., 0., 0., 0.5, 0., 1., 0., 0., 0., 0., 1., 0.]]
+        );
+        let length = if name == "longer" { "4.00 s" } else { "1.00 s" };
+        assert!(run(&[&file, "--crowd", "20"]).unwrap().contains(length), "{name}");
+    }
+}
+
 /// Fox is a Khronos glTF sample: model by PixelMannen (CC0), rigging and animation by tomkranis
 /// (CC BY 4.0). The poses were computed from it with scipy in `f64`.
 #[test]
 #[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
 fn fox_matches_scipy() {
-    let folder =
-        std::env::var("QUATLANE_TEST_DATA").expect("QUATLANE_TEST_DATA names the data folder");
+    let folder = folder();
     let (file, table) = (
         format!("{folder}/Fox.glb"),
         std::fs::read_to_string(format!("{folder}/fox_poses.csv")).unwrap(),

@@ -70,7 +70,8 @@ impl Kernels {
 
     #[inline(always)]
     pub(crate) fn run<T: Real, J: Job<T>>(self, job: J) -> J::Output {
-        if self.fused {
+        // The optimised checks never ask for the fused forms, and set this cfg to skip compiling them.
+        if cfg!(not(quatlane_unfused)) && self.fused {
             T::dispatch::<J, true>(self.backend, job)
         } else {
             T::dispatch::<J, false>(self.backend, job)

@@ -53,7 +53,9 @@ pub fn look_rotation<L: Lanes>(forward: V3<L>, up: V3<L>) -> (V4<L>, L::Mask) {
     let no_side = side.dot(side).at_most(noise * noise);
     let x = normalize_or(side, V3::zero());
     let q = V4::select(no_side, rotation_arc(V3::axis(Z), z), from_mat3([x, cross(z, x), z]));
-    (V4::select(is_zero(z), V4::identity(), q), no_side)
+    // The identity, but for a NaN in `up`.
+    let level = V4::identity() + V4::splat(up.dot(V3::zero()));
+    (V4::select(is_zero(z), level, q), no_side)
 }
 
 /// The angle about +Y from +Z toward +X, and the angle above the xz plane.

@@ -57,7 +57,9 @@ pub fn invert<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
     framed!({
         let (rotation, scale) = (joint.rotation.conjugate(), joint.place.w());
         let back = rotate_xyz(rotation, -joint.place).with_w_of(Q::identity());
-        Joint { rotation, place: Q::select(scale.equals(lit(0.0)), Q::zero(), back.over(scale)) }
+        // Zeros, but for a NaN in the translation.
+        let zero = Q::zero() + joint.place * lit(0.0);
+        Joint { rotation, place: Q::select(scale.equals(lit(0.0)), zero, back.over(scale)) }
     })
 }
 

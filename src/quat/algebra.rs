@@ -8,7 +8,8 @@ use crate::{Quaternion, Real, Vector3};
 
 /// # Algebra
 impl<T: Real> Quaternion<T> {
-    /// The Hamilton product `self * rhs`: the rotation `rhs`, then `self`.
+    /// The Hamilton product `self * rhs`: the rotation `rhs`, then `self`. It is not normalised, so
+    /// a rotation that is multiplied frame after frame needs [`normalize`](Self::normalize) now and then.
     #[doc(alias = "XMQuaternionMultiply")]
     #[inline]
     #[must_use]

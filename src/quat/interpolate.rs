@@ -34,7 +34,7 @@ impl<T: Real> Quaternion<T> {
     /// The blend of two unit quaternions at constant angular speed, the short way round.
     ///
     /// `t = 0` gives exactly `self`, and `t = 1` exactly `end` or `-end`. A `t` outside `[0, 1]`
-    /// carries on along the arc.
+    /// carries on along the arc. It can be fed its own result for ever, and stays unit.
     #[doc(alias = "XMQuaternionSlerp", alias = "XMQuaternionSlerpV")]
     #[inline]
     #[must_use]

@@ -4,6 +4,7 @@ use super::quaternion::spread;
 use crate::element::Single;
 use crate::formula::mix::Mix;
 use crate::formula::transform::{self, Joint};
+use crate::lanes::lit;
 use crate::{Matrix3x4, Matrix4, MatrixError, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
 
@@ -157,8 +158,8 @@ impl<T: Real> Similarity<T> {
     /// the result is the first transform; if there is none, the identity.
     ///
     /// The order does not matter, but for rounding, the rotation's sign, and rotations spread so
-    /// evenly that they have no one mean. Past 32 pairs, each further rotation is first merged with
-    /// the nearest one before it; [`batch::blend_layers`](fn@crate::batch::blend_layers) has no
+    /// evenly that they have no one mean. Past 32 pairs, near rotations are merged to make
+    /// room; [`batch::blend_layers`](fn@crate::batch::blend_layers) has no
     /// such limit.
     #[must_use]
     pub fn weighted_blend(items: impl IntoIterator<Item = (Self, T)>) -> Self {
@@ -169,11 +170,12 @@ impl<T: Real> Similarity<T> {
         let (mut kept, mut count) = ([(first.rotation, weight.floored(T::ZERO)); 32], 1);
         for (item, weight) in items {
             mix.add(item.joint(), spread(weight));
-            let turn = (item.rotation, weight.floored(T::ZERO));
-            match kept.get_mut(count) {
-                Some(free) => (*free, count) = (turn, count + 1),
-                None => merge_with_nearest(&mut kept, turn),
+            if count == kept.len() {
+                merge_nearest(&mut kept);
+                count -= 1;
             }
+            kept[count] = (item.rotation, weight.floored(T::ZERO));
+            count += 1;
         }
         Self::from_joint(mix.finish(count, |k| (kept[k].0.quad(), spread(kept[k].1))))
     }
@@ -204,14 +206,25 @@ impl<T: Real> Similarity<T> {
     }
 }
 
-/// Adds a weighted rotation to the nearest of `kept`, or puts it in place of one with no weight.
-fn merge_with_nearest<T: Real>(kept: &mut [(Quaternion<T>, T)], (q, weight): (Quaternion<T>, T)) {
-    let nearness = |(other, weight): (Quaternion<T>, T)| {
-        if weight == T::ZERO { T::MAX } else { other.dot(q).magnitude() }
+/// Frees the last place of `kept` by merging two rotations: the last with a near one, if there is
+/// one, or else the two that are nearest. One with no weight is near to all.
+fn merge_nearest<T: Real>(kept: &mut [(Quaternion<T>, T)]) {
+    let nearness = |(i, j): (usize, usize)| {
+        let ((a, of_a), (b, of_b)) = (kept[i], kept[j]);
+        if of_a == T::ZERO || of_b == T::ZERO { T::MAX } else { a.dot(b).magnitude() }
     };
-    let nearest = kept.iter_mut().reduce(|a, b| if nearness(*b) > nearness(*a) { b } else { a });
-    if let Some((other, total)) = nearest.filter(|_| weight > T::ZERO) {
-        *total = *total + weight;
-        *other = other.nlerp(q, weight / *total);
+    let nearest = |from: usize| {
+        let pairs = (from..kept.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+        pairs
+            .fold((0, from), |best, pair| if nearness(pair) > nearness(best) { pair } else { best })
+    };
+    let last = kept.len() - 1;
+    let (i, j) = Some(nearest(last))
+        .filter(|&pair| nearness(pair) > lit(0.99))
+        .unwrap_or_else(|| nearest(1));
+    let ((a, of_a), (b, of_b)) = (kept[i], kept[j]);
+    if of_b > T::ZERO {
+        kept[i] = (a.nlerp(b, of_b / (of_a + of_b)), of_a + of_b);
     }
+    kept[j] = kept[last];
 }

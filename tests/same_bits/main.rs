@@ -4,11 +4,12 @@
 mod no_allocation;
 
 use quatlane::batch::Kernels;
+use quatlane_conformance::authored::{Authored, Shape};
 use quatlane_conformance::digest::Digest;
 use quatlane_conformance::kernels::{Case, arena, table};
 use quatlane_conformance::layout::{Layout, One, Records, Soa, Writable};
 use quatlane_conformance::stream::{Float, Stream};
-use quatlane_conformance::{animation, report};
+use quatlane_conformance::{STACK, animation, report, rigs};
 use std::io::Write;
 
 fn run<T: Float, A: Layout, B: Layout, O: Writable>(
@@ -69,12 +70,38 @@ fn tracks_poses_hierarchies_and_packing() {
     }
 }
 
-/// If a change of bits is meant, say so in the release notes and run `scripts/cross pin`.
 #[test]
-fn the_digests_are_the_pinned_ones() {
+fn a_character_has_the_same_bits_alone_and_in_any_crowd() {
+    for (count, kernels) in (0..36).flat_map(|count| Kernels::available().map(move |k| (count, k)))
+    {
+        let stream = &mut Stream::new(count, count % 3 == 0);
+        let authored = Authored::new(Shape::draw(stream, 20), stream);
+        let rig = authored.rig().unwrap();
+        let clips = authored.animations(&rig).unwrap();
+        // Neighbours mostly differ, or else all play the same clips.
+        let mut character = |_| match count % 4 {
+            1 => vec![clips[0].at(stream.draw()), clips[1].at(stream.draw())],
+            _ => rigs::character(&clips, stream),
+        };
+        let characters: Vec<_> = (0..count).map(&mut character).collect();
+        assert_eq!(
+            rigs::play(kernels, &rig, &characters, &mut Digest::new()),
+            Ok(()),
+            "{count} on {kernels:?}"
+        );
+    }
+}
+
+/// If a change of bits is meant, say so in the changelog and run `scripts/cross pin`.
+#[test]
+fn the_digests_are_the_pinned_ones_on_a_small_stack() {
     for kernels in Kernels::available() {
-        let mut text = String::new();
-        report(kernels, &mut text).unwrap();
+        let work = move || {
+            let mut text = String::new();
+            report(kernels, &mut text).map(|()| text).unwrap()
+        };
+        let text =
+            std::thread::Builder::new().stack_size(STACK).spawn(work).unwrap().join().unwrap();
         let pinned = include_str!("../../conformance/digests.txt").lines();
         assert_eq!(text.lines().count(), pinned.clone().count() + 1);
         for (found, pinned) in text.lines().skip(1).zip(pinned) {

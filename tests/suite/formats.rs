@@ -50,6 +50,20 @@ fn pod_layouts() {
     );
 }
 
+#[test]
+fn the_layout_of_a_local_transform() {
+    let local = quatlane::rig::LocalTransform::new(
+        Quat::from_array([0.5; 4]),
+        Vec3::new(1., 2., 3.),
+        Vec3::new(4., 5., 6.),
+    );
+    assert_eq!(
+        bytemuck::cast::<_, [f32; 12]>(local),
+        [0.5, 0.5, 0.5, 0.5, 1., 2., 3., 0., 4., 5., 6., 0.]
+    );
+    assert_eq!(align_of_val(&local), 16);
+}
+
 macro_rules! packed_formats {
     ($($module:ident: $packed:ident, $bits:literal, $pinned:expr;)*) => {$(
         mod $module {

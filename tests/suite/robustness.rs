@@ -93,36 +93,114 @@ fn finite_input_gives_a_rotation() {
     assert!(failures.is_empty(), "{failures:#?}");
 }
 
+/// A call on numbers that it takes one after another, with all that it returns.
+type Call = (&'static str, fn(&mut dyn FnMut() -> f32) -> Vec<f32>);
+
+/// Each call is given its arguments' types, and lists its results.
+macro_rules! calls {
+    ($(|$($argument:ident: $kind:ty),*| $($result:expr),*;)*) => {
+        [$((stringify!($($result),*), |next| {
+            $(let $argument: $kind = from_floats(|_| next());)*
+            [$(floats(&$result)),*].concat()
+        })),*]
+    };
+}
+
 #[test]
-fn nan_propagates() {
-    for (seed, spot) in (0..48).map(|seed| (seed, seed as usize % 12)) {
-        let stream = &mut Stream::new(seed, false);
-        let mut spoil = |count: usize| -> Vec<f32> {
-            (0..count)
-                .map(|k| if k == spot % count { f32::NAN } else { stream.within(1.0) })
-                .collect()
-        };
-        let (q, v, m) = (spoil(4), spoil(3), spoil(6));
-        let (q, v): (Quat, Vec3) = (from_floats(|k| q[k]), from_floats(|k| v[k]));
-        let matrix = from_floats(|k| m[k % 6]);
-        let arguments =
-            Arguments { unit: [q; 2], wild: [q; 2], vectors: [v; 2], matrix, number: f32::NAN };
-        for (name, result) in rotations(arguments) {
-            assert!(result.is_nan(), "{name} of {arguments:?}");
-        }
-        assert!([q.ln(), q.exp(), q.powf(2.0), q.inverse()].iter().all(|q| q.is_nan()));
-        for blend in [
-            Quat::nlerp,
-            Quat::nlerp_corrected,
-            Quat::slerp,
-            Quat::slerp_long,
-            Quat::rotate_towards,
-        ] {
-            assert!(blend(Quat::IDENTITY, Quat::IDENTITY, f32::NAN).is_nan());
-            assert!(
-                [0.0, 0.3, 1.0].iter().all(|&t| blend(Quat::IDENTITY, q, t).is_nan()
-                    && blend(q, Quat::IDENTITY, t).is_nan())
-            );
+fn a_nan_in_any_one_argument_propagates() {
+    use quatlane::Transform as T;
+    let calls: &[Call] = &calls! {
+        |p: Quat| p.normalize();
+        |p: Quat| p.inverse();
+        |p: Quat| p.canonical();
+        |p: Quat| p.ln();
+        |p: Quat| p.exp();
+        |p: Quat| p.length();
+        |p: Quat| p.to_scaled_axis();
+        |p: Quat| p.to_axis_angle().1;
+        |p: Quat| Vec3::from_array(p.to_euler(EulerRot::ZXY).into());
+        |p: Quat| p.to_mat3();
+        |p: Quat| p.to_scaled_mat3();
+        |p: Quat, t: f32| p.powf(t);
+        |p: Quat, q: Quat| p * q;
+        |p: Quat, q: Quat| p.aligned_with(q);
+        |p: Quat, q: Quat| p.difference(q);
+        |p: Quat, q: Quat| p.angle_between(q);
+        |p: Quat, q: Quat| Quat::mean([p, q]);
+        |p: Quat, q: Quat, s: f32| Quat::weighted_mean([(p, 1.0), (q, s + 2.0)]);
+        |p: Quat, q: Quat, t: f32| p.nlerp(q, t);
+        |p: Quat, q: Quat, t: f32| p.nlerp_corrected(q, t);
+        |p: Quat, q: Quat, t: f32| p.slerp(q, t);
+        |p: Quat, q: Quat, t: f32| p.slerp_long(q, t);
+        |p: Quat, q: Quat, t: f32| p.rotate_towards(q, t);
+        |p: Quat, q: Quat, t: f32| p.angular_velocity(q, t);
+        |p: Quat, q: Quat, r: Quat, s: Quat, t: f32| p.squad(q, r, s, t);
+        |p: Quat, q: Quat, r: Quat, s: Quat| Quat::squad_setup(p, q, r, s).0, Quat::squad_setup(p, q, r, s).1;
+        |p: Quat, q: Quat, r: Quat, f: f32, g: f32| p.barycentric(q, r, f, g);
+        |p: Quat, v: Vec3| p * v;
+        |p: Quat, v: Vec3| p.derivative(v);
+        |p: Quat, v: Vec3| p.to_swing_twist(v).0;
+        |p: Quat, v: Vec3| p.to_swing_twist(v).1;
+        |p: Quat, v: Vec3| p.twist_angle(v);
+        |p: Quat, v: Vec3| p.principal_inertia_to_world(v);
+        |p: Quat, v: Vec3, t: f32| p.integrate(v, t);
+        |p: Quat, v: Vec3, t: f32| p.integrate_exact_body(v, t);
+        |p: Quat, v: Vec3, s: f32, f: f32, g: f32| p.clamp_swing_twist(v, s, f, g);
+        |v: Vec3| Quat::from_scaled_axis(v);
+        |v: Vec3| Quat::from_euler(EulerRot::XZXEx, v.x, v.y, v.z);
+        |v: Vec3| Quat::from_uniform(v.x, v.y, v.z);
+        |v: Vec3| v.normalize();
+        |v: Vec3| v.to_heading_pitch().0, v.to_heading_pitch().1;
+        |v: Vec3, t: f32| Quat::from_axis_angle(v, t);
+        |v: Vec3, t: f32| Mat3::from_axis_angle(v, t);
+        |v: Vec3, f: f32, g: f32| v.clamp_length(f, g);
+        |u: Vec3, v: Vec3| Quat::from_rotation_arc(u, v);
+        |u: Vec3, v: Vec3| Quat::look_rotation(u, v);
+        |u: Vec3, v: Vec3| Vec3::angular_velocity_of_point(u, v);
+        |u: Vec3, v: Vec3| Mat3::from_cols(u, v, Vec3::Z).orthonormalize();
+        |u: Vec3, v: Vec3| u.min(v);
+        |u: Vec3, v: Vec3| u.max(v);
+        |u: Vec3, v: Vec3| u.distance(v);
+        |u: Vec3, v: Vec3| u.angle_between(v);
+        |u: Vec3, v: Vec3| u.project_onto(v);
+        |u: Vec3, v: Vec3| u.reject_from(v);
+        |u: Vec3, v: Vec3| u.reflect(v);
+        |u: Vec3, v: Vec3, t: f32| u.lerp(v, t);
+        |u: Vec3, v: Vec3, w: Vec3| u.clamp(v, w);
+        |m: Mat3| Quat::from_mat3(&m);
+        |m: Mat3| Quat::nearest_to_mat3(&m);
+        |m: Mat3| Mat4::from_mat3(m).to_scale_rotation_translation().1;
+        |m: Mat4| m.inverse();
+        |m: Mat4| m.determinant();
+        |a: T| a.inverse();
+        |a: T, b: T| a * b;
+        |a: T, b: T| a.layer_from(b);
+        |a: T, b: T, t: f32| a.blend(b, t);
+        |a: T, b: T, t: f32| a.add_layer(b, t);
+        |a: T, b: T, c: T, f: f32, g: f32| T::weighted_blend([(a, f), (b, g), (c, 1.0)]);
+        |t: f32| wrap_angle(t);
+        |f: f32, g: f32, t: f32| lerp_angle(f, g, t);
+    };
+    let mut failures = std::collections::BTreeMap::new();
+    // The other numbers are ordinary, or ones that lead to a special case.
+    let others: [&[f32]; 5] = [&[], &[0.0], &[1.0], &[0.0, 0.0, 1.0], &[0.0, 1.0, -1.0, 0.5, 3.0]];
+    for ((name, call), seed) in calls.iter().flat_map(|call| (0..40).map(move |seed| (call, seed)))
+    {
+        for spot in 0.. {
+            let (stream, special, mut given) =
+                (&mut Stream::new(seed, false), others[seed as usize % 5], Vec::new());
+            let results = call(&mut || {
+                let number =
+                    if special.is_empty() { stream.within(1.0) } else { stream.pick(special) };
+                given.push(if given.len() == spot { f32::NAN } else { number });
+                given[given.len() - 1]
+            });
+            if spot == given.len() {
+                break;
+            } else if !results.iter().any(|result| result.is_nan()) {
+                failures.entry(name).or_insert(format!("{given:?}"));
+            }
         }
     }
+    assert!(failures.is_empty(), "{failures:#?}");
 }

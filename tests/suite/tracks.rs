@@ -138,3 +138,24 @@ proptest! {
         aligned.into_iter().zip(keys).for_each(|(aligned, key)| assert_same(aligned, key, 0.0));
     }
 }
+
+#[test]
+fn a_track_and_a_clip_loop_over_a_range() {
+    let (times, keys) =
+        ([1.25, 2.5], [10.0, 20.0].map(|x| quatlane::Transform::from_translation(Vec3::X * x)));
+    let (track, soa) = (
+        Track::new(&times, &keys, Interpolation::Slerp).unwrap(),
+        quatlane::SoaVec::from(&keys[..]),
+    );
+    let clip = quatlane::Clip::new(&times, soa.as_slice()).unwrap();
+    for (range, time, x) in [
+        (0.0..4.0, 3.0, 20.0),
+        (0.0..4.0, 4.5, 10.0),
+        (0.0..4.0, -2.125, 15.0),
+        (1.5..2.0, 2.5, 12.0),
+        (1.5..1.5, 9.0, 12.0),
+    ] {
+        assert_eq!(track.looping_over(range.clone()).sample(time).translation.x, x);
+        assert_eq!(clip.looping_over(range).at(time).get(0).unwrap().translation.x, x);
+    }
+}

@@ -1,4 +1,4 @@
-//! The conformance suite on a board with no operating system and no allocator.
+//! The conformance suite on a board with no operating system.
 #![no_std]
 #![no_main]
 

@@ -1,8 +1,9 @@
-//! What the images share: a way to print and to stop, and the calls that are measured.
+//! What the images share: a heap, a way to print and to stop, and the calls that are measured.
 #![no_std]
 
 #[cfg(target_arch = "arm")]
 pub mod calls;
+mod heap;
 
 #[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
 #[panic_handler]
@@ -15,6 +16,15 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     core::arch::wasm32::unreachable()
+}
+
+#[cfg(target_os = "linux")]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    unsafe extern "C" {
+        safe fn abort() -> !;
+    }
+    abort()
 }
 
 /// Runs the conformance suite on the best backend, and sends its report to `print` piece by piece.

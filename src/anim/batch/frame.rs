@@ -128,6 +128,9 @@ job! {
     /// A crowd's whole frame: samples each character's pose, walks the hierarchy, and writes the
     /// matrices of [`Hierarchy::skin`], one character's after another's.
     ///
+    /// It takes baked clips and uniform scales, in either precision and with no allocator. For a
+    /// rig as it is authored, use the `rig` module.
+    ///
     /// `poses` has one [`Input`] for each character, such as a [`ClipPose`](crate::ClipPose), a
     /// [`BlendedPose`](crate::BlendedPose) or a slice of local transforms. Each of those, and
     /// `inverse_bind`, has one transform for each joint. `scratch` holds at least
