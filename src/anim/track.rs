@@ -209,7 +209,7 @@ impl<'a, E: Key> Track<'a, E> {
                     L::from_lanes(|lane| self.neighbour(segments[lane].from, segments[lane].to).1),
                     L::from_lanes(|lane| self.neighbour(segments[lane].to, segments[lane].from).1),
                 ];
-                curve::smooth(E::ROTATES, [before, start, end, after], shares, t)
+                framed!(curve::smooth(E::ROTATES, [before, start, end, after], shares, t))
             }
         }
     }

@@ -93,7 +93,7 @@ pub fn align<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> Q {
 /// `q` or `-q`, whichever has `w >= 0` and so turns by at most π.
 #[inline(always)]
 pub fn short_way<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
-    q.negate_if(q.w().less(lit(0.0)))
+    framed!(q.negate_if(q.w().less(lit(0.0))))
 }
 
 /// `q` or `-q`, whichever has the first non-zero of w, x, y and z positive, with no `-0`.
@@ -117,5 +117,5 @@ pub fn difference<L: Lanes, Q: Quad<L>>(from: Q, to: Q) -> Q {
 /// The `d` in `to = from * d`, for unit `from`.
 #[inline(always)]
 pub fn local_difference<L: Lanes, Q: Quad<L>>(from: Q, to: Q) -> Q {
-    product(from.conjugate(), to)
+    framed!(product(from.conjugate(), to))
 }

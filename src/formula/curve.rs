@@ -57,16 +57,19 @@ pub fn smooth<L: Lanes>(
     shares: [L; 2],
     t: L,
 ) -> Key<L> {
-    framed!({
-        let mut rotation = start.rotation;
-        if rotates {
+    let mut rotation = start.rotation;
+    if rotates {
+        rotation = framed!({
             let (from, to) = (rotation, align(end.rotation, rotation));
             let a = squad_control(from, to, before.rotation, shares[0]);
             let b = squad_control(to, from, after.rotation, shares[1]);
-            rotation = squad(from, a, b, to, t);
-        }
+            squad(from, a, b, to, t)
+        });
+    }
+    let place = framed!({
         let a = control_offset(end.place - start.place, before.place - start.place, shares[0]);
         let b = control_offset(start.place - end.place, after.place - end.place, shares[1]);
-        Joint { rotation, place: lerp(start.place, end.place, t) + lerp(a, b, t) * squad_lean(t) }
-    })
+        lerp(start.place, end.place, t) + lerp(a, b, t) * squad_lean(t)
+    });
+    Joint { rotation, place }
 }

@@ -16,20 +16,22 @@ pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
             let (empty, matrix) = (trace(matrix).equals(lit(0.0)), over(matrix, trace(matrix)));
             let (mut power, mut done) = (matrix, empty);
             for _ in 0..L::Elem::FRACTION_BITS + 4 {
-                let square = product4(power, power);
-                let purity = trace(square);
-                for (column, next) in power.iter_mut().zip(over(square, purity)) {
-                    *column = V4::select(done, *column, next);
-                }
-                done =
-                    done | (lit::<L>(1.0) - L::splat(Float::EPSILON) * lit(16.0)).at_most(purity);
+                framed!({
+                    let square = product4(power, power);
+                    let purity = trace(square);
+                    for (column, next) in power.iter_mut().zip(over(square, purity)) {
+                        *column = V4::select(done, *column, next);
+                    }
+                    done = done
+                        | (lit::<L>(1.0) - L::splat(Float::EPSILON) * lit(16.0)).at_most(purity);
+                });
                 if !(!done).any() {
                     break;
                 }
             }
             let column = longer(longer(power[3], power[0]), longer(power[1], power[2]));
             // One step with the matrix itself damps the rounding that the squarings gathered.
-            V4::select(empty, V4::identity(), canonical(normalize(apply4(matrix, column))))
+            framed!(V4::select(empty, V4::identity(), canonical(normalize(apply4(matrix, column)))))
         },
     )
 }

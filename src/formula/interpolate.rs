@@ -50,51 +50,46 @@ pub fn nlerp_corrected<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
 /// polynomial, and none is singular when `a` and `b` meet.
 #[inline(always)]
 pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    framed!({
-        let (half, one) = (lit::<L>(0.5), lit::<L>(1.0));
-        let dot = a.dot(b);
-        let flip = dot.less(lit(0.0));
-        let half_dot = (dot.magnitude() * half).capped(half);
+    let (dot, half) = (a.dot(b), lit::<L>(0.5));
+    let half_u = t - half;
+    let u_squared = half_u * half_u * lit(4.0);
+    let inside = framed!({
+        let (one, half_dot) = (lit::<L>(1.0), (dot.magnitude() * half).capped(half));
         let (sin_squared, cos) = (half - half_dot, (half + half_dot).sqrt());
         let versine = one - cos;
         let arc_over_sine = versine.mul_add(polynomial(versine, Tables::ARC_OVER_SINE), one);
-
-        let half_u = t - half;
-        let u_squared = half_u * half_u * lit(4.0);
         let square = (arc_over_sine * arc_over_sine) * (sin_squared * u_squared);
         let of_sum = cos_near_zero(square) * (half / cos);
         let of_difference = sinc_near_zero(square) * (arc_over_sine * half_u);
-        let inside =
-            (a * (of_sum - of_difference)).add_scaled(b, (of_sum + of_difference).negate_if(flip));
+        let of_b = (of_sum + of_difference).negate_if(dot.less(lit(0.0)));
+        (a * (of_sum - of_difference)).add_scaled(b, of_b)
+    });
 
-        // Within a sixteenth of an end, an error in that end's length would pass on almost whole.
-        let near_end = lit::<L>(49.0 / 64.0).less(u_squared);
-        if !near_end.any() {
-            return inside;
-        }
-        let (inside, outside) =
-            (Q::select(near_end, hold_unit(inside), inside), one.at_most(u_squared));
-        if !outside.any() {
-            return inside;
-        }
-        // The ends are common, at keys, and come back exactly, unless the other end is NaN.
-        let b = b.negate_if(flip);
-        let blend = Q::select(outside & dot.equals(dot), Q::select(t.less(half), a, b), inside);
-        let beyond = one.less(u_squared);
-        if !beyond.any() {
-            return blend;
-        }
-        L::rarely(
-            #[inline(always)]
-            move || {
-                Q::select(
-                    beyond,
-                    Q::from_components(slerp_long(a.components(), b.components(), t)),
-                    blend,
-                )
-            },
-        )
-    })
+    // Within a sixteenth of an end, an error in that end's length would pass on almost whole.
+    let near_end = lit::<L>(49.0 / 64.0).less(u_squared);
+    if !near_end.any() {
+        return inside;
+    }
+    let inside = framed!(Q::select(near_end, hold_unit(inside), inside));
+    let outside = lit::<L>(1.0).at_most(u_squared);
+    if !outside.any() {
+        return inside;
+    }
+    // The ends are common, at keys, and come back exactly, unless the other end is NaN.
+    let b = framed!(b.negate_if(dot.less(lit(0.0))));
+    let blend =
+        framed!(Q::select(outside & dot.equals(dot), Q::select(t.less(half), a, b), inside));
+    let beyond = lit::<L>(1.0).less(u_squared);
+    if !beyond.any() {
+        return blend;
+    }
+    L::rarely(
+        #[inline(always)]
+        move || {
+            let long = slerp_long(a.components(), b.components(), t);
+            Q::select(beyond, Q::from_components(long), blend)
+        },
+    )
 }
 
 /// `a (a⁻¹b)^t`: the blend at constant speed with the signs as given, for any `t`.
@@ -106,8 +101,10 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
             let (axis, arc) = to_half_angle(local_difference(a, b));
             let limit = L::splat(Float::HUGE);
             let blend = product(a, from_half_angle(axis, arc * t.capped(limit).floored(-limit)));
-            let blend = V4::select(t.equals(lit(0.0)), blend, hold_unit(blend));
-            V4::select(t.equals(lit(1.0)) & arc.equals(arc), b, blend)
+            framed!({
+                let blend = V4::select(t.equals(lit(0.0)), blend, hold_unit(blend));
+                V4::select(t.equals(lit(1.0)) & arc.equals(arc), b, blend)
+            })
         },
     )
 }
@@ -123,8 +120,10 @@ pub fn rotate_towards<L: Lanes>(from: V4<L>, to: V4<L>, max_angle: L) -> V4<L> {
 /// The logarithm of the short turn from `key` to `other`.
 #[inline(always)]
 fn tangent<L: Lanes>(key: V4<L>, other: V4<L>) -> V3<L> {
-    let (axis, arc) = to_half_angle(short_way(moderate(local_difference(key, other))));
-    axis * arc
+    framed!({
+        let (axis, arc) = to_half_angle(short_way(moderate(local_difference(key, other))));
+        axis * arc
+    })
 }
 
 /// How far a key's squad control point is from it, given the steps to the key that the segment
@@ -132,7 +131,7 @@ fn tangent<L: Lanes>(key: V4<L>, other: V4<L>) -> V3<L> {
 /// The curve then leaves the key with the slope of the chord between the two.
 #[inline(always)]
 pub fn control_offset<L: Lanes, V: Vector<L>>(toward: V, away: V, share: L) -> V {
-    ((toward - away) * share - toward) * lit(0.5)
+    framed!(((toward - away) * share - toward) * lit(0.5))
 }
 
 /// A key's squad control point; see [`control_offset`].
@@ -155,7 +154,7 @@ pub fn squad_lean<L: Lanes>(t: L) -> L {
 /// Shoemake's spherical cubic. No blend flips a sign, since a flip partway would be a jump.
 #[inline(always)]
 pub fn squad<L: Lanes>(start: V4<L>, a: V4<L>, b: V4<L>, end: V4<L>, t: L) -> V4<L> {
-    slerp_long(slerp_long(start, end, t), slerp_long(a, b, t), squad_lean(t))
+    framed!(slerp_long(slerp_long(start, end, t), slerp_long(a, b, t), squad_lean(t)))
 }
 
 /// The point of a spherical triangle with weights `1 - f - g`, `f` and `g`.

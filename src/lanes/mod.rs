@@ -316,12 +316,14 @@ pub(crate) trait Lanes:
     /// `value(lane)` in each lane.
     #[inline(always)]
     fn from_lanes(mut value: impl FnMut(usize) -> Self::Elem) -> Self {
-        let mut lanes = [lit(0.0); MAX_WIDTH];
-        for (lane, slot) in lanes.iter_mut().take(Self::WIDTH).enumerate() {
-            *slot = value(lane);
-        }
-        // SAFETY: no backend is wider than the array.
-        unsafe { Self::load(lanes.as_ptr()) }
+        framed!({
+            let mut lanes = [lit(0.0); MAX_WIDTH];
+            for (lane, slot) in lanes.iter_mut().take(Self::WIDTH).enumerate() {
+                *slot = value(lane);
+            }
+            // SAFETY: no backend is wider than the array.
+            unsafe { Self::load(lanes.as_ptr()) }
+        })
     }
 }
 

@@ -247,8 +247,10 @@ impl<L: Lanes> Quad<L> for V4<L> {
     }
     #[inline(always)]
     fn swizzle<const A: usize, const B: usize, const C: usize, const D: usize>(self) -> Self {
-        let all = self.to_array();
-        Self::from_array([all[A], all[B], all[C], all[D]])
+        framed!({
+            let all = self.to_array();
+            Self::from_array([all[A], all[B], all[C], all[D]])
+        })
     }
     #[inline(always)]
     fn w(self) -> L {

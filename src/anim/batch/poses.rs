@@ -49,11 +49,11 @@ job! {
         Sweep::overlapping(len).for_each::<L>(#[inline(always)] |at| {
             let mut mix = None;
             for layer in layers {
-                let (joint, weight) = (layer.pose.open(Private).load(at), weights(layer, at));
-                match &mut mix {
+                let (joint, weight) = (framed!(layer.pose.open(Private).load(at)), weights(layer, at));
+                framed!(match &mut mix {
                     None => mix = Some(Mix::new(joint, weight)),
                     Some(mix) => mix.add(joint, weight),
-                }
+                });
             }
             let Some(mix) = mix else { return out.store(at, transform::identity()) };
             out.store(at, mix.finish(layers.len(), #[inline(always)] move |k| {
