@@ -14,7 +14,7 @@ FIVE: list[str] = ["mul", "rotate", "to_mat3", "nlerp", "slerp"]
 KERNELS: list[str] = FIVE + ["to_mat4", "normalize"]
 PEERS: list[str] = ["glam", "ultraviolet", "nalgebra", "directx_math"]
 BUILDS: list[str] = ["plain", "native"]
-FRAMES: dict[str, tuple[int, str]] = {"crowd": (64_000, "a frame of 1,000 animated characters"), "physics": (100_000, "a physics step of 100,000 bodies")}
+FRAMES: list[str] = ["crowd", "physics"]
 PAGE: str = "docs/performance.md"
 
 
@@ -107,9 +107,9 @@ def versus_table(times: Times, jobs: Iterable[tuple[str, int]]) -> str:
     rows: list[list[str]] = []
     for job, length in jobs:
         row = [job if length == 256 else f"{job}, {size(length)}"]
-        for cell in (times[build, job, length] for build in BUILDS):
-            ours, peer = next(iter(cell.values())), best(cell, *PEERS)
-            row += [number(ours), number(peer), f"{peer / ours:.2f}×" if peer else ""]
+        for cell in (times.get((build, job, length), {}) for build in BUILDS):
+            ours, peer = next(iter(cell.values()), None), best(cell, *PEERS)
+            row += [number(ours), number(peer), f"{peer / ours:.2f}×" if peer and ours else ""]
         rows.append(row)
     return table(["Job", "Plain", "Peer", "Lead", "Native", "Peer", "Lead"], rows)
 
@@ -148,9 +148,28 @@ def frame_table(times: Times) -> str:
     return f"{text}\nOver the ported formula, the plain build's lead at 64,000 joints is {crowd['ported+glam'] / crowd['quatlane']:.2f}×.\n"
 
 
+def rig_cells(times: Times) -> dict[tuple[str, int], dict[str, float]]:
+    """By rig and number of characters. A rig's shortest length is one character."""
+    cells = {(job[4:], length): cell for (_, job, length), cell in times.items() if job.startswith("rig ")}
+    joints = {rig.split()[0]: length for rig, length in sorted(cells, key=lambda key: -key[1])}
+    return {(rig, length // joints[rig.split()[0]]): cell for (rig, length), cell in cells.items()}
+
+
+def rig_table(times: Times) -> str:
+    names = ["quatlane", "quatlane+avx2", "quatlane+simd128", "glam", "glam baked"]
+    rows: list[list[str]] = []
+    for (rig, characters), cell in rig_cells(times).items():
+        pairs = [("glam", "quatlane"), ("glam baked", "quatlane"), ("glam", "quatlane+simd128")]
+        leads = [f"{cell[peer] / cell[ours]:.1f}×" if peer in cell and ours in cell else "" for peer, ours in pairs]
+        rows.append([f"{rig}, {characters:,}", *(number(cell.get(name)) for name in names), *leads])
+    return table(["Rig, characters", "Best", "AVX2", "128-bit", "glam", "Baked", "Lead", "Over baked", "128-bit lead"], rows)
+
+
 def frame_leads(times: Times) -> str:
-    leads = [f"{lead(times['plain', job, length], 'quatlane'):.1f}× for {name}" for job, (length, name) in FRAMES.items()]
-    return ", and ".join(leads)
+    fox, robot = (rig_cells(times)[rig, 1000] for rig in ("fox", "robot"))
+    return (f"For 1,000 characters, a frame from glTF clips to skinning matrices takes {fox['quatlane']:.1f} ns a joint on the\n"
+            f"Fox sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
+            f"A physics step of 100,000 bodies is {lead(times['plain', 'physics', 100_000], 'quatlane'):.1f}× as fast as glam's.\n")
 
 
 def headline(times: Times, cpu: str) -> str:
@@ -158,7 +177,7 @@ def headline(times: Times, cpu: str) -> str:
     return (f"On an {cpu}, in a plain release build, batches of 256 run\n"
             f"**{geometric_mean(lead(cell, 'soa') for cell in cells):.1f}× as fast as the fastest Rust peer** and "
             f"{geometric_mean(lead(cell, 'soa', 'glam') for cell in cells):.1f}× as fast as glam (geometric mean of the kernels below).\n"
-            f"The lead over glam is {frame_leads(times)}.\n")
+            f"{frame_leads(times)}")
 
 
 def machine(notes: list[str]) -> str:
@@ -166,17 +185,16 @@ def machine(notes: list[str]) -> str:
 
 
 def publish_second(times: Times, notes: list[str]) -> str:
-    """Rewrites the second CPU's tables and headline, and returns its goals."""
+    """Rewrites the second CPU's tables, and returns its goals."""
     text = f"{machine(notes)}\n{goals(times)}"
     rewrite(PAGE, "second", text)
     rewrite(PAGE, "second-frames", frame_table(times))
-    rewrite("README.md", "second-speed", f"On an {notes[0]},\nthe lead over glam is {frame_leads(times)}.\n")
     return text
 
 
 def publish(times: Times, notes: list[str]) -> str:
     """Rewrites the pages, and returns the table of goals."""
-    jobs = [(job, length) for build, job, length in times if build == "plain" and job not in KERNELS and not job.startswith("threads ")]
+    jobs = [(job, length) for build, job, length in times if build == "plain" and job not in KERNELS and not job.startswith(("threads ", "rig "))]
     frames = [job for job in jobs if job[0] in FRAMES]
     singles = [job for job in jobs if job[0].startswith(("one ", "chained "))]
     on_glam = times["plain", "rotate", 256]
@@ -185,6 +203,7 @@ def publish(times: Times, notes: list[str]) -> str:
     sections = {
         "machine": machine(notes),
         "goals": goals(times),
+        "rigs": rig_table(times),
         "frames": frame_table(times),
         "plain": kernel_table(times, "plain") + interop,
         "native": kernel_table(times, "native"),

@@ -42,7 +42,9 @@ pub fn add(suite: &mut Suite) {
         "transform_point3" |a: Transforms, p: Vectors, out: Vectors| batch::transform_point3(a, p, out);
         "transform_vector3" |a: Transforms, v: Vectors, out: Vectors| batch::transform_vector3(a, v, out);
         "blend" |a: Transforms, b: Transforms, out: Transforms| batch::blend(a, b, T, out);
-        "blend_layers of three" |a: Transforms, b: Transforms, out: Transforms|
+        "blend_layers of three close" |a: Transforms, _: (), out: Transforms|
+            batch::blend_layers(&[Layer::new(a, 0.2), Layer::new(a, 0.5).with_joint_weights(&FACTORS), Layer::new(a, 0.3)], out);
+        "blend_layers of three unrelated" |a: Transforms, b: Transforms, out: Transforms|
             batch::blend_layers(&[Layer::new(a, 0.2), Layer::new(b, 0.5).with_joint_weights(&FACTORS), Layer::new(a, 0.3)], out);
         "copy and add_layer" |a: Transforms, b: Transforms, out: Transforms| batch::copy(a, &mut *out).and(batch::add_layer(out, b, T));
         "transform_to_mat4" |a: Transforms, _: (), out: SoaVec<Mat4>| batch::transform_to_mat4(a, out);

@@ -96,6 +96,8 @@ pub struct Ours<const N: usize> {
     player: Player,
     characters: Vec<Character>,
     playbacks: Vec<[Playback<'static>; N]>,
+    /// Whether half of the characters, in no order, have the two clips the other way round.
+    mixed: bool,
     pub out: Vec<Mat3x4>,
 }
 
@@ -110,14 +112,16 @@ impl<const N: usize> Ours<N> {
             out: vec![Mat3x4::IDENTITY; count * rig.joints()],
             rig,
             clips,
+            mixed: false,
         }
     }
 
     pub fn frame(&mut self) {
         for (character, playbacks) in self.characters.iter_mut().zip(&mut self.playbacks) {
             *playbacks = std::array::from_fn(|k| {
-                let (clip, weight) =
-                    (&self.clips[k], [1.0 - character.weight, character.weight][k]);
+                let weight = [1.0 - character.weight, character.weight][k];
+                let k = k ^ usize::from(self.mixed && character.weight > 0.5);
+                let clip = &self.clips[k];
                 clip.at(character.advance(k, clip.duration())).looping().weighted(weight)
             });
         }
@@ -158,6 +162,10 @@ pub fn add(suite: &mut Suite) {
     add_job::<2>(suite, "rig fox blended", &fox, &[1, 1000]);
     add_job::<1>(suite, "rig robot", &robot, &[1, 1000, 10_000]);
     add_job::<2>(suite, "rig robot blended", &robot, &[1, 1000]);
+    let mixed = robot.clone();
+    suite.add("rig robot mixed", "quatlane", &[1000 * robot.joints.len()], move |_| {
+        repeat(Ours::<1> { mixed: true, ..Ours::new(&mixed, 1000, Kernels::best()) }, Ours::frame)
+    });
     add_job::<1>(suite, "rig awkward", &awkward, &[1, 1000]);
     add_job::<1>(suite, "rig large", &large, &[1, 100, 1000]);
 }

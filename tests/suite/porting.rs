@@ -126,6 +126,8 @@ fn rows_of_one_rotation() {
                 DQuat::nearest_to_mat3(&(m3 * DMat3::from_diagonal(DVec3::new(1.0, 1.1, 0.9)))),
                 N::from_matrix(&(n_m3 * na::Matrix3::from_diagonal(&[1.0, 1.1, 0.9].into()))).coords,
             ),
+            turn(DQuat::from_rotation_axes(m3.x_axis, m3.y_axis, m3.z_axis), G::from_rotation_axes(gv(m3.x_axis), gv(m3.y_axis), gv(m3.z_axis))),
+            turn(DQuat::from_mat3(&m3), N::from_basis_unchecked(&[m3.x_axis, m3.y_axis, m3.z_axis].map(nv)).coords),
             turn(DQuat::from_rotation_arc(axis, v), G::from_rotation_arc(gv(axis), gv(v).normalize())),
             turn(DQuat::from_rotation_arc(axis, v), N::rotation_between(&nv(axis), &nv(v)).unwrap().coords),
             turn(DQuat::look_rotation(axis, v), N::face_towards(&nv(axis), &nv(v)).coords),
