@@ -41,7 +41,7 @@ def plain_wasm(triple: str, flags: str, variant: str) -> list[str]:
     """Wasm without SIMD gets its instructions only if the compiler sees through a call."""
     with tempfile.TemporaryDirectory() as folder:
         listing = Path(folder, "roots.s")
-        arguments = ["rustc", "--release", "--example=roots", "--", "-Ccodegen-units=1", f"--emit=asm={listing}"]
+        arguments = ["rustc", "--release", "-p", "quatlane-runner", "--example=roots", "--", "-Ccodegen-units=1", f"--emit=asm={listing}"]
         cargo(triple, arguments, ROOT / "embedded", flags, variant)
         text = listing.read_text()
     return [f"plain wasm does not use {name}" for name in ("f32.sqrt", "f64.sqrt") if name not in text]

@@ -27,6 +27,7 @@ impl Digest {
     }
 
     /// Adds each float of an element.
+    #[inline(never)]
     pub fn element<E: Element<Scalar: Float>>(&mut self, value: &E) {
         floats(value).iter().for_each(|float| self.word(float.canonical_bits()));
     }

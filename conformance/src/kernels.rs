@@ -44,6 +44,7 @@ pub struct Case<'a> {
 }
 
 impl Case<'_> {
+    #[inline(never)]
     fn element<E: Sample>(&self, operand: usize, index: usize) -> E {
         if self.words.is_empty() {
             return self.values.fork((index as u64) << 8 | operand as u64).draw();
@@ -70,7 +71,8 @@ pub type Check<T> = fn(&Case<'_>, Memory<'_, '_, T>, &mut Digest) -> Result<(), 
 /// What stands in every float that is no element's.
 const SPARE: f32 = -77.25;
 
-/// An operand's floats, with `offset` spare ones before them.
+/// An operand's floats, with `offset` spare ones before them. Its methods stay out of line, or they
+/// would take longer to compile than the kernels that they check.
 struct Operand<'a, E: Sample, P> {
     floats: &'a mut [E::Scalar],
     offset: usize,
@@ -79,6 +81,7 @@ struct Operand<'a, E: Sample, P> {
 }
 
 impl<'a, E: Sample, P: Layout> Operand<'a, E, P> {
+    #[inline(never)]
     fn new(
         memory: Memory<'_, 'a, E::Scalar>,
         case: &Case<'_>,
@@ -101,6 +104,7 @@ impl<'a, E: Sample, P: Layout> Operand<'a, E, P> {
         }
     }
 
+    #[inline(never)]
     fn get(&self, index: usize) -> E {
         from_floats(|k| self.floats[self.offset + P::position(width::<E>(), self.len, index, k)])
     }
@@ -110,6 +114,7 @@ impl<'a, E: Sample, P: Layout> Operand<'a, E, P> {
     }
 
     /// Compares an element with what it should be, digests it, and blanks it.
+    #[inline(never)]
     fn settle(&mut self, index: usize, expected: E, digest: &mut Digest) -> Result<(), Mismatch> {
         let found = self.get(index);
         digest.element(&found);
@@ -118,6 +123,7 @@ impl<'a, E: Sample, P: Layout> Operand<'a, E, P> {
     }
 
     /// Once every element is settled, nothing else may be left.
+    #[inline(never)]
     fn check_spare(&self) -> Result<(), Mismatch> {
         if self.floats.iter().all(|&float| float == Float::of(SPARE)) {
             Ok(())

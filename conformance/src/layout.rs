@@ -46,6 +46,7 @@ impl Layout for Soa {
     fn position(_: usize, len: usize, index: usize, k: usize) -> usize {
         k * (len + 1) + index
     }
+    #[inline(never)]
     fn input<E: Sample>(run: &[E::Scalar], len: usize) -> impl Input<E> {
         let all = E::columns(run.chunks(len + 1).map(|column| &column[..len]));
         SoaSlice::<E>::from_columns(all).expect("the columns have one length")
@@ -53,6 +54,7 @@ impl Layout for Soa {
 }
 
 impl Writable for Soa {
+    #[inline(never)]
     fn output<E: Sample>(run: &mut [E::Scalar], len: usize) -> impl Output<E> {
         let all = E::columns(run.chunks_mut(len + 1).map(|column| &mut column[..len]));
         SoaSliceMut::<E>::from_columns(all).expect("the columns have one length")
@@ -66,12 +68,14 @@ impl Layout for Records {
     fn position(width: usize, _: usize, index: usize, k: usize) -> usize {
         index * width + k
     }
+    #[inline(never)]
     fn input<E: Sample>(run: &[E::Scalar], len: usize) -> impl Input<E> {
         &cast_slice::<_, E::Plain>(run)[..len]
     }
 }
 
 impl Writable for Records {
+    #[inline(never)]
     fn output<E: Sample>(run: &mut [E::Scalar], len: usize) -> impl Output<E> {
         &mut cast_slice_mut::<_, E::Plain>(run)[..len]
     }

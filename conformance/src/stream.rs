@@ -108,6 +108,7 @@ impl Stream {
     }
 
     /// The next value.
+    #[inline(never)]
     pub fn draw<E: Sample>(&mut self) -> E {
         let ordinary = E::ordinary(self);
         let kind = if self.odd { self.word() % 20 } else { 19 };

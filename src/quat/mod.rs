@@ -6,6 +6,7 @@ mod axis_angle;
 mod direction;
 mod euler;
 mod interpolate;
+mod kept;
 mod mat3;
 mod mat4;
 mod matrix;

@@ -1,10 +1,10 @@
 //! The transform type.
 
+use super::kept::Kept;
 use super::quaternion::spread;
 use crate::element::Single;
 use crate::formula::mix::Mix;
 use crate::formula::transform::{self, Joint};
-use crate::lanes::lit;
 use crate::{Matrix3x4, Matrix4, MatrixError, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
 
@@ -167,17 +167,12 @@ impl<T: Real> Similarity<T> {
         let Some((first, weight)) = items.next() else { return Self::IDENTITY };
         let mut mix = Mix::new(first.joint(), spread(weight));
         // The iterator runs once, and rotations that are spread out are needed again.
-        let (mut kept, mut count) = ([(first.rotation, weight.floored(T::ZERO)); 32], 1);
+        let mut kept = Kept::new((first.rotation, weight.floored(T::ZERO)));
         for (item, weight) in items {
             mix.add(item.joint(), spread(weight));
-            if count == kept.len() {
-                merge_nearest(&mut kept);
-                count -= 1;
-            }
-            kept[count] = (item.rotation, weight.floored(T::ZERO));
-            count += 1;
+            kept.push((item.rotation, weight.floored(T::ZERO)));
         }
-        Self::from_joint(mix.finish(count, |k| (kept[k].0.quad(), spread(kept[k].1))))
+        Self::from_joint(mix.finish(kept.len(), |k| (kept.get(k).0.quad(), spread(kept.get(k).1))))
     }
 
     /// The 4×4 matrix.
@@ -204,27 +199,4 @@ impl<T: Real> Similarity<T> {
     pub(crate) fn from_joint(joint: Joint<T::Quad>) -> Self {
         must_cast([Quaternion::<T>::from_quad(joint.rotation), Quaternion::from_quad(joint.place)])
     }
-}
-
-/// Frees the last place of `kept` by merging two rotations: the last with a near one, if there is
-/// one, or else the two that are nearest. One with no weight is near to all.
-fn merge_nearest<T: Real>(kept: &mut [(Quaternion<T>, T)]) {
-    let nearness = |(i, j): (usize, usize)| {
-        let ((a, of_a), (b, of_b)) = (kept[i], kept[j]);
-        if of_a == T::ZERO || of_b == T::ZERO { T::MAX } else { a.dot(b).magnitude() }
-    };
-    let nearest = |from: usize| {
-        let pairs = (from..kept.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
-        pairs
-            .fold((0, from), |best, pair| if nearness(pair) > nearness(best) { pair } else { best })
-    };
-    let last = kept.len() - 1;
-    let (i, j) = Some(nearest(last))
-        .filter(|&pair| nearness(pair) > lit(0.99))
-        .unwrap_or_else(|| nearest(1));
-    let ((a, of_a), (b, of_b)) = (kept[i], kept[j]);
-    if of_b > T::ZERO {
-        kept[i] = (a.nlerp(b, of_b / (of_a + of_b)), of_a + of_b);
-    }
-    kept[j] = kept[last];
 }

@@ -75,7 +75,10 @@ fn a_character_has_the_same_bits_alone_and_in_any_crowd() {
     for (count, kernels) in (0..36).flat_map(|count| Kernels::available().map(move |k| (count, k)))
     {
         let stream = &mut Stream::new(count, count % 3 == 0);
-        let authored = Authored::new(Shape::draw(stream, 20), stream);
+        let authored = Authored::new(
+            if count % 8 == 3 { Shape::ROBOT } else { Shape::draw(stream, 20) },
+            stream,
+        );
         let rig = authored.rig().unwrap();
         let clips = authored.animations(&rig).unwrap();
         // Neighbours mostly differ, or else all play the same clips.

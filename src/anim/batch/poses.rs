@@ -4,8 +4,8 @@ use crate::batching::Input;
 use crate::batching::operand::{Private, Sink, Source};
 use crate::formula::mix::Mix;
 use crate::formula::transform;
-use crate::lanes::Lanes;
 use crate::lanes::memory::{Chunk, Sweep};
+use crate::lanes::{Lanes, Quad, lit};
 use crate::{Key, Layer, LengthError, Real, Similarity, Track};
 
 job! {
@@ -57,7 +57,8 @@ job! {
             }
             let Some(mix) = mix else { return out.store(at, transform::identity()) };
             out.store(at, mix.finish(layers.len(), #[inline(always)] move |k| {
-                (layers[k].pose.open(Private).load(at).rotation, weights(&layers[k], at))
+                let Some(layer) = layers.get(k) else { return (Quad::identity(), lit(0.0)) };
+                (layer.pose.open(Private).load(at).rotation, weights(layer, at))
             }));
         });
         Ok(())

@@ -1,5 +1,6 @@
 //! A built clip, and one character's place in it.
 
+use super::baked::Baked;
 use super::times::{Line, Times};
 use super::{AnimationError, Channel, Rig, build};
 use crate::anim::timeline::wrap;
@@ -73,6 +74,8 @@ pub struct Animation {
     pub(super) keys: Box<[Block]>,
     /// For each key of those two, what its curve needs to know of the step to the next.
     pub(super) bends: Box<[f32]>,
+    /// If it pays, and there is room for it.
+    pub(super) baked: Option<Baked>,
 }
 
 impl Animation {
@@ -115,7 +118,8 @@ impl Animation {
         let slots: usize = self.sheets.iter().map(|sheet| size_of_val(&*sheet.slots)).sum();
         let headers = size_of_val(&*self.sheets) + slots + size_of_val(&*self.strands);
         let keys = size_of_val(&*self.constants) + size_of_val(&*self.keys);
-        headers + keys + size_of_val(&*self.bends) + size_of_val(&*self.times.words)
+        let baked = self.baked.as_ref().map_or(0, Baked::heap_size);
+        headers + keys + baked + size_of_val(&*self.bends) + size_of_val(&*self.times.words)
     }
 
     /// This clip at `time`, with weight one. Before its first key and after its last, each channel
@@ -136,9 +140,13 @@ impl Animation {
 
     /// The slots of a pose that it changes.
     pub(super) fn slots(&self) -> impl Iterator<Item = u32> {
-        let constants = self.constants.iter().map(|&(slot, _)| slot);
+        self.constants.iter().map(|&(slot, _)| slot).chain(self.moving_slots())
+    }
+
+    /// Those of them that change with time.
+    pub(super) fn moving_slots(&self) -> impl Iterator<Item = u32> {
         let sheets = self.sheets.iter().flat_map(|sheet| sheet.slots.iter().copied());
-        constants.chain(sheets).chain(self.strands.iter().map(|strand| strand.slot))
+        sheets.chain(self.strands.iter().map(|strand| strand.slot))
     }
 }
 

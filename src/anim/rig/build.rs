@@ -1,6 +1,7 @@
 //! From authored channels to the forms that are played.
 
 use super::animation::{Curve, Origin, Sheet, Strand};
+use super::baked::Baked;
 use super::local::Parts;
 use super::times::{Clock, Line, Times, push_line};
 use super::{Animation, AnimationError, Channel, ChannelFault, Property, Rig};
@@ -131,7 +132,7 @@ pub fn animation(
         // A strand reads four bends at a time.
         pool.bends.extend([0.0; 2]);
     }
-    Ok(Animation {
+    let mut animation = Animation {
         rig: rig.fingerprint,
         duration: last.filter(|&last| last > 0.0).unwrap_or(0.0),
         times: Times { clock, words: words.into() },
@@ -141,5 +142,11 @@ pub fn animation(
         runs,
         keys: pool.keys.into(),
         bends: pool.bends.into(),
-    })
+        baked: None,
+    };
+    // Twice the bytes of the keys, of which the smallest is three floats.
+    let keys: usize = channels.iter().map(Channel::len).sum();
+    let room = keys.saturating_mul(24).saturating_sub(animation.heap_size());
+    animation.baked = Baked::new(rig, &animation).filter(|baked| baked.heap_size() <= room);
+    Ok(animation)
 }

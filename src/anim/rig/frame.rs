@@ -5,7 +5,7 @@ use super::blend::{self, Blend};
 use super::crowd::{self, Crowd};
 use super::local::Parts;
 use super::single::{self, Outputs, Poses};
-use super::{Playback, Rig};
+use super::{Playback, Rig, sample};
 use crate::lanes::blocks::{BlockJob, Blocks, WIDEST};
 use alloc::{boxed::Box, vec};
 
@@ -86,7 +86,7 @@ impl BlockJob for Frame<'_> {
             let poses = match source {
                 Source::Poses(given) => {
                     poses[..nodes].copy_from_slice(&given[index * nodes..][..nodes]);
-                    Poses(poses, None)
+                    Poses::Whole(poses, None)
                 }
                 Source::Playbacks(playbacks) => {
                     sample::<L, B>(rig, Blend::of(playbacks(index)), poses)
@@ -101,17 +101,28 @@ impl BlockJob for Frame<'_> {
 #[inline(always)]
 fn sample<'a, L: Blocks, B: Blocks>(
     rig: &Rig,
-    blend: Blend<'_>,
+    blend: Blend<'a>,
     poses: &'a mut [Parts],
 ) -> Poses<'a> {
     let (pose, layers) = poses.split_at_mut(blend::padded(rig.nodes()));
+    if let Blend::One(playback) = blend
+        && let Some(baked) = &playback.animation.baked
+    {
+        baked
+            .nodes
+            .iter()
+            .zip(&baked.parts)
+            .for_each(|(&node, &parts)| pose[node as usize] = parts);
+        sample::moving::<L, B>(&[Some(playback)], pose.as_flattened_mut(), &[]);
+        return Poses::Baked(pose, baked);
+    }
     if let Blend::Two(a, b, t) = blend {
         blend::sample::<L, B>(rig, a, pose);
         blend::sample::<L, B>(rig, b, layers);
-        return Poses(pose, Some((layers, t)));
+        return Poses::Whole(pose, Some((layers, t)));
     }
     blend::pose::<L, B>(rig, blend, layers, pose);
-    Poses(pose, None)
+    Poses::Whole(pose, None)
 }
 
 /// Does at least `L::WIDTH` characters in groups, and returns how many, from the first, are done.

@@ -25,6 +25,7 @@
 //! alone or in a crowd.
 
 mod animation;
+mod baked;
 mod blend;
 mod build;
 mod channel;

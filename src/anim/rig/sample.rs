@@ -16,7 +16,7 @@ use crate::quat::spread;
 use crate::{Mat3x4, Quat};
 
 /// How many strands are searched before any is blended.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 
 /// Writes the channels that do not move.
 #[inline]

@@ -1,6 +1,7 @@
 //! One character's matrices. Local ones are made with a node in each lane. Then the walk holds each
 //! matrix with a row in each block, which on AVX-512 is one register.
 
+use super::baked::{Baked, Local};
 use super::local::Parts;
 use super::{Rig, blend};
 use crate::Mat3x4;
@@ -8,10 +9,15 @@ use crate::formula::rig::{blend_part, local_rows, rows_times};
 use crate::lanes::blocks::{Block, Blocks, WIDEST};
 use crate::lanes::{Array, V4};
 
-/// A pose, and perhaps one to blend it toward by some share. Each goes on to a whole register, with
+/// What a character's local matrices are made from. Each pose goes on to a whole register, with
 /// values that are not used.
 #[derive(Clone, Copy)]
-pub struct Poses<'a>(pub &'a [Parts], pub Option<(&'a [Parts], f32)>);
+pub enum Poses<'a> {
+    /// A pose, and perhaps one to blend it toward by some share.
+    Whole(&'a [Parts], Option<(&'a [Parts], f32)>),
+    /// A pose in which only the nodes that move are set.
+    Baked(&'a [Parts], &'a Baked),
+}
 
 /// Where a character's matrices go, from its first on.
 pub struct Outputs<'a> {
@@ -38,7 +44,7 @@ pub fn scratch_len(nodes: usize) -> usize {
 
 /// One part of the `L::WIDTH` nodes that the poses start with.
 #[inline(always)]
-fn part<L: Blocks>(Poses(pose, other): Poses<'_>, part: usize) -> V4<L> {
+fn part<L: Blocks>(pose: &[Parts], other: Option<(&[Parts], f32)>, part: usize) -> V4<L> {
     let own = blend::get(pose, part);
     match other {
         Some((other, t)) => blend_part(part == 0, own, blend::get(other, part), L::splat(t)),
@@ -71,60 +77,134 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
         move || {
             let padded = rig.nodes().next_multiple_of(L::WIDTH);
             let (locals, worlds) = L::registers(scratch).split_at_mut(3 * padded / L::COUNT);
-            framed!(local_matrices(rig, poses, out.world.is_some(), locals));
-            let locals = L::blocks(locals);
-            for &(node, rows) in &rig.fixed {
-                (0..3).for_each(|row| locals[row * padded + node as usize] = rows[row]);
+            match poses {
+                Poses::Whole(pose, other) => {
+                    framed!(of_whole(rig, pose, other, out.world.is_some(), locals));
+                    let locals = L::blocks(locals);
+                    for &(node, rows) in &rig.fixed {
+                        (0..3).for_each(|row| locals[row * padded + node as usize] = rows[row]);
+                    }
+                    let [x, y, z] = thirds(locals, padded);
+                    walk(
+                        rig,
+                        #[inline(always)]
+                        |node| [&x[node], &y[node], &z[node]],
+                        worlds,
+                        &mut out,
+                    );
+                }
+                Poses::Baked(pose, baked) => {
+                    framed!(of_moving(pose, baked, locals));
+                    let [x, y, z] = thirds(L::blocks(locals), padded);
+                    walk(
+                        rig,
+                        #[inline(always)]
+                        |node| match baked.locals[node] {
+                            Local::Still([ref x, ref y, ref z]) => [x, y, z],
+                            Local::Moving(k) => [&x[k as usize], &y[k as usize], &z[k as usize]],
+                        },
+                        worlds,
+                        &mut out,
+                    );
+                }
             }
-            let locals = [&locals[..], &locals[padded..], &locals[2 * padded..]];
-            framed!(match L::COUNT {
-                1 => walk::<L, 3>(rig, locals, worlds.as_chunks_mut().0, &mut out),
-                2 => walk::<L, 2>(rig, locals, worlds.as_chunks_mut().0, &mut out),
-                _ => walk::<L, 1>(rig, locals, worlds.as_chunks_mut().0, &mut out),
-            });
         },
     );
 }
 
-/// Fills `out` with every node's first row, then with their second, then their third. Unless `all`
-/// are wanted, it skips those that it can of the nodes that no joint depends on.
 #[inline(always)]
-fn local_matrices<L: Blocks>(rig: &Rig, Poses(pose, other): Poses<'_>, all: bool, out: &mut [L]) {
-    let (out, groups) = (out.as_chunks_mut::<4>().0, rig.nodes().div_ceil(L::WIDTH));
-    for (group, needed) in rig.needed.chunks_exact(L::WIDTH).take(groups).enumerate() {
-        if !all && needed == &[false; WIDEST][..L::WIDTH] {
-            continue;
+fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
+    [&blocks[..len], &blocks[len..][..len], &blocks[2 * len..][..len]]
+}
+
+/// Sets the local matrices of group number `group` of `L::WIDTH` nodes, whose parts `part` gives.
+/// `out` holds every node's first row, then their second, then their third.
+#[inline(always)]
+fn set_locals<L: Blocks>(out: &mut [L], group: usize, part: impl Fn(usize) -> V4<L>) {
+    let (translation, scale, third) = (part(1), part(2), out.len() / 12);
+    let ([x, y, z], out) =
+        (local_rows(scale.xyz(), part(0), translation.xyz()), out.as_chunks_mut().0);
+    out[group] = L::from_components(x);
+    out[third + group] = L::from_components(y);
+    out[2 * third + group] = L::from_components(z);
+}
+
+/// Sets each node's local matrix. Unless `all` are wanted, it skips groups that no joint depends on.
+#[inline(always)]
+fn of_whole<L: Blocks>(
+    rig: &Rig,
+    pose: &[Parts],
+    other: Option<(&[Parts], f32)>,
+    all: bool,
+    out: &mut [L],
+) {
+    let groups = rig.needed.chunks_exact(L::WIDTH).take(rig.nodes().div_ceil(L::WIDTH));
+    for (group, needed) in groups.enumerate() {
+        if all || needed != &[false; WIDEST][..L::WIDTH] {
+            let at = group * L::WIDTH;
+            let (pose, other) = (&pose[at..], other.map(|(other, t)| (&other[at..], t)));
+            set_locals(
+                out,
+                group,
+                #[inline(always)]
+                |which| part(pose, other, which),
+            );
         }
-        let at = group * L::WIDTH;
-        let poses = Poses(&pose[at..], other.map(|(other, t)| (&other[at..], t)));
-        let (translation, scale) = (part::<L>(poses, 1), part::<L>(poses, 2));
-        let [x, y, z] = local_rows(scale.xyz(), part(poses, 0), translation.xyz());
-        out[group] = L::from_components(x);
-        out[groups + group] = L::from_components(y);
-        out[2 * groups + group] = L::from_components(z);
     }
+}
+
+/// Sets the local matrices of the nodes that move, in their own order.
+#[inline(always)]
+fn of_moving<L: Blocks>(pose: &[Parts], baked: &Baked, out: &mut [L]) {
+    let groups = baked.nodes.chunks_exact(L::WIDTH).take(baked.parts.len().div_ceil(L::WIDTH));
+    for (group, nodes) in groups.enumerate() {
+        set_locals(
+            out,
+            group,
+            #[inline(always)]
+            |part| {
+                L::gather_components(
+                    #[inline(always)]
+                    |register, k| &pose[nodes[register * L::COUNT + k] as usize][part],
+                )
+            },
+        );
+    }
+}
+
+/// `local` gives the rows of a node's local matrix.
+#[inline(always)]
+fn walk<'a, L: Blocks>(
+    rig: &Rig,
+    local: impl Fn(usize) -> [&'a Block; 3],
+    worlds: &mut [L],
+    out: &mut Outputs<'_>,
+) {
+    framed!(match const { L::COUNT } {
+        1 => walk_with::<L, 3>(rig, local, worlds.as_chunks_mut().0, out),
+        2 => walk_with::<L, 2>(rig, local, worlds.as_chunks_mut().0, out),
+        _ => walk_with::<L, 1>(rig, local, worlds.as_chunks_mut().0, out),
+    });
 }
 
 /// A matrix takes `N` registers. `worlds` gets the identity, and then each node's.
 #[inline(always)]
-fn walk<L: Blocks, const N: usize>(
+fn walk_with<'a, L: Blocks, const N: usize>(
     rig: &Rig,
-    [x, y, z]: [&[Block]; 3],
+    local: impl Fn(usize) -> [&'a Block; 3],
     worlds: &mut [[L; N]],
     out: &mut Outputs<'_>,
 ) {
-    let nodes = rig.nodes();
-    let (x, y, z, worlds) = (&x[..nodes], &y[..nodes], &z[..nodes], &mut worlds[..=nodes]);
+    let worlds = &mut worlds[..=rig.nodes()];
     L::blocks(&mut worlds[0]).fill([0.0; 4]);
     L::blocks(&mut worlds[0])[..3].copy_from_slice(&Mat3x4::IDENTITY.rows);
     let [needed, spare] = &rig.pairs;
     for pairs in [&**needed, if out.world.is_some() { spare } else { &[] }] {
         for &[[a, above_a], [b, above_b]] in pairs {
-            let (a, b) = (a as usize, b as usize);
-            let of_a = product(&worlds[above_a as usize], [&x[a], &y[a], &z[a]]);
-            let of_b = product(&worlds[above_b as usize], [&x[b], &y[b], &z[b]]);
-            worlds[a + 1].copy_from_slice(&of_a[..N]);
-            worlds[b + 1].copy_from_slice(&of_b[..N]);
+            let of_a = product(&worlds[above_a as usize], local(a as usize));
+            let of_b = product(&worlds[above_b as usize], local(b as usize));
+            worlds[a as usize + 1].copy_from_slice(&of_a[..N]);
+            worlds[b as usize + 1].copy_from_slice(&of_b[..N]);
         }
     }
     for ((node, [x, y, z]), out) in rig.binds.iter().zip(&mut *out.skin) {
