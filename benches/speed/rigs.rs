@@ -20,6 +20,9 @@ const STEP: f32 = 1.0 / 60.0;
 /// A file, the clips to take from it, and what stands in for it.
 type Source = (&'static str, [&'static str; 2], Shape);
 
+/// Makes a contender for a rig and a number of characters.
+type Prepare = Box<dyn Fn(&Authored, usize) -> Run>;
+
 const FOX: Source = ("Fox.glb", ["Run", "Walk"], Shape::FOX);
 const ROBOT: Source = ("robot.glb", ["Robot_Running", "Robot_Walking"], Shape::ROBOT);
 const AWKWARD: Source = ("awkward.gltf", ["sparse", "sparse"], Shape::AWKWARD);
@@ -137,7 +140,7 @@ fn add_job<const N: usize>(
 ) {
     let joints = rig.joints.len();
     let lengths: Vec<usize> = crowds.iter().map(|count| count * joints).collect();
-    let mut add = |name: &str, prepare: Box<dyn Fn(&Authored, usize) -> Run>| {
+    let mut add = |name: &str, prepare: Prepare| {
         let rig = rig.clone();
         suite.add(job, name, &lengths, move |len| prepare(&rig, len / joints));
     };
