@@ -182,7 +182,7 @@ fn only_what_is_within_the_tolerance_is_dropped() {
         };
         let channel = Keyed { node: 0, times: vec![0.0, 4.0, 10.0], values, interpolation };
         let clip = Animation::with_tolerance(&rig, &[channel.channel()], tolerance).unwrap();
-        dropped += usize::from(clip.heap_size() <= 20);
+        dropped += usize::from(local(&rig, &[clip.at(1.0)]) == local(&rig, &[clip.at(5.0)]));
         for time in (0..=20).map(|step| step as f32 / 2.0) {
             let ((part, exact), found) =
                 (sample(&channel, time.into()), local(&rig, &[clip.at(time)]));
