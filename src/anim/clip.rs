@@ -50,7 +50,7 @@ impl<'a, T: Real> Clip<'a, T> {
     /// The same clip, repeated before and after. At the last key's time it is at the first again.
     #[must_use]
     pub fn looping(mut self) -> Self {
-        self.timeline.cycle = self.timeline.whole_cycle();
+        self.timeline.repeat(self.timeline.whole_cycle());
         self
     }
 
@@ -58,7 +58,7 @@ impl<'a, T: Real> Clip<'a, T> {
     /// [`Track::looping_over`](crate::Track::looping_over).
     #[must_use]
     pub fn looping_over(mut self, range: Range<T>) -> Self {
-        self.timeline.cycle = Some([range.start, range.end]);
+        self.timeline.repeat(Some([range.start, range.end]));
         self
     }
 

@@ -29,8 +29,9 @@ pub struct Segment<T> {
 #[derive(Clone, Copy, Debug)]
 pub struct Timeline<'a, T> {
     times: &'a [T],
-    /// The start and the end of the times that repeat, if any do.
-    pub cycle: Option<[T; 2]>,
+    /// The bits of the start and the end of the times that repeat, if any do. Holding a `T` would
+    /// narrow the auto traits of a generic `Track` or `Clip`.
+    cycle: Option<[u64; 2]>,
 }
 
 /// `time`, less whole loops from `start` to `end`. An empty loop stays at its start.
@@ -81,6 +82,11 @@ impl<'a, T: Real> Timeline<'a, T> {
         self.time(self.last()) - self.time(0)
     }
 
+    /// Sets the times that repeat.
+    pub fn repeat(&mut self, cycle: Option<[T; 2]>) {
+        self.cycle = cycle.map(|ends| ends.map(T::to_word));
+    }
+
     /// The loop from the first key to the last. Keys at one instant make none.
     pub fn whole_cycle(&self) -> Option<[T; 2]> {
         (self.duration() > T::ZERO).then(|| [self.time(0), self.time(self.last())])
@@ -89,7 +95,7 @@ impl<'a, T: Real> Timeline<'a, T> {
     /// `time`, less whole loops.
     #[inline]
     fn wrap(&self, time: T) -> T {
-        self.cycle.map_or(time, |cycle| wrap(time, cycle))
+        self.cycle.map_or(time, |cycle| wrap(time, cycle.map(T::from_word)))
     }
 
     /// The segment that starts at the last key not after `time`, so a repeated time is a jump.

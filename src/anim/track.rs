@@ -129,7 +129,8 @@ impl<'a, E: Key> Track<'a, E> {
     }
 
     fn repeating(mut self, cycle: Option<[E::Scalar; 2]>) -> Self {
-        (self.timeline.cycle, self.closed) = (cycle, false);
+        self.timeline.repeat(cycle);
+        self.closed = false;
         if let [first, .., last] = self.keys
             && cycle == self.timeline.whole_cycle()
         {
