@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits every polynomial of the crate and writes src/lanes/tables.rs.
+"""Fits every polynomial of the crate and writes src/math/tables.rs.
 
 Needs mpmath and numpy. Run from the repository root: python3 scripts/fit_polynomials.py
 """
@@ -117,30 +117,30 @@ def literals(values: list[mp.mpf] | list[float], kind: str) -> str:
 def main() -> None:
     lines = ["//! Polynomials, lowest power first, and split constants.", "//!",
              "//! Written by `scripts/fit_polynomials.py`; change that, not this.", "",
-             "#![allow(clippy::approx_constant)]", "",
-             "/// The constants that are fitted to one precision.", "pub(crate) trait Tables: Sized + 'static {"]
+             "#![allow(clippy::approx_constant)]", "", "use super::Table;"]
+    precisions = (("single", "f32", 24, 12), ("double", "f64", 53, 33))
     for fit in FITS:
-        lines += [f"/// {fit.doc}", f"const {fit.name}: &'static [Self];"]
-    lines += ["/// Pieces of π/2. The first two have exact multiples up to `Float::NEAR_ANGLE`.",
-              "const HALF_PI_PIECES: [Self; 3];",
-              "/// Pieces of π/4. The first has exact multiples up to 4.", "const QUARTER_PI_PIECES: [Self; 2];",
-              "/// Pieces of ln 2. The first has an exact multiple for any exponent.",
-              "const LN_2_PIECES: [Self; 2];", "}"]
-    for kind, digits, short in (("f32", 24, 12), ("f64", 53, 33)):
-        lines += ["", f"impl Tables for {kind} {{"]
-        for fit in FITS:
+        lines += ["", f"/// {fit.doc}", f"pub const {fit.name}: Table = Table {{"]
+        for field, kind, digits, _ in precisions:
             coefficients, error = remez(fit, fit.terms[kind])
-            lines += [f"// Fitted to {float(error * 2 ** (digits - 1)):.3f} ε.",
-                      f"const {fit.name}: &'static [Self] = &{literals(coefficients, kind)};"]
-        lines += [f"const HALF_PI_PIECES: [Self; 3] = {literals(split(mp.pi / 2, short, 3), kind)};",
-                  f"const QUARTER_PI_PIECES: [Self; 2] = {literals(split(mp.pi / 4, digits - 3, 2), kind)};",
-                  f"const LN_2_PIECES: [Self; 2] = {literals(split(mp.log(2), short, 2), kind)};", "}"]
+            lines += [f"// Fitted to {float(error * 2 ** (digits - 1)):.3f} ε.", f"{field}: &{literals(coefficients, kind)},"]
+        lines.append("};")
+    for name, doc, value, parts in (
+        ("HALF_PI_PIECES", "Three pieces of π/2. The first two have exact multiples up to `Float::NEAR_ANGLE`.", mp.pi / 2, 3),
+        ("QUARTER_PI_PIECES", "Two pieces of π/4. The first has exact multiples up to 4.", mp.pi / 4, 2),
+        ("LN_2_PIECES", "Two pieces of ln 2. The first has an exact multiple for any exponent.", mp.log(2), 2),
+    ):
+        lines += ["", f"/// {doc}", f"pub const {name}: Table = Table {{"]
+        for field, kind, digits, short in precisions:
+            bits = digits - 3 if name == "QUARTER_PI_PIECES" else short
+            lines.append(f"{field}: &{literals(split(value, bits, parts), kind)},")
+        lines.append("};")
     words = [(TURNS_PER_RADIAN >> (64 * i)) % 2**64 for i in reversed(range(TURN_WORDS))]
     lines += ["", "/// The bits of 1/2π, most significant first; the first word is its whole part.",
               f"pub const TURNS_PER_RADIAN: [u64; {TURN_WORDS + 1}] = [0, {', '.join(f'{w:#018x}' for w in words)}];",
               "", "/// Factors of `g, g², g³, c²g², c²g³` in the corrected nlerp, with `g = 1 − |a·b|`, `c = t − ½`.",
               f"pub const NLERP_CORRECTION: [f32; 5] = {literals(nlerp_correction(), 'f32')};"]
-    path = Path("src/lanes/tables.rs")
+    path = Path("src/math/tables.rs")
     path.write_text("\n".join(lines) + "\n", encoding="utf-8")
     subprocess.run(["rustfmt", "--edition", "2024", str(path)], check=True)
 

@@ -27,6 +27,53 @@ impl Display for LengthError {
     }
 }
 
+/// Why an [`Interleaved`](crate::Interleaved) buffer has no such field. All numbers are bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum FieldError {
+    /// The field passes the end of its record.
+    PastRecord {
+        /// Where it ends in the record.
+        end: usize,
+        /// The size of a record.
+        stride: usize,
+    },
+    /// The last record's field passes the end of the buffer.
+    PastBuffer {
+        /// Where it ends in the buffer.
+        end: usize,
+        /// The size of the buffer.
+        len: usize,
+    },
+    /// It overlaps a field that may be written.
+    Overlap {
+        /// Where it starts in the record.
+        start: usize,
+        /// Where the other starts.
+        other: usize,
+    },
+    /// The buffer has given out as many fields as it can.
+    TooMany,
+}
+
+impl Display for FieldError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::PastRecord { end, stride } => {
+                write!(f, "the field ends at byte {end} of a record of {stride}")
+            }
+            Self::PastBuffer { end, len } => {
+                write!(f, "the last record's field ends at byte {end} of a buffer of {len}")
+            }
+            Self::Overlap { start, other } => {
+                write!(f, "the field at byte {start} overlaps the one at byte {other}")
+            }
+            Self::TooMany => f.write_str("a mutable buffer gives at most 16 fields"),
+        }
+    }
+}
+
 /// Why a matrix is not the rotation or transform asked for. If several apply, the first is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -181,3 +228,4 @@ impl Error for DecomposeError {}
 impl Error for LookError {}
 impl Error for TrackError {}
 impl Error for HierarchyError {}
+impl Error for FieldError {}

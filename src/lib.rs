@@ -67,19 +67,29 @@ macro_rules! framed {
     };
 }
 
+// Each of these imports only from those before it.
+mod error;
+
+mod lanes;
+
+#[macro_use]
+mod memory;
+
+mod math;
+
+mod formula;
+
+mod value;
+
+mod soa;
+
 #[macro_use]
 #[path = "batch/mod.rs"]
 mod batching;
 
 mod anim;
-mod element;
-mod error;
-mod formula;
+
 mod interop;
-mod lanes;
-mod math;
-mod quat;
-mod soa;
 
 pub mod batch {
     #![doc = include_str!("batch/overview.md")]
@@ -93,16 +103,30 @@ pub use anim::{
     BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
     align_keys,
 };
-pub use element::{Element, Real};
-pub use error::{DecomposeError, HierarchyError, LengthError, LookError, MatrixError, TrackError};
-pub use quat::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
-pub use quat::{EulerRot, lerp_angle, wrap_angle};
-pub use quat::{Mat3, Mat3x4, Mat4, Quat, Transform, Vec3};
-pub use quat::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Xyzw};
-pub use quat::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
+pub use error::{
+    DecomposeError, FieldError, HierarchyError, LengthError, LookError, MatrixError, TrackError,
+};
+pub use memory::element::{Element, Real};
+pub use memory::field::{Field, FieldMut};
+pub use memory::interleaved::{Interleaved, InterleavedMut};
 #[cfg(feature = "alloc")]
 pub use soa::SoaVec;
 pub use soa::{SoaArray, SoaIter, SoaSlice, SoaSliceMut};
+pub use value::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
+pub use value::{EulerRot, lerp_angle, wrap_angle};
+pub use value::{Mat3, Mat3x4, Mat4, Quat, Transform, Vec3};
+pub use value::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Wxyz, Xyzw};
+pub use value::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
+
+/// What the code that `kernel!` and `fields!` write needs. It is not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::batching::body::{InBody, Like, names};
+    pub use crate::batching::kernel::arguments::{Body, Read, Uniform, Write, run, run_on};
+    pub use crate::batching::kernel::text::{blends, has_closure, may_read};
+    pub use crate::lanes::{Extension, Width, in_own_frame};
+    pub use crate::memory::structs::{Cut, Structs, of, type_of};
+}
 
 /// Compiles and runs the examples in the manual.
 #[cfg(all(doctest, feature = "alloc"))]

@@ -1,6 +1,7 @@
 //! The list of cells, and the data that they run on.
 
 use quatlane::SoaVec;
+use quatlane::batch::Kernels;
 use quatlane_conformance::stream::{Sample, Stream};
 use std::hint::black_box;
 use std::rc::Rc;
@@ -13,6 +14,13 @@ pub const LENGTHS: &[usize] = &[1, 7, 16, 17, 24, 67, 256, 8192, LARGE];
 pub const CACHED: &[usize] = &[256];
 /// The blend factor.
 pub const T: f32 = 0.3;
+
+/// The SIMD backends with their contenders' names. The best is plain `quatlane`.
+pub fn backends() -> impl Iterator<Item = (String, Kernels)> {
+    let others = Kernels::available().skip(1).filter(|&kernels| kernels != Kernels::best());
+    let others = others.map(|kernels| (format!("quatlane+{}", kernels.name()), kernels));
+    [("quatlane".into(), Kernels::best())].into_iter().chain(others)
+}
 
 /// Does the job a given number of times.
 pub type Run = Box<dyn FnMut(u64)>;

@@ -10,6 +10,7 @@ mod crowd;
 mod crowd_glam;
 mod floor;
 mod harness;
+mod loops;
 mod main_kernels;
 mod other_kernels;
 mod peers;
@@ -31,6 +32,7 @@ fn cells() -> Vec<Cell> {
     peers::add(&mut suite);
     other_kernels::add(&mut suite);
     single::add(&mut suite);
+    loops::add(&mut suite);
     crowd::add(&mut suite);
     rigs::add(&mut suite);
     rigid_bodies::add(&mut suite);

@@ -11,6 +11,7 @@ pub mod authored;
 pub mod digest;
 pub mod kernels;
 pub mod layout;
+pub mod own;
 pub mod rigs;
 pub mod singles;
 pub mod stream;
@@ -54,6 +55,11 @@ pub fn each_operation<T: Float>(
         });
         report(name, outcome.map(|()| digest));
     }
+    let mut digest = Digest::new();
+    let outcome = (0..16).try_for_each(|seed| {
+        own::check::<T>(kernels, &mut Stream::new(seed, seed % 2 == 0), &mut digest)
+    });
+    report("kernel!", outcome.map(|()| digest));
 }
 
 /// Writes `backend NAME`, a line `OPERATION HEX` for each operation, and `digest HEX` for them all.

@@ -3,11 +3,11 @@
 use super::clip::{ClipPose, KeyPoses};
 use crate::batching::Input;
 use crate::batching::operand::{Private, Source};
-use crate::element::Single;
 use crate::formula::crossfade::{Shares, crossfade, finish};
 use crate::formula::transform::Joint;
-use crate::lanes::memory::Chunk;
 use crate::lanes::{Lanes, V4, lit};
+use crate::memory::element::Single;
+use crate::memory::sweep::Chunk;
 use crate::{LengthError, Real, Similarity};
 use core::hint::select_unpredictable;
 

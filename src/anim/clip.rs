@@ -4,9 +4,9 @@ use super::timeline::{Cursor, Segment, Timeline};
 use crate::batching::Input;
 use crate::batching::operand::{Private, Source};
 use crate::formula::transform::{self, Joint};
-use crate::lanes::memory::Chunk;
-use crate::lanes::planes::Window;
 use crate::lanes::{Lanes, V4};
+use crate::memory::planes::Window;
+use crate::memory::sweep::Chunk;
 use crate::{Element, LengthError, Real, Similarity, SoaSlice, TrackError};
 use core::ops::Range;
 

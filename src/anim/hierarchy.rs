@@ -1,10 +1,10 @@
 //! From each joint's transform in its parent to its transform in the world.
 
 use crate::batching::operand::Sink;
-use crate::element::Single;
 use crate::formula::{algebra, matrix, skin, transform};
 use crate::lanes::Lanes;
-use crate::lanes::gather::Offsets;
+use crate::memory::element::Single;
+use crate::memory::gather::Offsets;
 use crate::{
     Element, HierarchyError, LengthError, Matrix3x4, Matrix4, Quaternion, Real, Similarity,
 };

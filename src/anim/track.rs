@@ -1,11 +1,12 @@
 //! One value over time.
 
 use super::timeline::{Cursor, Segment, Timeline};
-use crate::element::Single;
 use crate::formula::transform::{self, Joint};
 use crate::formula::{algebra, curve};
-use crate::lanes::gather::{Offsets, gather_records};
 use crate::lanes::{Float, Lanes, MAX_WIDTH, V4, Vector, lit};
+use crate::memory::element::Single;
+use crate::memory::field::Field;
+use crate::memory::gather::{Offsets, gather};
 use crate::{Element, LengthError, Quaternion, Real, Similarity, TrackError, Vector3};
 use core::ops::Range;
 
@@ -224,7 +225,7 @@ impl<'a, E: Key> Track<'a, E> {
     ) -> Joint<V4<L>> {
         framed!({
             let offsets = Offsets::<L>::new(|lane| index(segments[lane]));
-            E::to_joint(E::nest(gather_records(self.keys, offsets.from(0))))
+            E::to_joint(E::nest(gather::<L, E, _, _>(Field::whole(self.keys), offsets.from(0))))
         })
     }
 

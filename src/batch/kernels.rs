@@ -4,6 +4,7 @@ use crate::Real;
 use crate::lanes::{Backend, Job};
 
 /// A backend that this CPU can run, and a mode. Its methods are the functions of [`batch`](crate::batch).
+/// A [`kernel!`](crate::kernel) of your own runs on it as `name::on(kernels, …)`.
 ///
 /// ```
 /// use quatlane::{Quat, batch::Kernels};
@@ -72,16 +73,23 @@ impl Kernels {
     pub(crate) fn run<T: Real, J: Job<T>>(self, job: J) -> J::Output {
         // The optimised checks never ask for the fused forms, and set this cfg to skip compiling them.
         if cfg!(not(quatlane_unfused)) && self.fused {
-            T::dispatch::<J, true>(self.backend, job)
+            T::dispatch::<J, true, true>(self.backend, job)
         } else {
-            T::dispatch::<J, false>(self.backend, job)
+            T::dispatch::<J, false, true>(self.backend, job)
         }
     }
 
+    /// Runs on the best backend in the default mode, and compiles nothing else.
+    #[inline(always)]
+    pub(crate) fn run_best<T: Real, J: Job<T>>(job: J) -> J::Output {
+        T::dispatch::<J, false, false>(Backend::best(), job)
+    }
+
     /// `run` in the default mode, without compiling the fused forms.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn run_unfused<T: Real, J: Job<T>>(self, job: J) -> J::Output {
-        T::dispatch::<J, false>(self.backend, job)
+        T::dispatch::<J, false, true>(self.backend, job)
     }
 }
 

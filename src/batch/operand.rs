@@ -1,22 +1,22 @@
 //! What can be passed to a batch call, and how each kind is read and written.
 
-use crate::element::Single;
-use crate::lanes::gather::{self, Picks};
-use crate::lanes::memory::{self, Chunk};
 use crate::lanes::{Array, Lanes};
-use crate::{Element, LengthError, Real, SoaArray, SoaSlice, SoaSliceMut};
-use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
-use bytemuck::{Pod, must_cast};
+use crate::memory::element::Single;
+use crate::memory::field::Owner;
+use crate::memory::gather::{Picks, gather, scatter};
+use crate::memory::slices;
+use crate::memory::sweep::{Chunk, Sweep};
+use crate::{Element, Field, FieldMut, LengthError, Real, SoaArray, SoaSlice, SoaSliceMut};
+use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Wxyz};
 
-/// Other crates cannot name this, so they cannot implement a trait that mentions it.
-pub struct Private;
+pub use crate::memory::record::{Private, Record, Stored};
 
-/// What a batch call can read `E`s from: one `E` for all, or a reference to a structure of arrays
-/// or to a slice, array or `Vec` of [`Record`]s. Sealed.
+/// What a batch call can read `E`s from: one value for all, a [`Field`] or [`FieldMut`], or a
+/// reference to a structure of arrays or to a slice, array or `Vec` of a [`Stored`] type. Sealed.
 #[diagnostic::on_unimplemented(
     message = "a batch call cannot read `{E}` values from `{Self}`",
     label = "not an input of `{E}`",
-    note = "pass one value, or a shared reference such as `&values` to a slice, array, Vec, SoaVec or SoaArray",
+    note = "pass one value, a view from `fields!`, or a shared reference such as `&values` to a slice, array, Vec, SoaVec or SoaArray",
     note = "all operands of a call have the same precision, f32 or f64"
 )]
 pub trait Input<E: Element> {
@@ -26,12 +26,12 @@ pub trait Input<E: Element> {
     fn open(self, _: Private) -> Self::Source;
 }
 
-/// What a batch call can write `E`s to: a `&mut` to a structure of arrays, or to a slice, array or
-/// `Vec` of [`Record`]s. It must have the right length already. Sealed.
+/// What a batch call can write `E`s to: a [`FieldMut`], or a `&mut` to a structure of arrays or to a
+/// slice, array or `Vec` of a [`Stored`] type. It must have the right length already. Sealed.
 #[diagnostic::on_unimplemented(
     message = "a batch call cannot write `{E}` values to `{Self}`",
     label = "not an output of `{E}`",
-    note = "pass a mutable reference such as `&mut values` to a slice, array, Vec, SoaVec or SoaArray",
+    note = "pass a mutable reference such as `&mut values` to a slice, array, Vec, SoaVec or SoaArray, or `fields!` of one",
     note = "all operands of a call have the same precision, f32 or f64"
 )]
 pub trait Output<E: Element> {
@@ -39,24 +39,6 @@ pub trait Output<E: Element> {
     type Sink: Sink<E>;
     #[doc(hidden)]
     fn open(self, _: Private) -> Self::Sink;
-}
-
-/// A type with the floats of an `E` in the same order, so that a slice of it can be an operand:
-/// `E` itself, an array such as `[f32; 4]`, or with the `glam` feature, glam's type. Sealed.
-#[diagnostic::on_unimplemented(
-    message = "this operand holds `{Self}` values, but the batch call needs `{E}`",
-    label = "holds `{Self}`",
-    note = "all operands of a call have the same precision, f32 or f64",
-    note = "slices of glam's types need quatlane's `glam` feature"
-)]
-pub trait Record<E: Element>: Pod {
-    #[doc(hidden)]
-    const SEAL: Private;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E: Element> Record<E> for E {
-    const SEAL: Private = Private;
 }
 
 macro_rules! array_records {
@@ -84,12 +66,7 @@ array_records! {
 pub trait Source<E: Element> {
     /// Whether it can supply exactly `len` elements.
     fn check(&self, len: usize) -> Result<(), LengthError>;
-    /// Whether it is an output too.
-    #[inline(always)]
-    fn is_written(&self) -> bool {
-        false
-    }
-    /// Whether it is an ordinary slice of more than single floats.
+    /// Whether a part of a chunk costs more than a mask.
     #[inline(always)]
     fn is_records(&self) -> bool {
         false
@@ -110,11 +87,6 @@ pub trait Source<E: Element> {
 pub trait Sink<E: Element>: Source<E> {
     /// The number of elements.
     fn len(&self) -> usize;
-    /// The bytes in an element.
-    #[inline(always)]
-    fn element_size(&self) -> usize {
-        size_of::<E>()
-    }
     /// Writes a chunk.
     fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>);
     /// Reads one element; zeros past the end.
@@ -125,6 +97,22 @@ pub trait Sink<E: Element>: Source<E> {
     fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L>;
     /// Writes each lane's element.
     fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>);
+}
+
+/// Checks the lengths, and writes `convert` of each chunk of `from` to `out`.
+#[inline(always)]
+pub(crate) fn map<L: Lanes, A: Element<Scalar = L::Elem>, B: Element<Scalar = L::Elem>>(
+    from: impl Source<A>,
+    out: &mut impl Sink<B>,
+    convert: impl Fn(A::Wide<L>) -> B::Wide<L>,
+) -> Result<(), LengthError> {
+    from.check(out.len())?;
+    let records = from.is_records() || out.is_records();
+    Sweep::write_only::<L>(out.len(), size_of::<B>(), records).for_each::<L>(
+        #[inline(always)]
+        |at| out.store(at, convert(from.load(at))),
+    );
+    Ok(())
 }
 
 /// One value that stands for all.
@@ -141,20 +129,33 @@ impl<E: Element> Source<E> for One<E> {
     }
 }
 
+/// Makes one value of a `Stored` type an `Input`.
+macro_rules! one_for_all {
+    ([$($generics:tt)*] $record:ty => $element:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> $crate::batching::Input<$element> for $record {
+            type Source = $crate::batching::operand::One<$element>;
+            #[inline(always)]
+            fn open(self, _: $crate::batching::operand::Private) -> Self::Source {
+                $crate::batching::operand::One($crate::memory::record::element_of(&self))
+            }
+        }
+    };
+}
+
+one_for_all!([T: Real] Wxyz<T> => Quaternion<T>);
+
 macro_rules! sources {
-    ($([$($generics:tt)*] $source:ty, written: $written:literal, records: $records:literal, |$this:ident, $at:ident| $load:expr;)*) => {$(
+    ($([$($generics:tt)*] $source:ty, records: $records:expr, |$this:ident, $at:ident| $len:expr, $load:expr;)*) => {$(
         impl<E: Element, $($generics)*> Source<E> for $source {
             #[inline(always)]
             fn check(&self, len: usize) -> Result<(), LengthError> {
-                LengthError::check(len, (*self).iter().len())
-            }
-            #[inline(always)]
-            fn is_written(&self) -> bool {
-                $written
+                let $this = self;
+                LengthError::check(len, $len)
             }
             #[inline(always)]
             fn is_records(&self) -> bool {
-                $records && size_of::<E>() > size_of::<E::Scalar>()
+                $records
             }
             #[inline(always)]
             fn load<L: Lanes<Elem = E::Scalar>>(&self, $at: Chunk<L>) -> E::Wide<L> {
@@ -166,39 +167,56 @@ macro_rules! sources {
 }
 
 sources! {
-    [R: Record<E>] &[R], written: false, records: true, |records, at| memory::load_records(records, at);
-    [R: Record<E>] &mut [R], written: true, records: true, |records, at| memory::load_records(records, at);
-    [] SoaSlice<'_, E>, written: false, records: false, |view, at| view.0.load(at);
-    [] SoaSliceMut<'_, E>, written: true, records: false, |view, at| view.0.shared().load(at);
+    [R: Stored<E>] &[R], records: size_of::<R>() > size_of::<E::Scalar>(),
+        |records, at| <[R]>::len(records), slices::load(records, at);
+    [R: Stored<E>] &mut [R], records: size_of::<R>() > size_of::<E::Scalar>(),
+        |records, at| <[R]>::len(records), slices::load(records, at);
+    [R: Stored<E>, S: Owner + ?Sized] Field<'_, R, S>, records: true, |field, at| field.len(), Field::load(field, at);
+    [R: Stored<E>, S: Owner + ?Sized] FieldMut<'_, R, S>, records: true, |field, at| field.len(), field.shared().load(at);
+    [] SoaSlice<'_, E>, records: false, |view, at| view.len(), view.0.load(at);
+    [] SoaSliceMut<'_, E>, records: false, |view, at| view.len(), view.0.shared().load(at);
 }
 
-impl<E: Element, R: Record<E>> Sink<E> for &mut [R] {
-    #[inline(always)]
-    fn len(&self) -> usize {
-        <[R]>::len(self)
-    }
-    #[inline(always)]
-    fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>) {
-        memory::store_records(self, at, E::flatten(value));
-    }
-    #[inline(always)]
-    fn read(&self, index: usize) -> E {
-        self.get(index).map_or(E::zeroed(), |&record| must_cast(record))
-    }
-    #[inline(always)]
-    fn write(&mut self, index: usize, value: E) {
-        if let Some(record) = self.get_mut(index) {
-            *record = must_cast(value);
+/// Implements `Sink` for records, given them as a `Field` and as a `FieldMut`.
+macro_rules! record_sinks {
+    ($([$($generics:tt)*] $sink:ty, |$this:ident| $shared:expr, $exclusive:expr, $store:path;)*) => {$(
+        impl<E: Element, R: Stored<E>, $($generics)*> Sink<E> for $sink {
+            #[inline(always)]
+            fn len(&self) -> usize {
+                let $this = self;
+                $shared.len()
+            }
+            #[inline(always)]
+            fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>) {
+                $store(self, at, E::flatten(value));
+            }
+            #[inline(always)]
+            fn read(&self, index: usize) -> E {
+                let $this = self;
+                $shared.read(index)
+            }
+            #[inline(always)]
+            fn write(&mut self, index: usize, value: E) {
+                let $this = self;
+                FieldMut::write(&mut $exclusive, index, value);
+            }
+            #[inline(always)]
+            fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
+                let $this = self;
+                E::nest(gather($shared, picks))
+            }
+            #[inline(always)]
+            fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
+                let $this = self;
+                scatter($exclusive, picks, E::flatten(value));
+            }
         }
-    }
-    #[inline(always)]
-    fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
-        E::nest(gather::gather_records(self, picks))
-    }
-    #[inline(always)]
-    fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
-        gather::scatter_records(self, picks, E::flatten(value));
-    }
+    )*};
+}
+
+record_sinks! {
+    [] &mut [R], |records| Field::whole(records), FieldMut::whole(records), slices::store;
+    [S: Owner + ?Sized] FieldMut<'_, R, S>, |field| field.shared(), field.reborrow(), FieldMut::store;
 }
 
 impl<E: Element> Sink<E> for SoaSliceMut<'_, E> {
@@ -261,11 +279,15 @@ macro_rules! operands {
 operands! { Input Source:
     #[diagnostic::do_not_recommend]
     [E: Element] E => One<E>, |value| One(value);
-    ['a, E: Element, R: Record<E>] &'a [R] => &'a [R], |slice| slice;
-    ['a, E: Element, R: Record<E>] &&'a [R] => &'a [R], |slice| slice;
-    ['a, E: Element, R: Record<E>, const N: usize] &'a [R; N] => &'a [R], |array| array;
+    ['a, E: Element, R: Stored<E>] &'a [R] => &'a [R], |slice| slice;
+    ['a, E: Element, R: Stored<E>] &&'a [R] => &'a [R], |slice| slice;
+    ['a, E: Element, R: Stored<E>, const N: usize] &'a [R; N] => &'a [R], |array| array;
     #[cfg(feature = "alloc")]
-    ['a, E: Element, R: Record<E>] &'a alloc::vec::Vec<R> => &'a [R], |list| list;
+    ['a, E: Element, R: Stored<E>] &'a alloc::vec::Vec<R> => &'a [R], |list| list;
+    ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] Field<'a, R, S> => Field<'a, R, S>, |field| field;
+    ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &Field<'a, R, S> => Field<'a, R, S>, |field| *field;
+    ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] FieldMut<'a, R, S> => Field<'a, R, S>, |field| field.into_shared();
+    ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &'a FieldMut<'_, R, S> => Field<'a, R, S>, |field| field.shared();
     ['a, E: Element] SoaSlice<'a, E> => SoaSlice<'a, E>, |view| view;
     ['a, E: Element] &SoaSlice<'a, E> => SoaSlice<'a, E>, |view| *view;
     ['a, E: Element] &'a SoaSliceMut<'_, E> => SoaSlice<'a, E>, |view| view.as_slice();
@@ -275,11 +297,13 @@ operands! { Input Source:
 }
 
 operands! { Output Sink:
-    ['a, E: Element, R: Record<E>] &'a mut [R] => &'a mut [R], |slice| slice;
-    ['a, E: Element, R: Record<E>] &'a mut &mut [R] => &'a mut [R], |slice| slice;
-    ['a, E: Element, R: Record<E>, const N: usize] &'a mut [R; N] => &'a mut [R], |array| array;
+    ['a, E: Element, R: Stored<E>] &'a mut [R] => &'a mut [R], |slice| slice;
+    ['a, E: Element, R: Stored<E>] &'a mut &mut [R] => &'a mut [R], |slice| slice;
+    ['a, E: Element, R: Stored<E>, const N: usize] &'a mut [R; N] => &'a mut [R], |array| array;
     #[cfg(feature = "alloc")]
-    ['a, E: Element, R: Record<E>] &'a mut alloc::vec::Vec<R> => &'a mut [R], |list| list;
+    ['a, E: Element, R: Stored<E>] &'a mut alloc::vec::Vec<R> => &'a mut [R], |list| list;
+    ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] FieldMut<'a, R, S> => FieldMut<'a, R, S>, |field| field;
+    ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &'a mut FieldMut<'_, R, S> => FieldMut<'a, R, S>, |field| field.reborrow();
     ['a, E: Element] SoaSliceMut<'a, E> => SoaSliceMut<'a, E>, |view| view;
     ['a, E: Element] &'a mut SoaSliceMut<'_, E> => SoaSliceMut<'a, E>, |view| view.as_mut_slice();
     ['a, E: Element, const N: usize] &'a mut SoaArray<E, N> => SoaSliceMut<'a, E>, |array| array.as_mut_slice();

@@ -1,11 +1,12 @@
 //! Sharing a large batch among rayon's threads.
 
-use crate::{Element, LengthError, SoaSlice, SoaSliceMut};
+use crate::memory::field::Owner;
+use crate::{Element, Field, FieldMut, LengthError, SoaSlice, SoaSliceMut};
 
 /// A part this long takes a hundred microseconds or more, which waking a thread can cost.
 const MIN_PART: usize = 1 << 18;
 
-/// Operands that [`parallel`] can cut in two: a slice, a view, or a tuple of up to six. Sealed.
+/// Operands that [`parallel`] can cut in two: a slice, a view, a field, or a tuple of up to 16. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be shared among threads",
     note = "pass slices or views: `.as_slice()` and `.as_mut_slice()` give them",
@@ -41,12 +42,14 @@ macro_rules! views {
 views! {
     [R: Sync] &[R]: split_at;
     [R: Send] &mut [R]: split_at_mut;
+    [R: Sync, S: Owner + ?Sized] Field<'_, R, S>: split_at;
+    [R: Send + Sync, S: Owner + ?Sized] FieldMut<'_, R, S>: split_at;
     [E: Element] SoaSlice<'_, E>: split_at;
     [E: Element] SoaSliceMut<'_, E>: split_at_mut;
 }
 
-macro_rules! tuples {
-    ($(($($name:ident $index:tt),*))*) => {$(
+macro_rules! tuple {
+    ($($name:ident $index:tt)*) => {
         #[diagnostic::do_not_recommend]
         impl<$($name: Divide),*> Divide for ($($name,)*) {
             #[inline]
@@ -61,16 +64,10 @@ macro_rules! tuples {
                 (($(halves.$index.0,)*), ($(halves.$index.1,)*))
             }
         }
-    )*};
+    };
 }
 
-tuples! {
-    (A 0, B 1)
-    (A 0, B 1, C 2)
-    (A 0, B 1, C 2, D 3)
-    (A 0, B 1, C 2, D 3, E 4)
-    (A 0, B 1, C 2, D 3, E 4, F 5)
-}
+for_each_tuple!(tuple);
 
 /// Cuts `operands` into matching parts and runs `kernel` on each, on rayon's threads. The bits
 /// are those of one call on the whole.

@@ -1,7 +1,7 @@
 //! Products, inverses and the rotation of a vector.
 
 use super::length::{normalize_beyond, normalize_or, rescale};
-use crate::lanes::{Lanes, Quad, V3, V4, Vector, W, X, Y, Z, lit};
+use crate::lanes::{Float, Lanes, Quad, V3, V4, Vector, W, X, Y, Z, lit};
 
 /// The Hamilton product, `(a.w b + b.w a + a × b, a.w b.w − a · b)`.
 ///
@@ -88,6 +88,19 @@ pub fn inverse<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
 #[inline(always)]
 pub fn align<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> Q {
     framed!(q.negate_if(q.dot(reference).less(lit(0.0))))
+}
+
+/// [`align`], but NaN if `reference` is.
+#[inline(always)]
+pub fn align_or_nan<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> Q {
+    let square = reference.dot(reference);
+    Q::select(square.equals(square), align(q, reference), q * square)
+}
+
+/// Whether the squared length is within `Float::TOLERANCE` of one.
+#[inline(always)]
+pub fn is_normalized<L: Lanes>(q: V4<L>) -> L::Mask {
+    (q.dot(q) - lit(1.0)).magnitude().at_most(L::splat(Float::TOLERANCE))
 }
 
 /// `q` or `-q`, whichever has `w >= 0` and so turns by at most π.

@@ -3,8 +3,8 @@
 
 use super::algebra::{local_difference, moderate, short_way};
 use super::length::{is_zero, length, polar, unit};
-use crate::lanes::{Float, Lanes, Mask, Quad, Tables, V3, V4, Vector, X, lit};
-use crate::math::{atan2, polynomial, sin_cos, sinc_near_zero};
+use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
+use crate::math::{atan2, polynomial, sin_cos, sinc_near_zero, tables};
 
 /// `(axis sin φ, cos φ)`: a turn by `2φ` about a unit axis.
 #[inline(always)]
@@ -13,6 +13,14 @@ pub fn from_half_angle<L: Lanes>(axis: V3<L>, half_angle: L) -> V4<L> {
         let (sin, cos) = sin_cos(half_angle);
         (axis * sin).extend(cos)
     })
+}
+
+/// A turn about axis `X`, `Y` or `Z`.
+#[inline(always)]
+pub fn about<L: Lanes>(axis: usize, angle: L) -> V4<L> {
+    let ((sin, cos), mut vector) = (sin_cos(angle * lit(0.5)), [lit(0.0); 3]);
+    vector[axis] = sin;
+    V3::from_array(vector).extend(cos)
 }
 
 /// The axis (X if there is none) and the `φ` in `[0, π]` of `q = |q| (axis sin φ, cos φ)`.
@@ -51,7 +59,7 @@ pub fn exp_pure_less<L: Lanes>(v: V3<L>, less: L) -> (V4<L>, L::Mask) {
     framed!({
         // Up to a quarter turn, which covers time steps, this needs no root and no axis.
         let square = v.dot(v);
-        let real = square.mul_add(polynomial(square, Tables::COS), lit::<L>(1.0) - less);
+        let real = square.mul_add(polynomial(square, tables::COS), lit::<L>(1.0) - less);
         let small = (v * sinc_near_zero(square)).extend(real);
         let eighth_turn = L::splat(Float::PI) * lit(0.25);
         let large = !square.at_most(eighth_turn * eighth_turn);
@@ -87,6 +95,12 @@ pub fn to_scaled_axis<L: Lanes>(q: V4<L>) -> V3<L> {
 pub fn angle_between<L: Lanes>(a: V4<L>, b: V4<L>) -> L {
     let step = local_difference(moderate(a), moderate(b));
     atan2(length(step.xyz()), step.w().magnitude()) * lit(2.0)
+}
+
+/// Whether the turn is by at most ten times `Float::TOLERANCE`.
+#[inline(always)]
+pub fn is_near_identity<L: Lanes>(q: V4<L>) -> L::Mask {
+    angle_between(q, V4::identity()).at_most(L::splat(Float::TOLERANCE) * lit(10.0))
 }
 
 /// A uniformly distributed rotation from three uniform numbers in `[0, 1]`, after Shoemake.

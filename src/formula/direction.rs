@@ -3,25 +3,9 @@
 use super::algebra::{cross, normalize};
 use super::length::{is_zero, normalize_or, unit};
 use super::matrix::from_mat3;
+use super::vector::{cross_of_units, perpendicular};
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, Z, lit};
 use crate::math::{atan2, sin_cos};
-
-/// `a × b` for unit vectors, to full relative precision when they are nearly parallel or
-/// opposite: `b ∓ a` is then exact, and changes nothing in the product.
-#[inline(always)]
-pub fn cross_of_units<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
-    framed!(cross(a, b - a.negate_if(a.dot(b).less(lit(0.0)))))
-}
-
-/// A vector perpendicular to `v`, at least 0.7 as long. For a level `v` in the xz plane it is +Y.
-#[inline(always)]
-pub fn perpendicular<L: Lanes>(v: V3<L>) -> V3<L> {
-    framed!({
-        let level = v.x.mul_add(v.x, v.z * v.z);
-        let upward = V3 { x: -(v.y * v.x), y: level, z: -(v.y * v.z) };
-        V3::select(level.less(lit(0.5)), V3 { x: lit(0.0), y: -v.z, z: v.y }, upward)
-    })
-}
 
 /// The smallest rotation that takes the direction of `from` to that of `to`; none if one is zero.
 #[inline(always)]

@@ -52,37 +52,67 @@ fn longer<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
 }
 
 /// The rotation nearest to `m` in the Frobenius norm.
-pub fn nearest_rotation<T: Float>(m: M3<T>) -> V4<T> {
-    let entries = m.iter().flat_map(|column| column.to_array());
-    let largest = entries.fold(T::ZERO, |most, entry| entry.magnitude().floored(most));
-    let m = m.map(|column| column.over(if largest == T::ZERO { T::ONE } else { largest }));
-    // No eigenvalue is below minus the sum of the singular values, which is at most this.
-    let shift = ((m[0].dot(m[0]) + m[1].dot(m[1]) + m[2].dot(m[2])) * lit(3.0)).sqrt();
-    dominant(outer_product_form(m, shift))
+#[inline(always)]
+pub fn nearest_rotation<L: Lanes>([x, y, z]: M3<L>) -> V4<L> {
+    dominant(framed!({
+        let mut largest = lit::<L>(0.0);
+        for entry in [x.x, x.y, x.z, y.x, y.y, y.z, z.x, z.y, z.z] {
+            largest = entry.magnitude().floored(largest);
+        }
+        let largest = L::select(largest.equals(lit(0.0)), lit(1.0), largest);
+        let [x, y, z] = [x.over(largest), y.over(largest), z.over(largest)];
+        // No eigenvalue is below minus the sum of the singular values, which is at most this.
+        let shift = ((x.dot(x) + y.dot(y) + z.dot(z)) * lit(3.0)).sqrt();
+        outer_product_form([x, y, z], shift)
+    }))
 }
 
 /// The rotation with the least weighted sum of squared chordal distances, after Markley and
 /// others: the dominant eigenvector of `Σ weight q qᵀ`, in which signs cancel.
-pub fn mean<T: Float>(items: impl Iterator<Item = (V4<T>, T)>) -> V4<T> {
-    let (mut sum, mut lost) = ([V4::zero(); 4], [V4::zero(); 4]);
-    let mut unit_weight = None;
-    for (q, weight) in items.filter(|(_, weight)| !weight.at_most(T::ZERO)) {
-        // Only ratios of weights matter. Scale them so that the sums neither overflow nor vanish.
-        let factor = rescale(V4::splat(weight)).1;
-        let common = *unit_weight.get_or_insert(factor);
-        if factor < common {
-            (sum, lost) =
-                (sum.map(|c| c.over(common) * factor), lost.map(|c| c.over(common) * factor));
-            unit_weight = Some(factor);
-        }
-        let q = normalize_or(q, V4::zero());
-        let weighted = q * (weight * factor.capped(common));
-        // Kahan's summation, so that the error does not grow with the count.
-        for ((sum, lost), component) in sum.iter_mut().zip(&mut lost).zip(q.to_array()) {
-            let term = weighted * component - *lost;
-            let total = *sum + term;
-            (*lost, *sum) = ((total - *sum) - term, total);
-        }
+pub struct Mean<L> {
+    sum: M4<L>,
+    /// What Kahan's summation carries, so that the error does not grow with the count.
+    lost: M4<L>,
+    /// A factor on all weights, so that the sums neither overflow nor vanish. Only ratios matter.
+    factor: L,
+}
+
+impl<L: Lanes> Mean<L> {
+    /// Of no rotations.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { sum: [V4::zero(); 4], lost: [V4::zero(); 4], factor: lit(f32::INFINITY) }
     }
-    dominant(sum)
+
+    /// Adds a rotation, unless its weight is zero or negative.
+    #[inline(always)]
+    pub fn add(&mut self, q: V4<L>, weight: L) {
+        framed!({
+            let (counts, factor) = (!weight.at_most(lit(0.0)), rescale(V4::splat(weight)).1);
+            let smaller = counts & factor.less(self.factor);
+            if smaller.any() {
+                for columns in [&mut self.sum, &mut self.lost] {
+                    for column in columns {
+                        *column = V4::select(smaller, column.over(self.factor) * factor, *column);
+                    }
+                }
+                self.factor = L::select(smaller, factor, self.factor);
+            }
+            let q = normalize_or(q, V4::zero());
+            let weighted = q * (weight * self.factor);
+            for (k, component) in q.to_array().into_iter().enumerate() {
+                let (sum, lost) = (self.sum[k], self.lost[k]);
+                let term = weighted * component - lost;
+                let total = sum + term;
+                self.lost[k] = V4::select(counts, (total - sum) - term, lost);
+                self.sum[k] = V4::select(counts, total, sum);
+            }
+        })
+    }
+
+    /// The mean; the identity if nothing counted.
+    #[inline(always)]
+    pub fn finish(self) -> V4<L> {
+        dominant(self.sum)
+    }
 }

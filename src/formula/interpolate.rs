@@ -1,10 +1,12 @@
 //! Blends of two rotations, and the curves built from them.
 
-use super::algebra::{align, local_difference, moderate, normalize, product, short_way};
+use super::algebra::{
+    align, align_or_nan, local_difference, moderate, normalize, product, short_way,
+};
 use super::axis_angle::{exp_pure, from_half_angle, to_half_angle};
 use super::length::{hold_unit, normalize_sum};
-use crate::lanes::tables::NLERP_CORRECTION;
-use crate::lanes::{Float, Lanes, Mask, Quad, Tables, V3, V4, Vector, lit};
+use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
+use crate::math::tables::{self, NLERP_CORRECTION};
 use crate::math::{cos_near_zero, polynomial, sinc_near_zero};
 
 /// `a + (b - a) t`. It is exactly `b` at one, and exactly `a` for every `t` when `b` is.
@@ -57,7 +59,7 @@ pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
         let (one, half_dot) = (lit::<L>(1.0), (dot.magnitude() * half).capped(half));
         let (sin_squared, cos) = (half - half_dot, (half + half_dot).sqrt());
         let versine = one - cos;
-        let arc_over_sine = versine.mul_add(polynomial(versine, Tables::ARC_OVER_SINE), one);
+        let arc_over_sine = versine.mul_add(polynomial(versine, tables::ARC_OVER_SINE), one);
         let square = (arc_over_sine * arc_over_sine) * (sin_squared * u_squared);
         let of_sum = cos_near_zero(square) * (half / cos);
         let of_difference = sinc_near_zero(square) * (arc_over_sine * half_u);
@@ -143,6 +145,13 @@ pub fn squad_control<L: Lanes>(key: V4<L>, toward: V4<L>, away: V4<L>, share: L)
             product(key, exp_pure(control_offset(tangent(key, toward), tangent(key, away), share)))
         },
     )
+}
+
+/// The two control points and the end of the middle segment of four evenly spaced keys.
+#[inline(always)]
+pub fn squad_setup<L: Lanes>([before, start, end, after]: [V4<L>; 4]) -> (V4<L>, V4<L>, V4<L>) {
+    let end = align_or_nan(end, start);
+    (squad_control(start, end, before, lit(0.5)), squad_control(end, start, after, lit(0.5)), end)
 }
 
 /// `2t(1 - t)`: how far a squad curve leans toward its control points.

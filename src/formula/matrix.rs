@@ -1,8 +1,8 @@
 //! Matrices, as arrays of columns, and their conversions to and from quaternions.
 
 use super::algebra::cross;
-use super::direction::{cross_of_units, perpendicular};
 use super::length::{is_finite, is_zero, normalize_or, normalize_sum, polar, rescale, unit};
+use super::vector::{cross_of_units, perpendicular};
 use crate::lanes::{Float, Lanes, Quad, V3, V4, Vector, X, Z, lit};
 use crate::math::sin_cos;
 

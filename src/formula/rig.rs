@@ -4,11 +4,10 @@
 use super::algebra::align;
 use super::interpolate::nlerp;
 use super::length::length;
-use super::matrix::{scale_columns, to_mat3, transpose};
 use super::mix;
-use crate::lanes::blocks::Blocks;
 use crate::lanes::{Array, Lanes, V3, V4, Vector, X, Y, Z, lit};
 use crate::math::{atan2, cos_near_zero, sinc_near_zero};
+use crate::memory::blocks::Blocks;
 
 /// The `φ²` of `interpolate::slerp` for two unit keys, negated if the short way leads to `-b`.
 pub fn slerp_bend(a: V4<f32>, b: V4<f32>) -> f32 {
@@ -35,15 +34,6 @@ pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
     let (one, rest) = (lit::<L>(1.0), lit::<L>(1.0) - t);
     let factor = (one - (t + t) * rest * (one - dot.magnitude())).recip_sqrt();
     [rest * factor, (t * factor).negate_if(dot.less(lit(0.0)))]
-}
-
-/// The top three rows of the matrix that scales each axis, rotates, then translates.
-#[inline(always)]
-pub fn local_rows<L: Lanes>(scale: V3<L>, rotation: V4<L>, translation: V3<L>) -> [V4<L>; 3] {
-    framed!({
-        let [x, y, z] = transpose(scale_columns(to_mat3(rotation), scale));
-        [x.extend(translation.x), y.extend(translation.y), z.extend(translation.z)]
-    })
 }
 
 /// The blend of two poses' rotations, or of their vectors. What both agree on comes back exactly,

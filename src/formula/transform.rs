@@ -4,7 +4,7 @@ use super::algebra::{local_difference, product, rotate_xyz, short_way};
 use super::interpolate::{lerp, lerp_number, nlerp, slerp_long};
 use super::length::hold_unit;
 use super::matrix::{
-    M3, M4, affine, factor, linear_part, rotation_of_axes, scale_columns, to_mat3, transpose,
+    M4, affine, factor, linear_part, rotation_of_axes, scale_columns, to_mat3, transpose,
 };
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
 use crate::math;
@@ -134,23 +134,25 @@ pub fn add_layer<L: Lanes, Q: Quad<L>>(base: Joint<Q>, layer: Joint<Q>, weight: 
     Joint { rotation: hold_unit(product(base.rotation, share.rotation)), place }
 }
 
-/// The rotation's matrix times the scale.
-#[inline(always)]
-fn linear<L: Lanes>(joint: Joint<V4<L>>) -> M3<L> {
-    scale_columns(to_mat3(joint.rotation), V3::splat(joint.place.w))
-}
-
 /// The 4×4 matrix.
 #[inline(always)]
 pub fn to_mat4<L: Lanes>(joint: Joint<V4<L>>) -> M4<L> {
-    affine(linear(joint), joint.place.xyz())
+    scale_rotate_translate(V3::splat(joint.place.w), joint.rotation, joint.place.xyz())
 }
 
 /// The top three rows of the 4×4 matrix.
 #[inline(always)]
 pub fn to_rows<L: Lanes>(joint: Joint<V4<L>>) -> [V4<L>; 3] {
-    let [x, y, z] = transpose(linear(joint));
-    [x.extend(joint.place.x), y.extend(joint.place.y), z.extend(joint.place.z)]
+    local_rows(V3::splat(joint.place.w), joint.rotation, joint.place.xyz())
+}
+
+/// The top three rows of [`scale_rotate_translate`].
+#[inline(always)]
+pub fn local_rows<L: Lanes>(scale: V3<L>, rotation: V4<L>, translation: V3<L>) -> [V4<L>; 3] {
+    framed!({
+        let [x, y, z] = transpose(scale_columns(to_mat3(rotation), scale));
+        [x.extend(translation.x), y.extend(translation.y), z.extend(translation.z)]
+    })
 }
 
 /// The matrix that scales each axis, rotates, then translates.

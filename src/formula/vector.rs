@@ -1,10 +1,26 @@
 //! Component-wise choices, and lengths, angles and projections of vectors of any finite size.
 
 use super::algebra::cross;
-use super::direction::cross_of_units;
-use super::length::{length, polar, rescale, unit};
+use super::length::{is_finite, length, normalize_or, polar, rescale, unit};
 use crate::lanes::{Lanes, V3, Vector, lit};
 use crate::math::atan2;
+
+/// `a × b` for unit vectors, to full relative precision when they are nearly parallel or
+/// opposite: `b ∓ a` is then exact, and changes nothing in the product.
+#[inline(always)]
+pub fn cross_of_units<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
+    framed!(cross(a, b - a.negate_if(a.dot(b).less(lit(0.0)))))
+}
+
+/// A vector perpendicular to `v`, at least 0.7 as long. For a level `v` in the xz plane it is +Y.
+#[inline(always)]
+pub fn perpendicular<L: Lanes>(v: V3<L>) -> V3<L> {
+    framed!({
+        let level = v.x.mul_add(v.x, v.z * v.z);
+        let upward = V3 { x: -(v.y * v.x), y: level, z: -(v.y * v.z) };
+        V3::select(level.less(lit(0.5)), V3 { x: lit(0.0), y: -v.z, z: v.y }, upward)
+    })
+}
 
 /// `pick` of each pair of components, or NaN where either is.
 #[inline(always)]
@@ -32,6 +48,12 @@ pub fn max<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
 #[inline(always)]
 pub fn abs<L: Lanes>(v: V3<L>) -> V3<L> {
     V3 { x: v.x.magnitude(), y: v.y.magnitude(), z: v.z.magnitude() }
+}
+
+/// The direction of `v`, or zero if it has none or is not finite.
+#[inline(always)]
+pub fn normalize_or_zero<L: Lanes>(v: V3<L>) -> V3<L> {
+    V3::select(is_finite(v), normalize_or(v, V3::zero()), V3::zero())
 }
 
 /// `v` with its length brought to at least `least`, and then to at most `most`. Zero stays zero.

@@ -1,6 +1,6 @@
 //! `approx`'s comparisons, component by component: `q` and `-q` differ.
 
-use crate::element::Single;
+use crate::memory::element::Single;
 use crate::{Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 

@@ -1,6 +1,6 @@
 //! Logging with `defmt`: a value is its list of floats, in memory order.
 
-use crate::element::Single;
+use crate::memory::element::Single;
 use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
 use crate::{PackedQuat32, PackedQuat48, PackedQuat64};
 use defmt::{Format, Formatter};

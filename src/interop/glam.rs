@@ -1,8 +1,10 @@
-//! glam's types: conversions, and operands that need no copy.
+//! glam's types: conversions, and operands that need no copy. This is compiled once for each
+//! version, which the parent module names `glam`.
 
-use crate::batch::operand::{One, Private};
-use crate::batch::{Input, Record};
-use crate::{DMat3, DMat4, DQuat, DVec3, Mat3, Mat4, Quat, Vec3};
+use super::glam;
+use crate::batching::operand::{Private, Record};
+use crate::memory::record::{ONE, ZERO, element_of};
+use crate::{DMat3, DMat3x4, DMat4, DQuat, DVec3, Mat3, Mat3x4, Mat4, Quat, Vec3};
 use bytemuck::must_cast;
 
 macro_rules! same_floats {
@@ -26,29 +28,50 @@ macro_rules! same_floats {
             const SEAL: Private = Private;
         }
 
-        #[diagnostic::do_not_recommend]
-        impl Input<$name> for glam::$name {
-            type Source = One<$name>;
-            #[inline(always)]
-            fn open(self, _: Private) -> One<$name> {
-                One(self.into())
-            }
-        }
+        one_for_all!([] glam::$name => $name);
     )*};
 }
 
 same_floats!(Quat, Vec3, Mat3, Mat4, DQuat, DVec3, DMat3, DMat4);
 
-impl From<glam::Vec3A> for Vec3 {
-    #[inline]
-    fn from(v: glam::Vec3A) -> Self {
-        Self::from_array(v.to_array())
-    }
+/// Types that are columns of floats in a `repr(C)` struct, some with padding after each.
+macro_rules! other_layouts {
+    ($($theirs:ident => $ours:ident, $places:expr;)*) => {$(
+        stored!([] glam::$theirs => $ours, $places);
+        one_for_all!([] glam::$theirs => $ours);
+    )*};
 }
 
-impl From<Vec3> for glam::Vec3A {
-    #[inline]
-    fn from(v: Vec3) -> Self {
-        Self::from_array(v.to_array())
-    }
+other_layouts! {
+    Vec3A => Vec3, [0, 1, 2];
+    Mat3A => Mat3, [0, 1, 2, 4, 5, 6, 8, 9, 10];
+    Affine3A => Mat4, [0, 1, 2, ZERO, 4, 5, 6, ZERO, 8, 9, 10, ZERO, 12, 13, 14, ONE];
+    Affine3A => Mat3x4, [0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14];
+    DAffine3 => DMat4, [0, 1, 2, ZERO, 3, 4, 5, ZERO, 6, 7, 8, ZERO, 9, 10, 11, ONE];
+    DAffine3 => DMat3x4, [0, 3, 6, 9, 1, 4, 7, 10, 2, 5, 8, 11];
+}
+
+macro_rules! conversions {
+    ($($theirs:ident <=> $ours:ident, |$value:ident| $back:expr;)*) => {$(
+        impl From<glam::$theirs> for $ours {
+            #[inline]
+            fn from(value: glam::$theirs) -> Self {
+                element_of(&value)
+            }
+        }
+
+        impl From<$ours> for glam::$theirs {
+            #[inline]
+            fn from($value: $ours) -> Self {
+                $back
+            }
+        }
+    )*};
+}
+
+conversions! {
+    Vec3A <=> Vec3, |v| Self::from_array(v.to_array());
+    Mat3A <=> Mat3, |m| Self::from_cols_array(&m.to_cols_array());
+    Affine3A <=> Mat3x4, |m| Self::from_mat4(m.to_mat4().into());
+    DAffine3 <=> DMat3x4, |m| Self::from_mat4(m.to_mat4().into());
 }

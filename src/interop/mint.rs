@@ -1,4 +1,4 @@
-//! Conversions to and from `mint`'s types.
+//! `mint`'s types: conversions, and operands that need no copy.
 
 use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Vector3};
 
@@ -30,4 +30,24 @@ through_arrays! {
     Matrix3 <=> ColumnMatrix3: 9;
     Matrix4 <=> ColumnMatrix4: 16;
     Matrix3x4 <=> RowMatrix3x4: 12;
+}
+
+/// mint's types are `repr(C)`, and floats all the way down.
+macro_rules! operands {
+    ($($theirs:ident => $ours:ident, $places:expr;)*) => {$(
+        stored!([T: Real] mint::$theirs<T> => $ours<T>, $places);
+        one_for_all!([T: Real] mint::$theirs<T> => $ours<T>);
+    )*};
+}
+
+operands! {
+    Quaternion => Quaternion, [];
+    Vector3 => Vector3, [];
+    Point3 => Vector3, [];
+    ColumnMatrix3 => Matrix3, [];
+    ColumnMatrix4 => Matrix4, [];
+    RowMatrix3x4 => Matrix3x4, [];
+    RowMatrix3 => Matrix3, [0, 3, 6, 1, 4, 7, 2, 5, 8];
+    RowMatrix4 => Matrix4, [0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15];
+    ColumnMatrix3x4 => Matrix3x4, [0, 3, 6, 9, 1, 4, 7, 10, 2, 5, 8, 11];
 }

@@ -4,8 +4,6 @@
 mod approx;
 #[cfg(feature = "defmt")]
 mod defmt;
-#[cfg(feature = "glam")]
-mod glam;
 #[cfg(feature = "mint")]
 mod mint;
 #[cfg(feature = "nalgebra")]
@@ -14,3 +12,18 @@ mod nalgebra;
 mod rand;
 #[cfg(feature = "serde")]
 mod serde;
+
+macro_rules! glam_versions {
+    ($($feature:literal $package:ident),*) => {$(
+        #[cfg(feature = $feature)]
+        #[path = ""]
+        #[allow(clippy::duplicate_mod)]
+        mod $package {
+            use ::$package as glam;
+            #[path = "glam.rs"]
+            mod shared;
+        }
+    )*};
+}
+
+glam_versions!("glam" glam, "glam033" glam033, "glam032" glam032, "glam030" glam030);

@@ -1,7 +1,8 @@
-//! Conversions to and from nalgebra's types.
+//! nalgebra's types: conversions, and operands that need no copy.
 
 use crate::formula::length::normalize_beyond;
 use crate::lanes::{Lanes, Quad, lit};
+use crate::memory::record::ONE;
 use crate::{Matrix3, Matrix4, MatrixError, Quaternion, Real, Similarity, Vector3};
 use nalgebra as na;
 
@@ -47,4 +48,27 @@ impl<T: Real + na::RealField> TryFrom<Similarity<T>> for na::Similarity3<T> {
         }
         Ok(Self::from_parts(a.translation.to_array().into(), a.rotation.into(), a.scale))
     }
+}
+
+/// These are `repr(C)` or transparent around arrays of floats. What nalgebra promises of their
+/// values, such as unit length, no `unsafe` code of its relies on: it has safe ways to break it.
+macro_rules! operands {
+    ($($theirs:ident => $ours:ident, $places:expr;)*) => {$(
+        stored!([T: Real + na::RealField] na::$theirs<T> => $ours<T>, $places);
+        one_for_all!([T: Real + na::RealField] na::$theirs<T> => $ours<T>);
+    )*};
+}
+
+operands! {
+    Quaternion => Quaternion, [];
+    UnitQuaternion => Quaternion, [];
+    Vector3 => Vector3, [];
+    UnitVector3 => Vector3, [];
+    Point3 => Vector3, [];
+    Translation3 => Vector3, [];
+    Matrix3 => Matrix3, [];
+    Rotation3 => Matrix3, [];
+    Matrix4 => Matrix4, [];
+    Similarity3 => Similarity, [];
+    Isometry3 => Similarity, [0, 1, 2, 3, 4, 5, 6, ONE];
 }

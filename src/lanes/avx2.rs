@@ -1,7 +1,7 @@
 //! 256-bit lanes: AVX2 with FMA. `x86.rs` says why the intrinsics are sound.
 
 use super::x86::{proven, wide_methods, wide_type};
-use super::{Job, Lanes, Mask, Words, padding};
+use super::{Extension, Job, Lanes, Mask, Words, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -70,6 +70,7 @@ macro_rules! avx2_lanes {
         impl<const FUSED: bool> Lanes for Wide<FUSED> {
             type Mask = Self;
             const HALVED: bool = true;
+            const NEEDS: Extension = Extension::Avx2;
             wide_methods!($float);
 
             #[inline(always)]
@@ -107,6 +108,25 @@ macro_rules! avx2_lanes {
             unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut $float) {
                 // SAFETY: the caller vouches for 16 bytes at each address.
                 unsafe { _mm256_storeu2_m128(to(1).cast(), to(0).cast(), must_cast(self.0)) }
+            }
+            #[inline(always)]
+            unsafe fn load_triples(from: impl Fn(usize) -> *const $float) -> Self {
+                let three = must_cast([-1, -1, -1, 0]);
+                // SAFETY: the caller vouches for 12 bytes at each address, and the mask leaves out
+                // the rest.
+                Self(must_cast(unsafe {
+                    let low = _mm_maskload_ps(from(0).cast(), three);
+                    _mm256_set_m128(_mm_maskload_ps(from(1).cast(), three), low)
+                }))
+            }
+            #[inline(always)]
+            unsafe fn store_triples(self, to: impl Fn(usize) -> *mut $float) {
+                let all = must_cast(self.0);
+                // SAFETY: the caller vouches for 12 bytes at each address.
+                unsafe {
+                    store_bytes(to(0).cast(), all, 12);
+                    store_bytes(to(1).cast(), _mm256_permute2f128_ps::<1>(all, all), 12);
+                }
             }
         }
     };

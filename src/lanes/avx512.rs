@@ -1,7 +1,7 @@
 //! 512-bit lanes: AVX-512 F, DQ and VL. `x86.rs` says why the intrinsics are sound.
 
 use super::x86::{proven, wide_methods, wide_type};
-use super::{Job, Lanes, Mask, Words, lit, padding};
+use super::{Extension, Job, Lanes, Mask, Words, lit, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -15,6 +15,33 @@ fn opaque(mut value: __m512) -> __m512 {
         core::arch::asm!("/* {0} */", inout(zmm_reg) value, options(pure, nomem, nostack, preserves_flags));
     }
     value
+}
+
+/// A load and a store of each block at its own address, from their 128-bit forms and their mask.
+macro_rules! by_blocks {
+    ($float:ident, $load:ident $store:ident, $read:ident($($in:literal)?), $write:ident($($out:literal)?)) => {
+        #[inline(always)]
+        unsafe fn $load(from: impl Fn(usize) -> *const $float) -> Self {
+            // SAFETY: the caller vouches for 16 bytes at each address, or those that the mask keeps.
+            Self(must_cast(unsafe {
+                let all = _mm512_castps128_ps512($read($($in,)? from(0).cast()));
+                let all = _mm512_insertf32x4::<1>(all, $read($($in,)? from(1).cast()));
+                let all = _mm512_insertf32x4::<2>(all, $read($($in,)? from(2).cast()));
+                _mm512_insertf32x4::<3>(all, $read($($in,)? from(3).cast()))
+            }))
+        }
+        #[inline(always)]
+        unsafe fn $store(self, to: impl Fn(usize) -> *mut $float) {
+            let all = proven!(opaque(must_cast(self.0)));
+            // SAFETY: as for the load.
+            unsafe {
+                $write(to(0).cast(), $($out,)? _mm512_castps512_ps128(all));
+                $write(to(1).cast(), $($out,)? _mm512_extractf32x4_ps::<1>(all));
+                $write(to(2).cast(), $($out,)? _mm512_extractf32x4_ps::<2>(all));
+                $write(to(3).cast(), $($out,)? _mm512_extractf32x4_ps::<3>(all));
+            }
+        }
+    };
 }
 
 macro_rules! avx512_lanes {
@@ -44,6 +71,7 @@ macro_rules! avx512_lanes {
             type Mask = $mask;
             const MASKED: bool = true;
             const STREAMS: bool = true;
+            const NEEDS: Extension = Extension::Avx512;
             wide_methods!($float);
 
             #[inline(always)]
@@ -105,27 +133,8 @@ macro_rules! avx512_lanes {
                 // SAFETY: only the `count` floats that the caller vouches for are touched.
                 unsafe { maskstore(to, first_lanes(count), self.0) }
             }
-            #[inline(always)]
-            unsafe fn load_blocks(from: impl Fn(usize) -> *const $float) -> Self {
-                // SAFETY: the caller vouches for 16 bytes at each address.
-                Self(must_cast(unsafe {
-                    let all = _mm512_castps128_ps512(_mm_loadu_ps(from(0).cast()));
-                    let all = _mm512_insertf32x4::<1>(all, _mm_loadu_ps(from(1).cast()));
-                    let all = _mm512_insertf32x4::<2>(all, _mm_loadu_ps(from(2).cast()));
-                    _mm512_insertf32x4::<3>(all, _mm_loadu_ps(from(3).cast()))
-                }))
-            }
-            #[inline(always)]
-            unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut $float) {
-                let all = proven!(opaque(must_cast(self.0)));
-                // SAFETY: the caller vouches for 16 bytes at each address.
-                unsafe {
-                    _mm_storeu_ps(to(0).cast(), _mm512_castps512_ps128(all));
-                    _mm_storeu_ps(to(1).cast(), _mm512_extractf32x4_ps::<1>(all));
-                    _mm_storeu_ps(to(2).cast(), _mm512_extractf32x4_ps::<2>(all));
-                    _mm_storeu_ps(to(3).cast(), _mm512_extractf32x4_ps::<3>(all));
-                }
-            }
+            by_blocks!($float, load_blocks store_blocks, _mm_loadu_ps(), _mm_storeu_ps());
+            by_blocks!($float, load_triples store_triples, _mm_maskz_loadu_ps(7), _mm_mask_storeu_ps(7));
         }
     };
 }

@@ -82,7 +82,11 @@ impl Backend {
 /// Picks the lanes of one float type.
 pub(crate) trait Dispatch: Sized {
     /// Runs `job` on `backend`, fused if asked and if the backend can.
-    fn dispatch<J: Job<Self>, const FUSED: bool>(backend: Backend, job: J) -> J::Output;
+    /// Without `SCALAR`, 128-bit lanes stand in for plain floats, which then are not compiled.
+    fn dispatch<J: Job<Self>, const FUSED: bool, const SCALAR: bool>(
+        backend: Backend,
+        job: J,
+    ) -> J::Output;
 }
 
 /// The entry point of lanes that need no run-time check. Out of line wherever there is a choice
@@ -97,15 +101,22 @@ macro_rules! dispatch {
     ($float:ident, $precision:ident) => {
         impl Dispatch for $float {
             #[inline(always)]
-            fn dispatch<J: Job<Self>, const FUSED: bool>(backend: Backend, job: J) -> J::Output {
+            fn dispatch<J: Job<Self>, const FUSED: bool, const SCALAR: bool>(
+                backend: Backend,
+                job: J,
+            ) -> J::Output {
+                if const { SCALAR && cfg!(simd128) } && backend == Backend::SCALAR {
+                    return run_baseline::<Self, J>(job);
+                }
                 match backend.0 {
+                    #[cfg(not(simd128))]
                     Kind::Scalar => run_baseline::<Self, J>(job),
                     #[cfg(all(simd128, simd128_fma))]
-                    Kind::Simd128 => {
+                    Kind::Scalar | Kind::Simd128 => {
                         run_baseline::<super::simd128::$precision::Simd128<FUSED>, J>(job)
                     }
                     #[cfg(all(simd128, not(simd128_fma)))]
-                    Kind::Simd128 => {
+                    Kind::Scalar | Kind::Simd128 => {
                         run_baseline::<super::simd128::$precision::Simd128<false>, J>(job)
                     }
                     #[cfg(x86_dispatch)]

@@ -1,7 +1,7 @@
 //! What differs between `f32` and `f64`: limits, bit layout and the register of one quaternion.
 
 use super::detect::Dispatch;
-use super::{Lanes, Quad, Tables, V4};
+use super::{Lanes, Quad, V4};
 use bytemuck::Pod;
 use core::fmt::{Debug, Display};
 use core::ops::Rem;
@@ -9,7 +9,6 @@ use core::ops::Rem;
 /// `f32` or `f64`.
 pub(crate) trait Float:
     Lanes<Elem = Self, Mask = bool>
-    + Tables
     + Dispatch
     + Rem<Output = Self>
     + Pod
@@ -57,7 +56,7 @@ pub(crate) trait Float:
     const HUGE: Self;
     /// `1 / HUGE`.
     const TINY: Self;
-    /// The largest angle that `Tables::HALF_PI_PIECES` reduces exactly.
+    /// The largest angle that `HALF_PI_PIECES` reduces exactly.
     const NEAR_ANGLE: Self;
     /// `exp` is a normal number up to here in both directions.
     const EXP_LIMIT: Self;
@@ -67,8 +66,12 @@ pub(crate) trait Float:
     /// Matrices come from files, so it allows for six decimals.
     const MATRIX_TOLERANCE: Self;
 
+    /// Whichever of the two holds this type.
+    fn of_own_precision<'a>(single: &'a [f32], double: &'a [f64]) -> &'a [Self];
     /// Widens exactly.
     fn from_f32(value: f32) -> Self;
+    /// Rounds to nearest.
+    fn from_literal(value: f64) -> Self;
     /// Rounds to nearest.
     fn from_i64(value: i64) -> Self;
     /// The float whose bits are the low `BITS` of `word`.
@@ -99,6 +102,10 @@ macro_rules! shared_items {
         #[inline(always)]
         fn from_f32(value: f32) -> Self {
             value.into()
+        }
+        #[inline(always)]
+        fn from_literal(value: f64) -> Self {
+            value as Self
         }
         #[inline(always)]
         fn from_i64(value: i64) -> Self {
@@ -154,6 +161,13 @@ macro_rules! register_quad {
 #[repr(C, align(16))]
 pub struct Aligned([f32; 4]);
 
+// SAFETY: it is four floats, and no padding.
+#[cfg(not(simd128))]
+unsafe impl bytemuck::Zeroable for Aligned {}
+// SAFETY: as above.
+#[cfg(not(simd128))]
+unsafe impl Pod for Aligned {}
+
 impl Float for f32 {
     #[cfg(simd128)]
     type Storage = wide::f32x4;
@@ -169,6 +183,11 @@ impl Float for f32 {
     register_quad!();
     #[cfg(not(simd128))]
     scalar_quad!();
+
+    #[inline(always)]
+    fn of_own_precision<'a>(single: &'a [f32], _: &'a [f64]) -> &'a [f32] {
+        single
+    }
 }
 
 impl Float for f64 {
@@ -180,4 +199,9 @@ impl Float for f64 {
     const MATRIX_TOLERANCE: Self = 1e-5;
     shared_items!(f64, u64);
     scalar_quad!();
+
+    #[inline(always)]
+    fn of_own_precision<'a>(_: &'a [f32], double: &'a [f64]) -> &'a [f64] {
+        double
+    }
 }

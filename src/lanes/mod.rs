@@ -1,6 +1,6 @@
 //! The arithmetic that formulas are written in, once for each instruction set.
 //!
-//! This is the only module that may use `unsafe`.
+//! Only this module and `memory` may use `unsafe`.
 #![allow(unsafe_code)]
 
 /// Implements arithmetic operators for a newtype from functions of its one field.
@@ -23,26 +23,18 @@ mod array;
 mod avx2;
 #[cfg(x86_dispatch)]
 mod avx512;
-#[cfg(feature = "alloc")]
-pub mod blocks;
 mod detect;
 mod float;
 mod framed;
-pub mod gather;
-pub mod grid;
-pub mod memory;
-mod pair;
-pub mod planes;
-mod pod;
+pub mod pair;
 #[cfg(feature = "alloc")]
-mod quartet;
+pub mod quartet;
 mod scalar;
 #[cfg(simd128)]
-mod simd128;
+pub mod simd128;
 mod sqrt;
-pub mod tables;
-mod transpose;
 mod vector;
+mod width;
 #[cfg(x86_dispatch)]
 mod x86;
 
@@ -50,8 +42,8 @@ pub use array::Array;
 pub use detect::{Backend, Job};
 pub(crate) use float::Float;
 pub use framed::in_own_frame;
-pub(crate) use tables::Tables;
 pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
+pub use width::{Extension, Width};
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
@@ -59,7 +51,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 pub const MAX_WIDTH: usize = 32;
 
 /// An index for each 32-bit word of the widest register.
-type Words = [u32; 16];
+pub type Words = [u32; 16];
 
 /// One truth value a lane.
 pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
@@ -99,6 +91,8 @@ pub(crate) trait Lanes:
     /// Whether the lanes are worked on at once, and not one after another.
     #[cfg(feature = "alloc")]
     const IS_REGISTER: bool = Self::WIDTH > 1;
+    /// The instructions that it needs beyond the target's own.
+    const NEEDS: Extension = Extension::None;
     /// Whether this is two registers, which `shuffle` treats alike and apart.
     const PAIRED: bool = false;
 
@@ -151,7 +145,8 @@ pub(crate) trait Lanes:
     /// Reads `WIDTH` floats.
     ///
     /// # Safety
-    /// They must be readable. Any alignment will do, here and in the methods below.
+    /// They must be readable. One lane needs a float's alignment; any will do for more, here and
+    /// in the methods below.
     #[inline(always)]
     unsafe fn load(from: *const Self::Elem) -> Self {
         // SAFETY: every `Lanes` type is `WIDTH` floats and nothing else.
@@ -215,7 +210,7 @@ pub(crate) trait Lanes:
     /// Reads each 128-bit block of the register from its own address.
     ///
     /// # Safety
-    /// `WIDTH > 1`, not `PAIRED`, and 16 bytes must be readable at `from(block)` for every block.
+    /// `WIDTH > 1`, and 16 bytes must be readable at `from(block)` for every block.
     #[inline(always)]
     unsafe fn load_blocks(from: impl Fn(usize) -> *const Self::Elem) -> Self {
         // SAFETY: backends with more than one block override this.
@@ -225,11 +220,36 @@ pub(crate) trait Lanes:
     /// Writes each 128-bit block of the register to its own address.
     ///
     /// # Safety
-    /// `WIDTH > 1`, not `PAIRED`, and 16 bytes must be writable at `to(block)` for every block.
+    /// `WIDTH > 1`, and 16 bytes must be writable at `to(block)` for every block.
     #[inline(always)]
     unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut Self::Elem) {
         // SAFETY: backends with more than one block override this.
         unsafe { self.store(to(0)) }
+    }
+
+    /// As `load_blocks`, but reads only the first 12 bytes of each block. The rest means nothing.
+    ///
+    /// # Safety
+    /// The lanes must be four or more `f32`, and 12 bytes must be readable at each `from(block)`.
+    #[inline(always)]
+    unsafe fn load_triples(from: impl Fn(usize) -> *const Self::Elem) -> Self {
+        // SAFETY: three floats are read, into an array of four. Backends with more than one block
+        // override this.
+        unsafe {
+            let [x, y, z] = from(0).cast::<[Self::Elem; 3]>().read_unaligned();
+            Self::load([x, y, z, lit(0.0)].as_ptr())
+        }
+    }
+
+    /// As `store_blocks`, but writes only the first 12 bytes of each block.
+    ///
+    /// # Safety
+    /// The lanes must be four or more `f32`, and 12 bytes must be writable at each `to(block)`.
+    #[inline(always)]
+    unsafe fn store_triples(self, to: impl Fn(usize) -> *mut Self::Elem) {
+        let [x, y, z, ..] = self.to_lanes();
+        // SAFETY: three floats are written. Backends with more than one block override this.
+        unsafe { to(0).cast::<[Self::Elem; 3]>().write_unaligned([x, y, z]) }
     }
 
     /// Runs `work` in a function of its own that has this backend's instructions, so that a long
@@ -333,9 +353,15 @@ pub fn lit<L: Lanes>(value: f32) -> L {
     L::splat(Float::from_f32(value))
 }
 
+/// `value` in every lane, at compile time.
+pub const fn constant<L: Lanes>(value: L::Elem) -> L {
+    // SAFETY: every `Lanes` type is floats and nothing else, and none is wider than the array.
+    unsafe { [value; MAX_WIDTH].as_ptr().cast::<L>().read_unaligned() }
+}
+
 /// What lanes past the end of a batch hold. Four of it make a unit quaternion and one makes an
 /// ordinary `t`, so a tail takes no slow path.
 #[inline(always)]
-fn padding<L: Lanes>() -> L {
+pub fn padding<L: Lanes>() -> L {
     lit(0.5)
 }

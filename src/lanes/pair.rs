@@ -1,7 +1,7 @@
 //! Two registers as one, for formulas that are a long chain of dependent operations. Their two
 //! chains then alternate, and each fills the other's waits.
 
-use super::{Lanes, Mask, Words};
+use super::{Extension, Lanes, Mask, Words};
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// Twice the lanes of `L`, or of its mask.
@@ -31,6 +31,30 @@ macro_rules! pair_operators {
 pair_operators!(Add add(other), Sub sub(other), Mul mul(other), Div div(other), Neg neg());
 pair_operators!(BitAnd bitand(other), BitOr bitor(other), Not not());
 
+/// Ways to move each 128-bit block from or to its own address. The second register's come last.
+macro_rules! by_blocks {
+    ($($load:ident $store:ident),*) => {$(
+        #[inline(always)]
+        unsafe fn $load(from: impl Fn(usize) -> *const L::Elem) -> Self {
+            // SAFETY: the caller vouches for the blocks of both registers.
+            framed!(unsafe {
+                Self(
+                    L::$load(#[inline(always)] |block| from(block)),
+                    L::$load(#[inline(always)] |block| from(size_of::<L>() / 16 + block)),
+                )
+            })
+        }
+        #[inline(always)]
+        unsafe fn $store(self, to: impl Fn(usize) -> *mut L::Elem) {
+            // SAFETY: the caller vouches for the blocks of both registers.
+            framed!(unsafe {
+                self.0.$store(#[inline(always)] |block| to(block));
+                self.1.$store(#[inline(always)] |block| to(size_of::<L>() / 16 + block));
+            })
+        }
+    )*};
+}
+
 impl<M: Mask> Mask for Pair<M> {
     #[inline(always)]
     fn any(self) -> bool {
@@ -45,6 +69,7 @@ impl<L: Lanes> Lanes for Pair<L> {
     const FUSED: bool = L::FUSED;
     const HALVED: bool = L::HALVED;
     const STREAMS: bool = L::STREAMS;
+    const NEEDS: Extension = L::NEEDS;
     const PAIRED: bool = true;
 
     each_half! {
@@ -64,6 +89,15 @@ impl<L: Lanes> Lanes for Pair<L> {
         shuffle(other; words: &Words) -> Self;
     }
 
+    by_blocks!(load_blocks store_blocks, load_triples store_triples);
+
+    #[inline(always)]
+    fn zip_in_blocks(self, other: Self, high: bool, words: &Words) -> Self {
+        framed!(Self(
+            self.0.zip_in_blocks(other.0, high, words),
+            self.1.zip_in_blocks(other.1, high, words)
+        ))
+    }
     #[inline(always)]
     fn splat(value: L::Elem) -> Self {
         framed!(Self(L::splat(value), L::splat(value)))

@@ -64,6 +64,17 @@ macro_rules! scalar_lanes {
             fn shuffle(self, other: Self, words: &Words) -> Self {
                 Self::select(words[0] == 0, self, other)
             }
+            // Aligned, since a small core would otherwise go a byte at a time.
+            #[inline(always)]
+            unsafe fn load(from: *const Self) -> Self {
+                // SAFETY: the caller vouches for one aligned float.
+                unsafe { from.read() }
+            }
+            #[inline(always)]
+            unsafe fn store(self, to: *mut Self) {
+                // SAFETY: the caller vouches for one aligned float.
+                unsafe { to.write(self) }
+            }
             // Positive floats are ordered as their bits are, so one comparison checks both ends.
             #[inline(always)]
             fn is_ordinary(self) -> bool {

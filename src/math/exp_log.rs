@@ -1,7 +1,8 @@
-//! The real exponential and logarithm, over the ranges that the quaternion ones need.
+//! The real exponential and logarithm.
 
+use super::tables::{self, LN_2_PIECES};
 use super::{from_low_bits, polynomial, round_product};
-use crate::lanes::{Float, Lanes, Tables, lit};
+use crate::lanes::{Float, Lanes, Mask, lit};
 
 /// `e^x`, with `x` first brought within `±Float::EXP_LIMIT`: always a normal number, or NaN.
 #[inline(always)]
@@ -10,10 +11,10 @@ pub fn exp<L: Lanes>(x: L) -> L {
         let limit = L::splat(Float::EXP_LIMIT);
         let x = x.capped(limit).floored(-limit);
         let (twos, bits) = round_product(x, L::splat(Float::LOG2_E));
-        let [high, low] = Tables::LN_2_PIECES;
-        let rest = twos.neg_mul_add(L::splat(low), twos.neg_mul_add(L::splat(high), x));
+        let (high, low) = (LN_2_PIECES.piece(0), LN_2_PIECES.piece(1));
+        let rest = twos.neg_mul_add(low, twos.neg_mul_add(high, x));
         let power = (bits + L::splat(Float::EXPONENT_BIAS)).shift_left(L::Elem::FRACTION_BITS);
-        rest.mul_add(polynomial(rest, Tables::EXP), lit(1.0)) * power
+        rest.mul_add(polynomial(rest, tables::EXP), lit(1.0)) * power
     })
 }
 
@@ -31,9 +32,33 @@ pub fn ln<L: Lanes>(x: L) -> L {
 
         // ln f = 2 atanh((f - 1) / (f + 1))
         let s = (fraction - one) / (fraction + one);
-        let atanh = (s * s * s).mul_add(polynomial(s * s, Tables::ATANH), s);
-        let [high, low] = Tables::LN_2_PIECES;
-        let sum = twos.mul_add(L::splat(high), twos.mul_add(L::splat(low), atanh + atanh));
+        let atanh = (s * s * s).mul_add(polynomial(s * s, tables::ATANH), s);
+        let (high, low) = (LN_2_PIECES.piece(0), LN_2_PIECES.piece(1));
+        let sum = twos.mul_add(high, twos.mul_add(low, atanh + atanh));
         L::select(x.at_most(L::splat(Float::MAX)), sum, x)
+    })
+}
+
+/// `e^x` for any `x`, on to zero and to infinity.
+#[inline(always)]
+pub fn exp_of_any<L: Lanes>(x: L) -> L {
+    let far = L::splat(Float::EXP_LIMIT).less(x.magnitude());
+    let power = exp(L::select(far, x * lit(0.5), x));
+    if far.any() { power * L::select(far, power, lit(1.0)) } else { power }
+}
+
+/// The natural logarithm of any number: minus infinity for zero, and NaN for a negative one.
+#[inline(always)]
+pub fn ln_of_any<L: Lanes>(x: L) -> L {
+    framed!({
+        // 2^64 makes a subnormal number normal, in either precision.
+        let small = x.less(L::splat(Float::TINY));
+        let ln = ln(L::select(small, x * lit((1_u128 << 64) as f32), x));
+        if !small.any() {
+            return ln;
+        }
+        let scaled = ln - L::splat(Float::from_literal(64.0 * core::f64::consts::LN_2));
+        let scaled = L::select(x.equals(lit(0.0)), lit(f32::NEG_INFINITY), scaled);
+        L::select(small, L::select(x.less(lit(0.0)), lit(f32::NAN), scaled), ln)
     })
 }

@@ -2,18 +2,37 @@
 //! everywhere. The `f32` forms use no `f64`.
 
 mod exp_log;
+pub mod tables;
 mod trig;
 
-pub use exp_log::{exp, ln};
-pub use trig::{atan2, cos_near_zero, sin_cos, sinc_near_zero, wrap_angle};
+pub use exp_log::{exp, exp_of_any, ln, ln_of_any};
+pub use trig::{
+    atan2, atan2_of_any, cos_near_zero, lerp_angle, sin_cos, sinc_near_zero, wrap_angle,
+};
 
 use crate::lanes::{Float, Lanes, lit};
+
+/// Constants that are fitted to each precision.
+#[derive(Clone, Copy)]
+pub struct Table {
+    single: &'static [f32],
+    double: &'static [f64],
+}
+
+impl Table {
+    /// Constant `index`, in every lane.
+    #[inline(always)]
+    fn piece<L: Lanes>(self, index: usize) -> L {
+        L::splat(L::Elem::of_own_precision(self.single, self.double)[index])
+    }
+}
 
 /// The polynomial with these coefficients, lowest power first. Horner's rule takes them two at a
 /// time, in `x²`, which halves the chain of operations that wait for each other.
 #[inline(always)]
-pub fn polynomial<L: Lanes>(x: L, coefficients: &[L::Elem]) -> L {
+pub fn polynomial<L: Lanes>(x: L, table: Table) -> L {
     framed!({
+        let coefficients = L::Elem::of_own_precision(table.single, table.double);
         let (mut sum, pairs) = match coefficients.as_chunks::<2>() {
             (pairs, &[top]) => (L::splat(top), pairs),
             ([pairs @ .., [low, high]], _) => (x.mul_add(L::splat(*high), L::splat(*low)), pairs),

@@ -1,19 +1,19 @@
 //! Sine, cosine, arctangent and angle wrapping.
 
+use super::tables::{self, HALF_PI_PIECES, QUARTER_PI_PIECES, TURNS_PER_RADIAN};
 use super::{polynomial, round_product};
-use crate::lanes::tables::TURNS_PER_RADIAN;
-use crate::lanes::{Float, Lanes, Mask, Tables, lit};
+use crate::lanes::{Float, Lanes, Mask, lit};
 
 /// `sin(x) / x` from `x²`, for `|x| <= π/4`.
 #[inline(always)]
 pub fn sinc_near_zero<L: Lanes>(square: L) -> L {
-    square.mul_add(polynomial(square, Tables::SIN), lit(1.0))
+    square.mul_add(polynomial(square, tables::SIN), lit(1.0))
 }
 
 /// `cos(x)` from `x²`, for `|x| <= π/4`.
 #[inline(always)]
 pub fn cos_near_zero<L: Lanes>(square: L) -> L {
-    square.mul_add(polynomial(square, Tables::COS), lit(1.0))
+    square.mul_add(polynomial(square, tables::COS), lit(1.0))
 }
 
 /// The angle in `[-π, π]` that equals a large `angle`, after Payne and Hanek: multiply the
@@ -54,10 +54,9 @@ fn bring_near<L: Lanes>(angle: L) -> L {
 /// `angle - quarters * π/2`, a piece of π at a time so that the cancellation is exact.
 #[inline(always)]
 fn minus_quarter_turns<L: Lanes>(angle: L, quarters: L) -> L {
-    let [high, middle, low] = Tables::HALF_PI_PIECES;
-    let rest = quarters.neg_mul_add(L::splat(high), angle);
-    let rest = quarters.neg_mul_add(L::splat(middle), rest);
-    quarters.neg_mul_add(L::splat(low), rest)
+    let rest = quarters.neg_mul_add(HALF_PI_PIECES.piece(0), angle);
+    let rest = quarters.neg_mul_add(HALF_PI_PIECES.piece(1), rest);
+    quarters.neg_mul_add(HALF_PI_PIECES.piece(2), rest)
 }
 
 /// The sine and cosine of any finite angle; NaN otherwise.
@@ -68,7 +67,7 @@ pub fn sin_cos<L: Lanes>(angle: L) -> (L, L) {
         let (quarters, bits) = round_product(angle, L::splat(lit::<L::Elem>(2.0) / Float::PI));
         let x = minus_quarter_turns(angle, quarters);
         let square = x * x;
-        let sin = (x * square).mul_add(polynomial(square, Tables::SIN), x);
+        let sin = (x * square).mul_add(polynomial(square, tables::SIN), x);
         let cos = cos_near_zero(square);
 
         // Bits 0 and 1 of the quarter count, each moved to the sign.
@@ -96,6 +95,26 @@ pub fn wrap_angle<L: Lanes>(angle: L) -> L {
     })
 }
 
+/// The angle a share `t` of the way from one to another, the short way round, in `[-π, π]`.
+#[inline(always)]
+pub fn lerp_angle<L: Lanes>(from: L, to: L, t: L) -> L {
+    let (from, to, limit) = (wrap_angle(from), wrap_angle(to), L::splat(Float::HUGE));
+    let end = t.equals(lit(1.0));
+    let t = L::select(end, lit(0.0), t).capped(limit).floored(-limit);
+    wrap_angle(L::select(end, to, from) + wrap_angle(to - from) * t)
+}
+
+/// [`atan2`] of any two numbers. An infinite one counts as the largest.
+#[inline(always)]
+pub fn atan2_of_any<L: Lanes>(y: L, x: L) -> L {
+    let most = L::splat(Float::MAX);
+    let large = (most * lit(0.5)).less(x.magnitude().floored(y.magnitude()));
+    let factor = L::select(large, lit(0.5), lit(1.0));
+    let angle =
+        atan2(y.capped(most).floored(-most) * factor, x.capped(most).floored(-most) * factor);
+    L::select(x.equals(x) & y.equals(y), angle, x + y)
+}
+
 /// The angle of the point `(x, y)`, in `[-π, π]`. Both zeros count as positive, and the origin
 /// gives zero. `|x| + |y|` must not overflow.
 #[inline(always)]
@@ -112,16 +131,14 @@ pub fn atan2<L: Lanes>(y: L, x: L) -> L {
         let under = L::select(diagonal, low + high, high);
         let slope = over / L::select(under.equals(zero), one, under);
         let square = slope * slope;
-        let rest = (slope * square).mul_add(polynomial(square, Tables::ATAN), slope);
+        let rest = (slope * square).mul_add(polynomial(square, tables::ATAN), slope);
 
         // The angle is `eighths * π/4 ± rest`, summed last so that it is rounded once.
         let behind = x.less(zero);
         let eighths = L::select(diagonal, one, L::select(steep, lit(2.0), zero));
         let eighths = L::select(behind, lit::<L>(4.0) - eighths, eighths);
         let rest = rest.negate_if(steep).negate_if(behind);
-        let [high, low] = Tables::QUARTER_PI_PIECES;
-        eighths
-            .mul_add(L::splat(high), eighths.mul_add(L::splat(low), rest))
-            .negate_if(y.less(zero))
+        let (high, low) = (QUARTER_PI_PIECES.piece(0), QUARTER_PI_PIECES.piece(1));
+        eighths.mul_add(high, eighths.mul_add(low, rest)).negate_if(y.less(zero))
     })
 }

@@ -1,8 +1,8 @@
 //! Storage of a fixed length, with no allocator.
 
-use crate::element::Single;
 use crate::lanes::Array;
-use crate::lanes::planes::{Planes, PlanesMut};
+use crate::memory::element::Single;
+use crate::memory::planes::{Planes, PlanesMut};
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 
 /// The spare byte makes a run that would fill its cache lines exactly one line longer, so that

@@ -1,9 +1,9 @@
 //! The shared view, and its iterator.
 
 use super::check_columns;
-use crate::element::Single;
 use crate::lanes::Array;
-use crate::lanes::planes::Planes;
+use crate::memory::element::Single;
+use crate::memory::planes::Planes;
 use crate::{Element, LengthError};
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;

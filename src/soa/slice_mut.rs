@@ -1,8 +1,8 @@
 //! The exclusive view.
 
 use super::check_columns;
-use crate::element::Single;
-use crate::lanes::planes::PlanesMut;
+use crate::memory::element::Single;
+use crate::memory::planes::PlanesMut;
 use crate::{Element, LengthError, SoaIter, SoaSlice};
 
 /// An exclusive view of elements stored one run for each component: the `&mut [E]` of structures

@@ -1,7 +1,7 @@
 //! Storage that grows, on the heap.
 
-use crate::element::Single;
-use crate::lanes::planes::PlaneVec;
+use crate::memory::element::Single;
+use crate::memory::planes::PlaneVec;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 
 /// A growable list stored one 64-byte-aligned run for each component, in one allocation: the

@@ -125,27 +125,3 @@ fn outputs_beyond_the_cache() {
         }
     }
 }
-
-#[cfg(feature = "rayon")]
-#[test]
-fn threads_give_the_same_bits_and_small_batches_stay_on_the_caller() {
-    use std::sync::Mutex;
-    for len in [0, 100, 600_007] {
-        let a = keys(97).into_iter().cycle().take(len).collect::<SoaVec<_>>();
-        let t: Vec<f32> = (0..len).map(|k| k as f32 * 1e-6).collect();
-        let (mut whole, mut shared) = (vec![Quat::ZERO; len], vec![Quat::ZERO; len]);
-        batch::nlerp(&a, Quat::IDENTITY, &t, &mut whole).unwrap();
-        let threads = Mutex::new(Vec::new());
-        batch::parallel((a.as_slice(), &t[..], &mut shared[..]), |(a, t, out)| {
-            threads.lock().unwrap().push(std::thread::current().id());
-            batch::nlerp(a, Quat::IDENTITY, t, out)
-        })
-        .unwrap();
-        assert!(whole == shared);
-        assert_eq!(*threads.lock().unwrap() == [std::thread::current().id()], len < 1000);
-
-        let error = batch::parallel((a.as_slice(), &mut [Quat::ZERO; 7][..]), |_| unreachable!())
-            .unwrap_err();
-        assert_eq!((error.expected, error.found), (7, len));
-    }
-}

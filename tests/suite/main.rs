@@ -3,17 +3,22 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+#[path = "../support/checks.rs"]
+mod checks;
+
 mod accuracy;
 mod algebra;
 mod batches;
 mod conversions;
 mod directx;
 mod feedback;
+mod fields;
 mod formats;
 mod frames;
 mod hard_cases;
-mod interop;
 mod interpolation;
+mod kernel_calls;
+mod kernels;
 mod layers;
 mod outside_data;
 mod physics;
@@ -28,11 +33,10 @@ mod transforms;
 mod values;
 mod vectors;
 
+use checks::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use quatlane::{DQuat, DVec3, Mat3, Quat, Vec3};
-
-const EPS: f32 = f32::EPSILON;
 
 fn seeded() -> ProptestConfig {
     ProptestConfig {
@@ -41,10 +45,6 @@ fn seeded() -> ProptestConfig {
         failure_persistence: None,
         ..ProptestConfig::default()
     }
-}
-
-fn quat(x: f64, y: f64, z: f64, w: f64) -> Quat {
-    DQuat::from_xyzw(x, y, z, w).as_quat()
 }
 
 fn rows(rows: [[f64; 3]; 3]) -> Mat3 {
@@ -79,19 +79,4 @@ fn assert_same(found: Quat, expected: Quat, tolerance: f32) {
             .all(|(a, b)| (a - sign * b).abs() <= tolerance)
     };
     assert!(within(1.0) || within(-1.0), "found {found}, expected {expected}");
-}
-
-#[track_caller]
-fn assert_near<const N: usize>(
-    found: impl Into<[f32; N]>,
-    expected: impl Into<[f32; N]>,
-    tolerance: f32,
-) {
-    approx::assert_abs_diff_eq!(found.into()[..], expected.into()[..], epsilon = tolerance);
-}
-
-#[track_caller]
-fn assert_unit(q: Quat) {
-    let length = support::reference::length(q.as_dquat().to_array());
-    assert!((length - 1.0).abs() <= 2.0 * f64::from(EPS), "{q} has length {length}");
 }

@@ -3,7 +3,7 @@
 use crate::batching::operand::{Sink, Source};
 use crate::formula::skin::{prepare, rows};
 use crate::lanes::Lanes;
-use crate::lanes::memory::Sweep;
+use crate::memory::sweep::Sweep;
 use crate::{Hierarchy, LengthError, Matrix3x4, Node, Real, Similarity};
 use core::ops::Range;
 

@@ -3,13 +3,13 @@
 use super::crowd::store_matrices;
 use crate::batching::Input;
 use crate::batching::operand::{Private, Sink, Source};
-use crate::element::Single;
 use crate::formula::transform::{self, Joint};
 use crate::formula::{crossfade, skin};
-use crate::lanes::gather::Offsets;
-use crate::lanes::grid::{Grid, grid_len};
-use crate::lanes::memory::Sweep;
 use crate::lanes::{Lanes, V4};
+use crate::memory::element::Single;
+use crate::memory::gather::Offsets;
+use crate::memory::grid::{Grid, grid_len};
+use crate::memory::sweep::Sweep;
 use crate::{Element, Hierarchy, LengthError, Matrix3x4, Real, Similarity};
 
 /// How many transforms of scratch [`sample_and_skin`](fn@sample_and_skin) needs for a hierarchy of

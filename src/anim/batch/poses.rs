@@ -1,17 +1,17 @@
 //! Tracks and layers of poses.
 
 use crate::batching::Input;
-use crate::batching::operand::{Private, Sink, Source};
+use crate::batching::operand::{Private, Sink, Source, map};
 use crate::formula::mix::Mix;
 use crate::formula::transform;
-use crate::lanes::memory::{Chunk, Sweep};
 use crate::lanes::{Lanes, Quad, lit};
+use crate::memory::sweep::{Chunk, Sweep};
 use crate::{Key, Layer, LengthError, Real, Similarity, Track};
 
 job! {
     /// [`Track::sample`] at each of `times`: one track, played by a crowd.
     fn sample<E: Key>(track: &Track<'_, E>; times: Input<E::Scalar>, out: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
-        sweep!(times, out: out = |times| track.sample_lanes::<L>(times))
+        map::<L, E::Scalar, E>(times, &mut out, #[inline(always)] |times| track.sample_lanes::<L>(times))
     }
 }
 

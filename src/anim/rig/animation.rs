@@ -4,7 +4,7 @@ use super::baked::Baked;
 use super::times::{Line, Times};
 use super::{AnimationError, Channel, Rig, build};
 use crate::anim::timeline::wrap;
-use crate::lanes::blocks::Block;
+use crate::memory::blocks::Block;
 use alloc::boxed::Box;
 use core::ops::Range;
 

@@ -3,9 +3,9 @@
 
 use super::local::Parts;
 use super::{Animation, Rig, sample};
-use crate::formula::rig::local_rows;
+use crate::formula::transform::local_rows;
 use crate::lanes::V4;
-use crate::lanes::blocks::{Block, Table, WIDEST};
+use crate::memory::blocks::{Block, Table, WIDEST};
 use alloc::{boxed::Box, vec::Vec};
 use bytemuck::must_cast_slice;
 

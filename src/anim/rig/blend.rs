@@ -3,8 +3,8 @@
 use super::local::Parts;
 use super::{Playback, Rig, sample};
 use crate::formula::rig::{blend_part, mix_part};
-use crate::lanes::blocks::{Blocks, Table, WIDEST};
 use crate::lanes::{Array, V4};
+use crate::memory::blocks::{Blocks, Table, WIDEST};
 use bytemuck::must_cast_slice;
 
 /// The playbacks that count.

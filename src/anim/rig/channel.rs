@@ -2,10 +2,10 @@
 
 use super::times::LATEST;
 use super::{ChannelFault, Rig};
-use crate::element::Single;
 use crate::formula::length::{length, unit};
-use crate::lanes::blocks::Block;
 use crate::lanes::{V4, Vector};
+use crate::memory::blocks::Block;
+use crate::memory::element::Single;
 use crate::{Interpolation, Quat, Track, TrackError, Vec3};
 use core::fmt::{self, Display, Formatter};
 

@@ -7,11 +7,13 @@ use super::blend::Blend;
 use super::local::Parts;
 use super::single::Outputs;
 use super::{Animation, Playback, Rig, sample};
-use crate::element::Single;
-use crate::formula::rig::{affine_product, blend_part, local_rows};
-use crate::lanes::blocks::{Block, Blocks, Table, WIDEST};
-use crate::lanes::gather::{Offsets, scatter_records};
+use crate::batching::operand::Sink;
+use crate::formula::rig::{affine_product, blend_part};
+use crate::formula::transform::local_rows;
 use crate::lanes::{Array, V4, Vector, lit};
+use crate::memory::blocks::{Block, Blocks, Table, WIDEST};
+use crate::memory::element::Single;
+use crate::memory::gather::Offsets;
 use crate::{Element, Mat3x4};
 use bytemuck::must_cast_slice;
 
@@ -195,16 +197,12 @@ impl<'a, L: Blocks> Crowd<'a, L> {
                         affine_product(Mat3x4::nest(self.homes[step.above as usize]), local);
                     self.homes[step.home as usize] = Mat3x4::flatten(world);
                     if let Some(out) = &mut out.world {
-                        scatter_records(out, worlds.from(node), Mat3x4::flatten(world));
+                        Sink::<Mat3x4>::scatter(out, worlds.from(node), world);
                     }
                     for &joint in joints.by_ref().take(step.joints as usize) {
                         let (_, rows) = rig.binds[joint as usize];
                         let skin = affine_product(world, Mat3x4 { rows }.broadcast());
-                        scatter_records(
-                            out.skin,
-                            skins.from(joint as usize),
-                            Mat3x4::flatten(skin),
-                        );
+                        Sink::<Mat3x4>::scatter(&mut out.skin, skins.from(joint as usize), skin);
                     }
                 }
             },

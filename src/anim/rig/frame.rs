@@ -6,7 +6,7 @@ use super::crowd::{self, Crowd};
 use super::local::Parts;
 use super::single::{self, Outputs, Poses};
 use super::{Playback, Rig, sample};
-use crate::lanes::blocks::{BlockJob, Blocks, WIDEST};
+use crate::memory::blocks::{BlockJob, Blocks, WIDEST};
 use alloc::{boxed::Box, vec};
 
 /// A player's memory. Nothing in it lasts from one call to the next.

@@ -1,8 +1,8 @@
 //! One node of a local pose.
 
-use crate::element::Single;
 use crate::formula::transform::{scale_share, undo_scale};
-use crate::lanes::blocks::Block;
+use crate::memory::blocks::Block;
+use crate::memory::element::Single;
 use crate::{Mat4, Quat, Transform, Vec3};
 use core::fmt::{self, Debug, Formatter};
 
@@ -22,6 +22,8 @@ pub struct LocalTransform {
     pub scale: Vec3,
     after_scale: f32,
 }
+
+plain_data!(LocalTransform: 48 bytes);
 
 /// A [`LocalTransform`] as its rotation, translation and scale.
 pub(super) type Parts = [Block; 3];

@@ -4,7 +4,7 @@ use super::frame::{Frame, Scratch, Source, Task};
 use super::single::Outputs;
 use super::{LocalTransform, PlayError, Playback, Rig};
 use crate::batching::Kernels;
-use crate::lanes::blocks::OnBlocks;
+use crate::memory::blocks::OnBlocks;
 use crate::{LengthError, Mat3x4};
 use bytemuck::{must_cast_slice, must_cast_slice_mut};
 use core::fmt::{self, Debug, Formatter};

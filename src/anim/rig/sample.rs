@@ -9,10 +9,10 @@ use super::{Animation, Playback};
 use crate::formula::interpolate::hermite;
 use crate::formula::length::normalize_sum;
 use crate::formula::rig::{nlerp_weights, slerp_weights};
-use crate::lanes::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_blocks};
-use crate::lanes::memory::prefetch;
 use crate::lanes::{Array, V4, lit};
-use crate::quat::spread;
+use crate::memory::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_blocks};
+use crate::memory::prefetch;
+use crate::value::spread;
 use crate::{Mat3x4, Quat};
 
 /// How many strands are searched before any is blended.

@@ -5,9 +5,10 @@ use super::baked::{Baked, Local};
 use super::local::Parts;
 use super::{Rig, blend};
 use crate::Mat3x4;
-use crate::formula::rig::{blend_part, local_rows, rows_times};
-use crate::lanes::blocks::{Block, Blocks, WIDEST};
+use crate::formula::rig::{blend_part, rows_times};
+use crate::formula::transform::local_rows;
 use crate::lanes::{Array, V4};
+use crate::memory::blocks::{Block, Blocks, WIDEST};
 
 /// What a character's local matrices are made from. Each pose goes on to a whole register, with
 /// values that are not used.

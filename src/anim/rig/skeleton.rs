@@ -1,10 +1,10 @@
 //! A checked hierarchy of nodes, with the joints of its skin.
 
 use super::{LocalTransform, RigError};
-use crate::element::Single;
 use crate::formula::length::unit;
 use crate::formula::matrix::is_projective;
-use crate::lanes::blocks::{Block, WIDEST};
+use crate::memory::blocks::{Block, WIDEST};
+use crate::memory::element::Single;
 use crate::{LengthError, Mat3x4, Mat4, MatrixError, Quat};
 use alloc::{boxed::Box, vec, vec::Vec};
 

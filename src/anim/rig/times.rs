@@ -1,8 +1,8 @@
 //! An animation's lists of key times, each with a table from a time to its key. A search needs no
 //! cursor, and takes the same few steps however many keys there are.
 
-use crate::lanes::blocks::Block;
 use crate::lanes::{Lanes, V4, lit};
+use crate::memory::blocks::Block;
 use alloc::{boxed::Box, vec::Vec};
 use bytemuck::must_cast_ref;
 use core::ops::Range;

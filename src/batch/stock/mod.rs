@@ -1,0 +1,38 @@
+//! The kernels that come with the crate, one file a topic.
+
+/// `kernel!`, with a method of `Kernels` in place of `name::on`.
+macro_rules! stock {
+    ($($(#[$attribute:meta])* fn $name:ident($($parameters:tt)*) $body:block)*) => {$(
+        $crate::__parameters! {
+            [stock] [@define { $(#[$attribute])* } $name $body] [T,] [] $($parameters)*
+        }
+    )*};
+    (@define { $($attributes:tt)* } $name:ident $body:block $precision:tt $({ $parameter:ident: $operand:ty, $($rest:tt)* })*) => {
+        $crate::__kernel! {
+            { $($attributes)* #[allow(unsafe_code)] } [pub] [] $name [T: Real] [] $body
+            $precision $({ $parameter: $operand, $($rest)* })*
+        }
+
+        impl $crate::batching::Kernels {
+            #[doc = concat!("[`batch::", stringify!($name), "`](fn@", stringify!($name), ") on these kernels.")]
+            #[inline]
+            pub fn $name<T: Real>(self, $($parameter: $operand),*) -> Result<(), $crate::LengthError> {
+                $name::on::<T>(self, $($parameter),*)
+            }
+        }
+    };
+}
+
+mod algebra;
+mod convert;
+mod interpolate;
+mod packed;
+mod physics;
+mod transform;
+
+pub use algebra::*;
+pub use convert::*;
+pub use interpolate::*;
+pub use packed::*;
+pub use physics::*;
+pub use transform::*;

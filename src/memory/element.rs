@@ -1,0 +1,146 @@
+//! The float types, and the value types seen as rows of floats.
+
+use crate::lanes::{Array, Float, Lanes};
+use bytemuck::Pod;
+use core::fmt::Debug;
+use core::slice;
+
+/// `f32` or `f64`. Sealed; use it to write code that serves both precisions.
+///
+/// It implies `Copy`, `PartialOrd`, `Default`, `Debug`, `Display`, `Pod`, `Send`, `Sync` and the
+/// arithmetic operators. Whatever else its private supertraits offer is not part of the API.
+pub trait Real: Float {}
+
+impl Real for f32 {}
+impl Real for f64 {}
+
+/// A value that batches work on: a number, quaternion, vector, matrix or transform. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of quatlane's numbers, vectors, quaternions, matrices or transforms",
+    note = "a kernel's parameters have quatlane's types, such as `quatlane::Quat`, whatever its operands hold",
+    note = "mark a parameter `#[uniform]` if it is one plain value for all elements"
+)]
+pub trait Element: Pod + Debug + PartialEq + Send + Sync + Sealed {
+    /// The float that it is made of.
+    type Scalar: Real;
+    /// `[U; N]`, with one `U` for each of its `N` floats, in memory order.
+    type Columns<U>: Array<U>;
+
+    /// Where each run of a structure of arrays starts.
+    #[doc(hidden)]
+    type Starts: Array<*mut Self::Scalar> + Copy;
+    /// The value as formulas take it.
+    #[doc(hidden)]
+    type Wide<L: Copy>: Copy;
+    #[doc(hidden)]
+    fn nest<L: Lanes>(flat: Self::Columns<L>) -> Self::Wide<L>;
+    #[doc(hidden)]
+    fn flatten<L: Lanes>(wide: Self::Wide<L>) -> Self::Columns<L>;
+}
+
+/// Keeps other crates from implementing a trait.
+pub trait Sealed {}
+
+/// Moves one value into and out of formulas.
+pub(crate) trait Single: Element {
+    /// The floats, in memory order.
+    #[inline(always)]
+    fn floats(&self) -> &[Self::Scalar] {
+        bytemuck::must_cast_slice(slice::from_ref(self))
+    }
+
+    /// The value whose float `k` is `float(k)`.
+    #[inline(always)]
+    fn from_floats(mut float: impl FnMut(usize) -> Self::Scalar) -> Self {
+        let mut value = Self::zeroed();
+        let floats = bytemuck::must_cast_slice_mut(slice::from_mut(&mut value));
+        Self::Columns::<()>::each_index(
+            #[inline(always)]
+            |k| floats[k] = float(k),
+        );
+        value
+    }
+
+    /// The value in every lane.
+    #[inline(always)]
+    fn broadcast<L: Lanes<Elem = Self::Scalar>>(self) -> Self::Wide<L> {
+        Self::nest(Array::from_fn(
+            #[inline(always)]
+            |k| L::splat(self.floats()[k]),
+        ))
+    }
+
+    /// The value in one lane.
+    #[inline(always)]
+    fn wide(self) -> Self::Wide<Self::Scalar> {
+        self.broadcast()
+    }
+
+    /// The value in the first lane.
+    #[inline(always)]
+    fn first_lane<L: Lanes<Elem = Self::Scalar>>(flat: Self::Columns<L>) -> Self {
+        Self::from_floats(
+            #[inline(always)]
+            |k| flat[k].to_lanes()[0],
+        )
+    }
+
+    /// Undoes `wide`.
+    #[inline(always)]
+    fn from_wide(wide: Self::Wide<Self::Scalar>) -> Self {
+        let flat = Self::flatten(wide);
+        Self::from_floats(
+            #[inline(always)]
+            |k| flat[k],
+        )
+    }
+}
+
+impl<E: Element> Single for E {}
+
+/// Marks a type as plain data of so many floats, or bytes. It must be `repr(C)` or transparent, and
+/// hold nothing else.
+macro_rules! plain_data {
+    ($name:ident<T>: $floats:literal floats) => {
+        plain_data!(@mark [T: $crate::Real] $name<T>);
+        const _: () = assert!(size_of::<$name<f32>>() == 4 * $floats && size_of::<$name<f64>>() == 8 * $floats);
+    };
+    ($name:ident: $bytes:literal bytes) => {
+        plain_data!(@mark [] $name);
+        const _: () = assert!(size_of::<$name>() == $bytes);
+    };
+    (@mark [$($generics:tt)*] $name:ty) => {
+        // SAFETY: the type holds only floats or bytes, and its size shows that it has no padding.
+        #[allow(unsafe_code)]
+        unsafe impl<$($generics)*> bytemuck::Zeroable for $name {}
+        // SAFETY: as above.
+        #[allow(unsafe_code)]
+        unsafe impl<$($generics)*> bytemuck::Pod for $name {}
+    };
+}
+
+/// Implements `Element`, given the floats' names twice: in a row, and nested as formulas take them.
+macro_rules! element {
+    ($name:ty: $count:literal, $wide:ty, $flat:tt <=> $($nested:tt)*) => {
+        impl<T: $crate::Real> $crate::memory::element::Sealed for $name {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: $crate::Real> $crate::Element for $name {
+            type Scalar = T;
+            type Columns<U> = [U; $count];
+            type Starts = [*mut T; $count];
+            type Wide<L: Copy> = $wide;
+
+            #[inline(always)]
+            fn nest<L: $crate::lanes::Lanes>($flat: [L; $count]) -> $wide {
+                $($nested)*
+            }
+            #[inline(always)]
+            fn flatten<L: $crate::lanes::Lanes>($($nested)*: $wide) -> [L; $count] {
+                $flat
+            }
+        }
+    };
+}
+
+element!(T: 1, L, [value] <=> value);

@@ -1,0 +1,208 @@
+//! Safe loads and stores of a register's worth of elements, and the loop that steps through them.
+//!
+//! A [`Chunk`] carries the length that it was cut from, so an access is proved in bounds by one
+//! comparison that does not change within a loop, and that the compiler drops when the caller has
+//! compared the lengths already. An access that fails it reads padding or writes nothing.
+
+use crate::lanes::pair::Pair;
+use crate::lanes::{Array, Lanes, padding};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// Up to `L::WIDTH` neighbouring elements. `start + count <= total`, and `count` is positive,
+/// and is `L::WIDTH` unless `partial`.
+#[derive(Clone, Copy)]
+pub struct Chunk<L> {
+    start: usize,
+    count: usize,
+    total: usize,
+    partial: bool,
+    /// Whether runs are written past the cache.
+    pub(super) streamed: bool,
+    lanes: PhantomData<L>,
+}
+
+/// The elements that a loop has still to visit, and how.
+#[must_use]
+pub struct Sweep {
+    next: usize,
+    total: usize,
+    overlap: bool,
+    streamed: bool,
+}
+
+impl Sweep {
+    /// Outputs of this many bytes would not stay in the cache until they are next read.
+    const BEYOND_CACHE: usize = 16 << 20;
+
+    /// Visits each of `0..total` once.
+    #[inline(always)]
+    pub fn once(total: usize) -> Self {
+        Self { next: 0, total, overlap: false, streamed: false }
+    }
+
+    /// For work that can be repeated. A remainder is covered by a whole register that ends at
+    /// `total`, where there is room for one, so some elements are visited twice.
+    #[inline(always)]
+    pub fn overlapping(total: usize) -> Self {
+        Self { overlap: true, ..Self::once(total) }
+    }
+
+    /// For work that reads no output, and writes `size` bytes for each element.
+    #[inline(always)]
+    pub fn write_only<L: Lanes>(total: usize, size: usize, any_records: bool) -> Self {
+        let streamed = L::STREAMS && total >= Self::BEYOND_CACHE / size;
+        // Masks beat an overlap on runs, whose last register then stays aligned. Streamed floats
+        // must not be written twice.
+        Self { streamed, overlap: !streamed && (any_records || !L::MASKED), ..Self::once(total) }
+    }
+
+    #[inline(always)]
+    fn whole<L: Lanes>(&self, start: usize) -> Chunk<L> {
+        let Self { total, streamed, .. } = *self;
+        Chunk { start, count: L::WIDTH, total, partial: false, streamed, lanes: PhantomData }
+    }
+
+    /// Visits as much as whole pairs of registers cover. `for_each` must follow, for the rest.
+    #[inline(always)]
+    pub fn for_each_pair<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<Pair<L>>)) -> Self {
+        while self.total - self.next >= 2 * L::WIDTH {
+            framed!(visit(self.whole(self.next)));
+            self.next += 2 * L::WIDTH;
+        }
+        self
+    }
+
+    /// Visits whole registers, then whatever is left in a partial one.
+    #[inline(always)]
+    pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
+        let Self { mut next, total, .. } = self;
+        let overlap = self.overlap && L::WIDTH > 1;
+        let end =
+            if overlap && total >= L::WIDTH { total } else { total - (total - next) % L::WIDTH };
+        while next < end {
+            let at = self.whole(if overlap { next.min(total - L::WIDTH) } else { next });
+            framed!(visit(at));
+            next += L::WIDTH;
+        }
+        if const { L::WIDTH > 1 } && end < total {
+            let at =
+                Chunk { count: total - end, partial: true, streamed: false, ..self.whole(end) };
+            framed!(visit(at));
+        }
+        if self.streamed {
+            L::finish_streams();
+        }
+    }
+}
+
+impl<L: Lanes> Chunk<L> {
+    /// The indices of the elements.
+    #[inline(always)]
+    pub fn range(self) -> Range<usize> {
+        self.start..self.start + self.count
+    }
+
+    /// Whether it may be short of a whole register.
+    #[inline(always)]
+    pub(super) fn is_partial(self) -> bool {
+        self.partial
+    }
+
+    /// The length that the chunk was cut from.
+    #[inline(always)]
+    pub(super) fn total(self) -> usize {
+        self.total
+    }
+
+    /// The same place in a run that starts at `first`.
+    #[inline(always)]
+    pub fn after(self, first: usize) -> Self {
+        // No operand is `usize::MAX` long, so if this overflows, the chunk fits none.
+        Self {
+            start: self.start.wrapping_add(first),
+            total: self.total.saturating_add(first),
+            ..self
+        }
+    }
+
+    /// Whether the chunk lies within `len` elements.
+    #[inline(always)]
+    pub(super) fn fits(self, len: usize) -> bool {
+        self.total <= len
+    }
+
+    /// Reads register `k` of the chunk from records of `size` floats.
+    ///
+    /// # Safety
+    /// `k < size`, and `base` must be readable for a number of records that the chunk `fits`.
+    #[inline(always)]
+    pub(super) unsafe fn load(self, base: *const L::Elem, size: usize, k: usize) -> L {
+        let from = base.wrapping_add(self.start * size + k * L::WIDTH);
+        // SAFETY: the chunk's floats are in bounds, and no others are touched.
+        unsafe {
+            match self.share(size, k) {
+                Share::Whole => L::load(from),
+                Share::First(count) => L::load_first(from, count),
+                Share::Nothing => padding(),
+            }
+        }
+    }
+
+    /// Writes register `k` of the chunk to records of `size` floats.
+    ///
+    /// # Safety
+    /// `k < size`, and `base` must be writable for a number of records that the chunk `fits`.
+    #[inline(always)]
+    pub(super) unsafe fn store(self, base: *mut L::Elem, size: usize, k: usize, value: L) {
+        let to = base.wrapping_add(self.start * size + k * L::WIDTH);
+        // SAFETY: the chunk's floats are in bounds, and no others are touched.
+        unsafe {
+            match self.share(size, k) {
+                Share::Whole => value.store(to),
+                Share::First(count) => value.store_first(to, count),
+                Share::Nothing => (),
+            }
+        }
+    }
+
+    /// Writes a `streamed` chunk of a run.
+    ///
+    /// # Safety
+    /// `base` must be writable for a number of floats that the chunk `fits`.
+    #[inline(always)]
+    pub(super) unsafe fn stream(self, base: *mut L::Elem, value: L) {
+        // SAFETY: a streamed chunk is whole. Its sweep reads no output, visits no element twice
+        // and ends with the fence.
+        unsafe { value.stream(base.add(self.start)) }
+    }
+
+    /// How much of register `k` the chunk's records fill. Registers past them are not touched
+    /// even under a mask, since the CPU would wait for whatever else was just stored there.
+    #[inline(always)]
+    fn share(self, size: usize, k: usize) -> Share {
+        let floats = self.count * size;
+        if !self.partial || (k + 1 < size && floats >= (k + 1) * L::WIDTH) {
+            Share::Whole
+        } else if !size.is_multiple_of(L::WIDTH) && (k == 0 || floats > k * L::WIDTH) {
+            Share::First(floats % L::WIDTH)
+        } else {
+            Share::Nothing
+        }
+    }
+}
+
+enum Share {
+    Whole,
+    First(usize),
+    Nothing,
+}
+
+/// Padding in every component.
+#[inline(always)]
+pub(super) fn padded<L: Lanes, A: Array<L>>() -> A {
+    A::from_fn(
+        #[inline(always)]
+        |_| padding(),
+    )
+}

@@ -1,0 +1,146 @@
+//! Euler angles, and arithmetic on angles.
+
+use crate::formula::euler::{self, Order};
+use crate::lanes::{X, Y, Z};
+use crate::memory::element::Single;
+use crate::{Matrix3, Matrix4, Quaternion, Real, Vector3, math};
+
+macro_rules! conventions {
+    ($($(#[$attribute:meta])? $intrinsic:ident $extrinsic:ident $a:ident $b:ident $c:ident;)*) => {
+        /// An Euler convention: three axes, in the order that their angles are given.
+        ///
+        /// A plain name is intrinsic: each turn is about the axes as the turns before it left
+        /// them, so `XYZ` is `Rx(a) * Ry(b) * Rz(c)`. A name ending in `Ex` is extrinsic, about
+        /// fixed axes, so `XYZEx` is `Rz(c) * Ry(b) * Rx(a)`. The names are glam's.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
+        pub enum EulerRot {
+            $(
+                #[doc = concat!("About ", stringify!($a), ", the new ", stringify!($b), ", then the new ", stringify!($c), ".")]
+                $(#[$attribute])?
+                $intrinsic,
+            )*
+            $(
+                #[doc = concat!("About the fixed ", stringify!($a), ", ", stringify!($b), ", then ", stringify!($c), ".")]
+                $extrinsic,
+            )*
+        }
+
+        impl EulerRot {
+            /// All 24 conventions, the intrinsic ones first.
+            pub const ALL: [Self; 24] = [$(Self::$intrinsic,)* $(Self::$extrinsic,)*];
+
+            #[inline(always)]
+            pub(crate) const fn order(self) -> Order {
+                match self {
+                    $(Self::$intrinsic => const { Order::new([$a, $b, $c], false) },)*
+                    $(Self::$extrinsic => const { Order::new([$a, $b, $c], true) },)*
+                }
+            }
+        }
+    };
+}
+
+conventions! {
+    ZYX ZYXEx Z Y X;
+    ZXY ZXYEx Z X Y;
+    #[default] YXZ YXZEx Y X Z;
+    YZX YZXEx Y Z X;
+    XYZ XYZEx X Y Z;
+    XZY XZYEx X Z Y;
+    ZYZ ZYZEx Z Y Z;
+    ZXZ ZXZEx Z X Z;
+    YXY YXYEx Y X Y;
+    YZY YZYEx Y Z Y;
+    XYX XYXEx X Y X;
+    XZX XZXEx X Z X;
+}
+
+/// # Euler angles
+impl<T: Real> Quaternion<T> {
+    /// The rotation of three finite angles, given in the order that `order` names their axes.
+    ///
+    /// ```
+    /// # use quatlane::{EulerRot, Quat};
+    /// let (yaw, pitch, roll) = (0.3, -0.2, 0.1);
+    /// let q = Quat::from_euler(EulerRot::ZYX, yaw, pitch, roll);
+    /// let steps = Quat::from_rotation_z(yaw) * Quat::from_rotation_y(pitch) * Quat::from_rotation_x(roll);
+    /// assert!(q.abs_diff_eq(steps, 1e-6));
+    /// ```
+    #[doc(
+        alias = "XMQuaternionRotationRollPitchYaw",
+        alias = "XMQuaternionRotationRollPitchYawFromVector"
+    )]
+    #[inline]
+    #[must_use]
+    pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self {
+        Self::from_wide(euler::from_euler(order.order(), Vector3::new(a, b, c).wide()))
+    }
+
+    /// The three angles, for any length and sign. Zero counts as the identity.
+    ///
+    /// The first and last are in `[-π, π]`. The middle one is in `[-π/2, π/2]`, or `[0, π]` for
+    /// an order that repeats an axis. At [gimbal lock](Self::is_gimbal_locked) it is exactly an
+    /// end of that range, the last angle is zero, and the first carries the whole turn.
+    #[inline]
+    #[must_use]
+    pub fn to_euler(self, order: EulerRot) -> (T, T, T) {
+        let angles = euler::to_euler(order.order(), self.wide());
+        (angles.x, angles.y, angles.z)
+    }
+
+    /// Whether the first and last axes of `order` coincide, to within 3 ε radians, so that only
+    /// the sum or difference of their angles is determined.
+    #[inline]
+    #[must_use]
+    pub fn is_gimbal_locked(self, order: EulerRot) -> bool {
+        euler::is_gimbal_locked(order.order(), self.wide())
+    }
+}
+
+macro_rules! matrices {
+    ($($name:ident: $to:ident, $from:ident;)*) => {$(
+        /// # Euler angles
+        impl<T: Real> $name<T> {
+            /// The matrix of [`Quaternion::from_euler`].
+            #[inline]
+            #[must_use]
+            pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self {
+                Quaternion::from_euler(order, a, b, c).$to()
+            }
+
+            /// The angles of a rotation matrix, as [`Quaternion::to_euler`] gives them.
+            #[inline]
+            #[must_use]
+            pub fn to_euler(&self, order: EulerRot) -> (T, T, T) {
+                Quaternion::$from(self).to_euler(order)
+            }
+        }
+    )*};
+}
+
+matrices! {
+    Matrix3: to_mat3, from_mat3;
+    Matrix4: to_mat4, from_mat4;
+}
+
+/// The angle in `[-π, π]` that points the same way as any finite `angle`. One that is in range
+/// comes back unchanged.
+#[inline]
+#[must_use]
+pub fn wrap_angle<T: Real>(angle: T) -> T {
+    math::wrap_angle(angle)
+}
+
+/// The angle a share `t` of the way from `from` to `to`, the short way round, in `[-π, π]`.
+///
+/// ```
+/// let halfway = quatlane::lerp_angle(170_f32.to_radians(), -170_f32.to_radians(), 0.5);
+/// assert!((halfway.to_degrees().abs() - 180.0).abs() < 1e-4);
+/// ```
+#[inline]
+#[must_use]
+pub fn lerp_angle<T: Real>(from: T, to: T, t: T) -> T {
+    math::lerp_angle(from, to, t)
+}
