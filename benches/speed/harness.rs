@@ -1,15 +1,16 @@
-//! The list of cells, and the data that they run on.
+//! The list of cells, and the data that they run on. Like `loops` and `main_kernels`, it needs no `std`,
+//! as `embedded/runner` builds the three for other targets.
 
+use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};
+use core::hint::black_box;
 use quatlane::SoaVec;
 use quatlane::batch::Kernels;
 use quatlane_conformance::stream::{Sample, Stream};
-use std::hint::black_box;
-use std::rc::Rc;
 
 /// Beyond any cache.
 pub const LARGE: usize = 4 << 20;
 /// The lengths of the main kernels.
-pub const LENGTHS: &[usize] = &[1, 7, 16, 17, 24, 67, 256, 8192, LARGE];
+pub const LENGTHS: &[usize] = &[1, 2, 3, 4, 5, 7, 9, 12, 15, 17, 67, 256, 8192, 16_384, LARGE];
 /// The length of everything else.
 pub const CACHED: &[usize] = &[256];
 /// The blend factor.

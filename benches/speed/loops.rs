@@ -2,10 +2,11 @@
 //! stock kernels and back.
 
 use crate::harness::{CACHED, Suite, T, backends, repeat};
+use alloc::vec::Vec;
+use core::hint::black_box;
 use quatlane::batch::{self, Kernels};
 use quatlane::{Mat3, Mat4, Quat, SoaVec, Vec3, fields, kernel};
 use quatlane_conformance::stream::Stream;
-use std::hint::black_box;
 
 const LENGTHS: &[usize] = &[1024, 102_400];
 const DT: f32 = 1.0 / 60.0;
@@ -13,6 +14,7 @@ const DT: f32 = 1.0 / 60.0;
 /// The structs, with one library's types.
 macro_rules! structs {
     ($library:ident) => {
+        use alloc::{vec, vec::Vec};
         use quatlane_conformance::stream::Stream;
         use $library::{Mat3, Mat4, Quat, Vec3};
 
@@ -92,7 +94,7 @@ macro_rules! structs {
 
         /// The sensor's rotation at both ends of the scan, and its movement.
         pub fn motion() -> (Quat, Quat, Vec3) {
-            std::hint::black_box((
+            core::hint::black_box((
                 Quat::from_rotation_z(0.3),
                 Quat::from_rotation_z(0.5),
                 Vec3::new(1e-3, 0.0, 0.0),
@@ -346,7 +348,7 @@ pub fn add(suite: &mut Suite) {
                 splats.iter().map(|s| Quat::from_wxyz_array(s.rotation)),
             ))
             .unwrap();
-            fill(squares, splats.iter().map(|s| (s.scale * 2.0).to_array().map(f32::exp).into()));
+            fill(squares, splats.iter().map(|s| glam::Vec3::from((s.scale * 2.0).to_array()).exp().to_array().into()));
             batch::principal_inertia_to_world(&*turns, &*squares, out).unwrap();
         },
         (theirs::splats, theirs::covariance),

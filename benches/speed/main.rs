@@ -6,12 +6,16 @@
 //!
 //! A cell is named `job/length/contender`.
 
+extern crate alloc;
+
+#[macro_use]
+mod main_kernels;
+
 mod crowd;
 mod crowd_glam;
 mod floor;
 mod harness;
 mod loops;
-mod main_kernels;
 mod other_kernels;
 mod peers;
 mod rigid_bodies;
@@ -20,6 +24,7 @@ mod rigs_glam;
 mod single;
 #[cfg(feature = "rayon")]
 mod threads;
+mod variants;
 
 use criterion::{Criterion, SamplingMode, Throughput};
 use harness::{Cell, Run, Suite};
@@ -29,6 +34,7 @@ use std::time::{Duration, Instant};
 fn cells() -> Vec<Cell> {
     let mut suite = Suite::default();
     main_kernels::add(&mut suite);
+    variants::add(&mut suite);
     peers::add(&mut suite);
     other_kernels::add(&mut suite);
     single::add(&mut suite);
@@ -63,27 +69,29 @@ fn with_criterion(cells: &[Cell]) {
     criterion.final_summary();
 }
 
-/// Times the contenders of one job and length in turn, round after round, so that a noisy spell
-/// falls on all of them, and keeps each one's best. Data is made afresh for each pass, since where
-/// it lands in memory matters too.
+/// Times the contenders of one job and length, and gives each one's median over several placements
+/// of its data in memory. At each they run in turn, round after round, so that a noisy spell falls
+/// on all of them, and each keeps its best.
 fn race(cells: &[Cell]) -> Vec<f64> {
-    let large = cells[0].len > 1_000_000;
-    let mut best = vec![f64::INFINITY; cells.len()];
-    for _ in 0..if large { 2 } else { 7 } {
-        for (cell, best) in cells.iter().zip(&mut best) {
-            let mut run = cell.prepare();
-            let mut calls = 1;
-            while time(&mut run, calls) < Duration::from_micros(300) {
-                calls *= 2;
-            }
-            for _ in 0..3 {
-                *best = best.min(
-                    time(&mut run, calls).as_secs_f64() * 1e9 / calls as f64 / cell.len as f64,
-                );
+    let (placements, rounds) = if cells[0].len > 500_000 { (3, 2) } else { (5, 4) };
+    let (mut times, mut kept) = (vec![Vec::new(); cells.len()], Vec::new());
+    for placement in 0..placements {
+        // Memory that stays taken moves what comes after it.
+        kept.push(vec![1_u8; 16 + 1360 * placement]);
+        let mut runs: Vec<_> = cells.iter().map(|cell| (cell.prepare(), 1, f64::INFINITY)).collect();
+        for _ in 0..rounds {
+            for (run, calls, best) in &mut runs {
+                // This also brings the data back into the cache.
+                while cells[0].len <= 500_000 && time(run, *calls) < Duration::from_micros(150) {
+                    *calls *= 2;
+                }
+                *best = best.min(time(run, *calls).as_secs_f64() * 1e9 / *calls as f64);
             }
         }
+        times.iter_mut().zip(runs).for_each(|(times, (.., best))| times.push(best));
     }
-    best
+    let median = |mut times: Vec<f64>| *times.select_nth_unstable_by(placements / 2, f64::total_cmp).1;
+    times.into_iter().map(|times| median(times) / cells[0].len as f64).collect()
 }
 
 #[inline(never)]

@@ -1,4 +1,4 @@
-//! The main kernels in glam, ultraviolet, nalgebra and `directx_math`, each in its own types.
+//! The main kernels in ultraviolet, nalgebra, `directx_math` and glam's `f64`, each in its own types.
 //! Where a peer's blend does not take the short way, the sign flip is added, for equal work.
 
 use crate::harness::{CACHED, Item, LENGTHS, Suite, T, items};
@@ -11,12 +11,6 @@ use std::array::from_fn;
 use ultraviolet::{self as uv, Lerp, Slerp, f32x8};
 
 items! {
-    glam::Quat = |q: Quat| cast(q);
-    glam::Vec3 = |v: Vec3| cast(v);
-    glam::Vec3A = |v: Vec3| v.to_array().into();
-    glam::Mat3 = |m: Mat3| cast(m);
-    glam::Mat3A = |m: Mat3| glam::Mat3A::from_cols_array(&m.into());
-    glam::Mat4 = |m: Mat4| cast(m);
     glam::DQuat = |q: DQuat| cast(q);
     glam::DVec3 = |v: DVec3| cast(v);
     glam::DMat3 = |m: DMat3| cast(m);
@@ -80,35 +74,27 @@ pub fn add(suite: &mut Suite) {
     macro_rules! peer {
         ($name:literal, $lengths:ident: $($job:literal $one:expr;)*) => { $(suite.each($job, $name, $lengths, $one);)* };
     }
-    macro_rules! shared {
-        ($lengths:ident, $t:expr, $quat:ty, $vector:ty, $matrix:ty, $float:ty, $mul:literal $rotate:literal $to_mat3:literal $nlerp:literal $slerp:literal) => {
-            peer! { "glam", $lengths:
-                $mul |a: $quat, b: $quat| a * b;
-                $rotate |q: $quat, v: $vector| q * v;
-                $to_mat3 |q: $quat, ()| <$matrix>::from_quat(q);
-                $nlerp |a: $quat, b: $quat| a.lerp(b, $t);
-                $slerp |a: $quat, b: $quat| a.slerp(b, $t);
-            }
+    macro_rules! nalgebra {
+        ($lengths:ident, $float:ty, $mul:literal $rotate:literal $to_mat3:literal $nlerp:literal $slerp:literal) => {
             peer! { "nalgebra", $lengths:
                 $mul |a: Unit<$float>, b: Unit<$float>| a * b;
                 $rotate |q: Unit<$float>, v: na::Vector3<$float>| q * v;
                 $to_mat3 |q: Unit<$float>, ()| q.to_rotation_matrix().into_inner();
-                $nlerp |a: Unit<$float>, b: Unit<$float>| a.nlerp(&Unit::new_unchecked(*b * a.dot(&b).signum()), $t);
-                $slerp |a: Unit<$float>, b: Unit<$float>| a.try_slerp(&b, $t, <$float>::EPSILON).unwrap_or(a);
+                $nlerp |a: Unit<$float>, b: Unit<$float>| a.nlerp(&Unit::new_unchecked(*b * a.dot(&b).signum()), <$float>::from(T));
+                $slerp |a: Unit<$float>, b: Unit<$float>| a.try_slerp(&b, <$float>::from(T), <$float>::EPSILON).unwrap_or(a);
             }
         };
     }
     type Unit<F> = na::UnitQuaternion<F>;
-    shared!(LENGTHS, T, glam::Quat, glam::Vec3, glam::Mat3, f32, "mul" "rotate" "to_mat3" "nlerp" "slerp");
-    shared!(CACHED, T.into(), glam::DQuat, glam::DVec3, glam::DMat3, f64, "f64 mul" "f64 rotate" "f64 to_mat3" "f64 nlerp" "f64 slerp");
+    nalgebra!(LENGTHS, f32, "mul" "rotate" "to_mat3" "nlerp" "slerp");
+    nalgebra!(CACHED, f64, "f64 mul" "f64 rotate" "f64 to_mat3" "f64 nlerp" "f64 slerp");
 
-    peer! { "glam", LENGTHS:
-        "to_mat4" |q: glam::Quat, ()| glam::Mat4::from_quat(q);
-        "normalize" |q: glam::Quat, ()| q.normalize();
-    }
-    peer! { "glam padded", LENGTHS:
-        "rotate" |q: glam::Quat, v: glam::Vec3A| q * v;
-        "to_mat3" |q: glam::Quat, ()| glam::Mat3A::from_quat(q);
+    peer! { "glam", CACHED:
+        "f64 mul" |a: glam::DQuat, b: glam::DQuat| a * b;
+        "f64 rotate" |q: glam::DQuat, v: glam::DVec3| q * v;
+        "f64 to_mat3" |q: glam::DQuat, ()| glam::DMat3::from_quat(q);
+        "f64 nlerp" |a: glam::DQuat, b: glam::DQuat| a.lerp(b, T.into());
+        "f64 slerp" |a: glam::DQuat, b: glam::DQuat| a.slerp(b, T.into());
     }
     peer! { "nalgebra", LENGTHS:
         "to_mat4" |q: Unit<f32>, ()| q.to_homogeneous();
