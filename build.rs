@@ -24,6 +24,7 @@ fn main() {
     let neon = arch == "aarch64" && has("neon");
     let simd128 = has("sse2") || neon || has("simd128");
     set_cfg("simd128", simd128);
+    set_cfg("neon", neon);
     set_cfg("simd128_fma", neon || has("fma"));
     set_cfg("x86_dispatch", arch == "x86_64" && has("sse2"));
     set_cfg("wasm_sqrt", arch.starts_with("wasm") && !simd128);
@@ -44,6 +45,8 @@ fn main() {
     let letters = isa.strip_prefix("riscv32").or(isa.strip_prefix("riscv64"));
     let full = letters.is_some_and(|letters| letters.is_empty() || letters.starts_with("a2"));
     let letters = letters.unwrap_or_default();
-    set_cfg("riscv_sqrt_f32", full || letters.contains(['f', 'g']));
+    let riscv_fpu = full || letters.contains(['f', 'g']);
+    set_cfg("riscv_sqrt_f32", riscv_fpu);
     set_cfg("riscv_sqrt_f64", full || letters.contains(['d', 'g']));
+    set_cfg("soft_float", arch == "arm" && !arm_fpu || arch.starts_with("riscv") && !riscv_fpu);
 }

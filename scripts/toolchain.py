@@ -9,6 +9,8 @@ from typing import Sequence
 
 from common import ROOT, TARGET, UNFUSED, need, run
 
+AARCH64: str = "aarch64-unknown-linux-gnu"
+WASM: str = "wasm32-unknown-unknown"
 DEBIAN_RUSTC: Path = Path("/usr/bin/rustc")
 DEBIAN_CARGO: Path = Path("/usr/bin/cargo")
 DEBIAN: dict[str, str] = {"CARGO": str(DEBIAN_CARGO), "RUSTC": str(DEBIAN_RUSTC)}
@@ -50,7 +52,8 @@ def sysroot(triple: str) -> Path:
 def cargo(triple: str, arguments: Sequence[str], folder: Path = ROOT, flags: str = "", variant: str = "") -> Path:
     """Runs cargo for a target, and returns the folder that holds its profiles' output."""
     out = TARGET / f"cross{variant}"
-    env = {"CARGO_TARGET_DIR": str(out)}
+    # The runner asks libm for its intrinsics.
+    env = {"CARGO_TARGET_DIR": str(out), "RUSTC_BOOTSTRAP": "libm"}
     options, hosted = [UNFUSED, *flags.split()], "linux" in triple
     if hosted:
         options.append(f"-Clinker={need('aarch64-linux-gnu-gcc', 'gcc-aarch64-linux-gnu')}")

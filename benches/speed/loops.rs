@@ -348,7 +348,12 @@ pub fn add(suite: &mut Suite) {
                 splats.iter().map(|s| Quat::from_wxyz_array(s.rotation)),
             ))
             .unwrap();
-            fill(squares, splats.iter().map(|s| glam::Vec3::from((s.scale * 2.0).to_array()).exp().to_array().into()));
+            fill(
+                squares,
+                splats
+                    .iter()
+                    .map(|s| glam::Vec3::from((s.scale * 2.0).to_array()).exp().to_array().into()),
+            );
             batch::principal_inertia_to_world(&*turns, &*squares, out).unwrap();
         },
         (theirs::splats, theirs::covariance),

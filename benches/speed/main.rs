@@ -78,7 +78,8 @@ fn race(cells: &[Cell]) -> Vec<f64> {
     for placement in 0..placements {
         // Memory that stays taken moves what comes after it.
         kept.push(vec![1_u8; 16 + 1360 * placement]);
-        let mut runs: Vec<_> = cells.iter().map(|cell| (cell.prepare(), 1, f64::INFINITY)).collect();
+        let mut runs: Vec<_> =
+            cells.iter().map(|cell| (cell.prepare(), 1, f64::INFINITY)).collect();
         for _ in 0..rounds {
             for (run, calls, best) in &mut runs {
                 // This also brings the data back into the cache.
@@ -90,7 +91,8 @@ fn race(cells: &[Cell]) -> Vec<f64> {
         }
         times.iter_mut().zip(runs).for_each(|(times, (.., best))| times.push(best));
     }
-    let median = |mut times: Vec<f64>| *times.select_nth_unstable_by(placements / 2, f64::total_cmp).1;
+    let median =
+        |mut times: Vec<f64>| *times.select_nth_unstable_by(placements / 2, f64::total_cmp).1;
     times.into_iter().map(|times| median(times) / cells[0].len as f64).collect()
 }
 

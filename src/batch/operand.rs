@@ -1,9 +1,13 @@
 //! What can be passed to a batch call, and how each kind is read and written.
 
-use crate::lanes::{Array, Lanes};
+use crate::lanes::Lanes;
 use crate::memory::element::Single;
 use crate::memory::field::Owner;
-use crate::memory::gather::{Picks, gather, scatter};
+use crate::memory::gather::{Picks, gather, gather_runs, scatter, scatter_runs};
+#[cfg(feature = "alloc")]
+use crate::memory::plane_vec::Roomy;
+#[cfg(feature = "alloc")]
+use crate::memory::planes::{Planes, PlanesMut};
 use crate::memory::slices;
 use crate::memory::sweep::{Chunk, Sweep};
 use crate::{Element, Field, FieldMut, LengthError, Real, SoaArray, SoaSlice, SoaSliceMut};
@@ -39,6 +43,8 @@ pub trait Output<E: Element> {
     type Sink: Sink<E>;
     #[doc(hidden)]
     fn open(self, _: Private) -> Self::Sink;
+    #[doc(hidden)]
+    fn length(&self, _: Private) -> usize;
 }
 
 macro_rules! array_records {
@@ -62,15 +68,48 @@ array_records! {
     [[T; 4]; 4] => Matrix4;
 }
 
+/// How an operand's elements lie in memory.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// One value stands for all.
+    One,
+    /// A run of floats for each component.
+    Runs,
+    /// Runs that a chunk may spill from.
+    RoomyRuns,
+    /// Records of four `f32`, one after another.
+    Quads,
+    /// Other records, one after another.
+    Records,
+    /// Records with gaps between them.
+    Fields,
+}
+
+impl Layout {
+    /// That of a slice.
+    const fn of_slice<E: Element, R: Stored<E>>() -> Self {
+        match (size_of::<R>(), size_of::<E>(), size_of::<E::Scalar>()) {
+            (16, 16, 4) if R::PLACES.dense => Self::Quads,
+            (record, _, float) if record > float => Self::Records,
+            _ => Self::Runs,
+        }
+    }
+
+    /// Whether a part of a chunk costs more than a mask.
+    pub const fn is_records(self) -> bool {
+        matches!(self, Self::Quads | Self::Records | Self::Fields)
+    }
+}
+
 /// An operand, ready to be read.
 pub trait Source<E: Element> {
+    /// How its elements lie in memory.
+    const LAYOUT: Layout = Layout::Runs;
     /// Whether it can supply exactly `len` elements.
     fn check(&self, len: usize) -> Result<(), LengthError>;
-    /// Whether a part of a chunk costs more than a mask.
+    /// Asks for a later chunk in the cache.
     #[inline(always)]
-    fn is_records(&self) -> bool {
-        false
-    }
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: Chunk<L>) {}
     /// Reads a chunk.
     fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L>;
 
@@ -101,13 +140,19 @@ pub trait Sink<E: Element>: Source<E> {
 
 /// Checks the lengths, and writes `convert` of each chunk of `from` to `out`.
 #[inline(always)]
-pub(crate) fn map<L: Lanes, A: Element<Scalar = L::Elem>, B: Element<Scalar = L::Elem>>(
-    from: impl Source<A>,
-    out: &mut impl Sink<B>,
+pub(crate) fn map<
+    L: Lanes,
+    A: Element<Scalar = L::Elem>,
+    B: Element<Scalar = L::Elem>,
+    F: Source<A>,
+    O: Sink<B>,
+>(
+    from: F,
+    out: &mut O,
     convert: impl Fn(A::Wide<L>) -> B::Wide<L>,
 ) -> Result<(), LengthError> {
     from.check(out.len())?;
-    let records = from.is_records() || out.is_records();
+    let records = F::LAYOUT.is_records() || O::LAYOUT.is_records();
     Sweep::write_only::<L>(out.len(), size_of::<B>(), records).for_each::<L>(
         #[inline(always)]
         |at| out.store(at, convert(from.load(at))),
@@ -119,6 +164,7 @@ pub(crate) fn map<L: Lanes, A: Element<Scalar = L::Elem>, B: Element<Scalar = L:
 pub struct One<E>(pub E);
 
 impl<E: Element> Source<E> for One<E> {
+    const LAYOUT: Layout = Layout::One;
     #[inline(always)]
     fn check(&self, _: usize) -> Result<(), LengthError> {
         Ok(())
@@ -146,16 +192,19 @@ macro_rules! one_for_all {
 one_for_all!([T: Real] Wxyz<T> => Quaternion<T>);
 
 macro_rules! sources {
-    ($([$($generics:tt)*] $source:ty, records: $records:expr, |$this:ident, $at:ident| $len:expr, $load:expr;)*) => {$(
+    ($($(#[$cfg:meta])* [$($generics:tt)*] $source:ty, $layout:expr, |$this:ident, $at:ident| $shared:expr, $load:expr;)*) => {$(
+        $(#[$cfg])*
         impl<E: Element, $($generics)*> Source<E> for $source {
+            const LAYOUT: Layout = $layout;
             #[inline(always)]
             fn check(&self, len: usize) -> Result<(), LengthError> {
                 let $this = self;
-                LengthError::check(len, $len)
+                LengthError::check(len, $shared.len())
             }
             #[inline(always)]
-            fn is_records(&self) -> bool {
-                $records
+            fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
+                let $this = self;
+                $shared.prefetch(at);
             }
             #[inline(always)]
             fn load<L: Lanes<Elem = E::Scalar>>(&self, $at: Chunk<L>) -> E::Wide<L> {
@@ -167,14 +216,18 @@ macro_rules! sources {
 }
 
 sources! {
-    [R: Stored<E>] &[R], records: size_of::<R>() > size_of::<E::Scalar>(),
-        |records, at| <[R]>::len(records), slices::load(records, at);
-    [R: Stored<E>] &mut [R], records: size_of::<R>() > size_of::<E::Scalar>(),
-        |records, at| <[R]>::len(records), slices::load(records, at);
-    [R: Stored<E>, S: Owner + ?Sized] Field<'_, R, S>, records: true, |field, at| field.len(), Field::load(field, at);
-    [R: Stored<E>, S: Owner + ?Sized] FieldMut<'_, R, S>, records: true, |field, at| field.len(), field.shared().load(at);
-    [] SoaSlice<'_, E>, records: false, |view, at| view.len(), view.0.load(at);
-    [] SoaSliceMut<'_, E>, records: false, |view, at| view.len(), view.0.shared().load(at);
+    [R: Stored<E>] &[R], Layout::of_slice::<E, R>(),
+        |records, at| Field::whole(records), slices::load(records, at);
+    [R: Stored<E>] &mut [R], Layout::of_slice::<E, R>(),
+        |records, at| Field::whole(records), slices::load(records, at);
+    [R: Stored<E>, S: Owner + ?Sized] Field<'_, R, S>, Layout::Fields, |field, at| *field, Field::load(field, at);
+    [R: Stored<E>, S: Owner + ?Sized] FieldMut<'_, R, S>, Layout::Fields, |field, at| field.shared(), field.shared().load(at);
+    [] SoaSlice<'_, E>, Layout::Runs, |view, at| view.0, view.0.load(at);
+    [] SoaSliceMut<'_, E>, Layout::Runs, |view, at| view.0.shared(), view.0.shared().load(at);
+    #[cfg(feature = "alloc")]
+    [] Roomy<Planes<'_, E::Scalar, E::Starts>>, Layout::RoomyRuns, |runs, at| runs.runs(), Roomy::load(runs, at);
+    #[cfg(feature = "alloc")]
+    [] Roomy<PlanesMut<'_, E::Scalar, E::Starts>>, Layout::RoomyRuns, |runs, at| runs.shared().runs(), Roomy::load(&runs.shared(), at);
 }
 
 /// Implements `Sink` for records, given them as a `Field` and as a `FieldMut`.
@@ -219,45 +272,49 @@ record_sinks! {
     [S: Owner + ?Sized] FieldMut<'_, R, S>, |field| field.shared(), field.reborrow(), FieldMut::store;
 }
 
-impl<E: Element> Sink<E> for SoaSliceMut<'_, E> {
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self.0.shared().len()
-    }
-    #[inline(always)]
-    fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>) {
-        self.0.store(at, E::flatten(value));
-    }
-    #[inline]
-    fn read(&self, index: usize) -> E {
-        self.get(index).unwrap_or(E::zeroed())
-    }
-    #[inline]
-    fn write(&mut self, index: usize, value: E) {
-        self.set(index, value);
-    }
-    #[inline(always)]
-    fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
-        let runs = self.0.shared();
-        E::nest(Array::from_fn(
+/// Implements `Sink` for runs, given them as `Planes` and as `PlanesMut`.
+macro_rules! run_sinks {
+    ($($(#[$cfg:meta])* $sink:ty, |$this:ident| $shared:expr, $exclusive:expr, $stored:expr;)*) => {$(
+        $(#[$cfg])*
+        impl<E: Element> Sink<E> for $sink {
             #[inline(always)]
-            |k| {
-                L::from_lanes(|lane| {
-                    runs.run(k).get(picks.index(lane)).copied().unwrap_or_default()
-                })
-            },
-        ))
-    }
-    #[inline(always)]
-    fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
-        for (column, lanes) in self.columns_mut().into_iter().zip(E::flatten(value)) {
-            for (lane, float) in lanes.to_lanes().into_iter().take(L::WIDTH).enumerate() {
-                if let Some(slot) = column.get_mut(picks.index(lane)) {
-                    *slot = float;
-                }
+            fn len(&self) -> usize {
+                let $this = self;
+                $shared.len()
+            }
+            #[inline(always)]
+            fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>) {
+                let $this = self;
+                $stored.store(at, E::flatten(value));
+            }
+            #[inline]
+            fn read(&self, index: usize) -> E {
+                let $this = self;
+                SoaSlice::<E>($shared).get(index).unwrap_or(E::zeroed())
+            }
+            #[inline]
+            fn write(&mut self, index: usize, value: E) {
+                let $this = self;
+                SoaSliceMut::<E>($exclusive).set(index, value);
+            }
+            #[inline(always)]
+            fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
+                let $this = self;
+                E::nest(gather_runs($shared, picks))
+            }
+            #[inline(always)]
+            fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
+                let $this = self;
+                scatter_runs::<L, E>($exclusive, picks, E::flatten(value));
             }
         }
-    }
+    )*};
+}
+
+run_sinks! {
+    SoaSliceMut<'_, E>, |view| view.0.shared(), view.0.reborrow(), view.0;
+    #[cfg(feature = "alloc")]
+    Roomy<PlanesMut<'_, E::Scalar, E::Starts>>, |runs| runs.shared().runs(), runs.runs_mut(), runs;
 }
 
 /// Implements `Input` or `Output`. A container is opened inside the kernel's entry point, so a
@@ -272,8 +329,16 @@ macro_rules! operands {
                 let $this = self;
                 $open
             }
+            operands!(@more $role);
         }
     )*};
+    (@more Input) => {};
+    (@more Output) => {
+        #[inline(always)]
+        fn length(&self, _: Private) -> usize {
+            self.len()
+        }
+    };
 }
 
 operands! { Input Source:
@@ -293,7 +358,7 @@ operands! { Input Source:
     ['a, E: Element] &'a SoaSliceMut<'_, E> => SoaSlice<'a, E>, |view| view.as_slice();
     ['a, E: Element, const N: usize] &'a SoaArray<E, N> => SoaSlice<'a, E>, |array| array.as_slice();
     #[cfg(feature = "alloc")]
-    ['a, E: Element] &'a crate::SoaVec<E> => SoaSlice<'a, E>, |list| list.as_slice();
+    ['a, E: Element] &'a crate::SoaVec<E> => Roomy<Planes<'a, E::Scalar, E::Starts>>, |list| list.0.planes();
 }
 
 operands! { Output Sink:
@@ -308,5 +373,5 @@ operands! { Output Sink:
     ['a, E: Element] &'a mut SoaSliceMut<'_, E> => SoaSliceMut<'a, E>, |view| view.as_mut_slice();
     ['a, E: Element, const N: usize] &'a mut SoaArray<E, N> => SoaSliceMut<'a, E>, |array| array.as_mut_slice();
     #[cfg(feature = "alloc")]
-    ['a, E: Element] &'a mut crate::SoaVec<E> => SoaSliceMut<'a, E>, |list| list.as_mut_slice();
+    ['a, E: Element] &'a mut crate::SoaVec<E> => Roomy<PlanesMut<'a, E::Scalar, E::Starts>>, |list| list.0.planes_mut();
 }

@@ -43,12 +43,6 @@ pub fn rotate_xyz<L: Lanes, Q: Quad<L>>(q: Q, v: Q) -> Q {
     })
 }
 
-/// `v` rotated by unit `q`.
-#[inline(always)]
-pub fn rotate<L: Lanes>(q: V4<L>, v: V3<L>) -> V3<L> {
-    rotate_xyz(q, v.extend(lit(0.0))).xyz()
-}
-
 /// `q / |q|`, or the identity for zero.
 #[inline(always)]
 pub fn normalize<L: Lanes, Q: Quad<L>>(q: Q) -> Q {

@@ -134,13 +134,34 @@ pub fn is_gimbal_locked<L: Lanes>(order: Order, q: V4<L>) -> L::Mask {
     vanishes(sum, difference) | vanishes(difference, sum)
 }
 
+/// `q` with its axes renamed, its [`phases`], and their squares.
+#[inline(always)]
+fn prepare<L: Lanes>(order: Order, q: V4<L>) -> (V4<L>, Phase<L>, Phase<L>, L, L) {
+    framed!({
+        let q = order.rename(q);
+        let (sum, difference) = phases(order, q);
+        (q, sum, difference, sum.square(), difference.square())
+    })
+}
+
 /// The three angles. At a pole the last one, as the convention lists them, is zero.
 #[inline(always)]
-pub fn to_euler<L: Lanes>(order: Order, q: V4<L>) -> V3<L> {
+pub fn to_euler<L: Lanes>(order: Order, given: V4<L>) -> V3<L> {
     framed!({
-        let q = order.rename(moderate(q));
-        let (mut sum, mut difference) = phases(order, q);
-        let (sum_squared, difference_squared) = (sum.square(), difference.square());
+        let (mut q, mut sum, mut difference, mut sum_squared, mut difference_squared) =
+            prepare(order, given);
+        // The squares add up to the squared length, or twice that. Well within its slack, `moderate`
+        // changes nothing.
+        let (total, [least, most]) = (
+            sum_squared + difference_squared,
+            if order.repeated { [0.625, 1.375] } else { [1.25, 2.75] },
+        );
+        if (!(lit::<L>(least).less(total) & total.less(lit(most)))).any() {
+            (q, sum, difference, sum_squared, difference_squared) = L::rarely(
+                #[inline(always)]
+                move || prepare(order, moderate(given)),
+            );
+        }
         let mut off_pole = (sum_squared * difference_squared).sqrt();
 
         let (no_sum, no_difference) = (vanishes(sum, difference), vanishes(difference, sum));

@@ -81,6 +81,9 @@ impl Backend {
 
 /// Picks the lanes of one float type.
 pub(crate) trait Dispatch: Sized {
+    /// The widest lanes that need no run-time check.
+    type Baseline: Lanes<Elem = Self>;
+
     /// Runs `job` on `backend`, fused if asked and if the backend can.
     /// Without `SCALAR`, 128-bit lanes stand in for plain floats, which then are not compiled.
     fn dispatch<J: Job<Self>, const FUSED: bool, const SCALAR: bool>(
@@ -100,6 +103,11 @@ fn run_baseline<L: Lanes, J: Job<L::Elem>>(job: J) -> J::Output {
 macro_rules! dispatch {
     ($float:ident, $precision:ident) => {
         impl Dispatch for $float {
+            #[cfg(simd128)]
+            type Baseline = super::simd128::$precision::Simd128<false>;
+            #[cfg(not(simd128))]
+            type Baseline = Self;
+
             #[inline(always)]
             fn dispatch<J: Job<Self>, const FUSED: bool, const SCALAR: bool>(
                 backend: Backend,

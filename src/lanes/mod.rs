@@ -26,12 +26,15 @@ mod avx512;
 mod detect;
 mod float;
 mod framed;
+#[cfg(neon)]
+mod neon;
 pub mod pair;
 #[cfg(feature = "alloc")]
 pub mod quartet;
 mod scalar;
 #[cfg(simd128)]
 pub mod simd128;
+mod solo;
 mod sqrt;
 mod vector;
 mod width;
@@ -42,6 +45,7 @@ pub use array::Array;
 pub use detect::{Backend, Job};
 pub(crate) use float::Float;
 pub use framed::in_own_frame;
+pub use solo::Solo;
 pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
 pub use width::{Extension, Width};
 
@@ -93,8 +97,14 @@ pub(crate) trait Lanes:
     const IS_REGISTER: bool = Self::WIDTH > 1;
     /// The instructions that it needs beyond the target's own.
     const NEEDS: Extension = Extension::None;
+    /// Whether it has `load_records` and `store_records`.
+    const INTERLEAVES: bool = false;
+    /// Whether each operation is a call, as on a core with no FPU.
+    const SOFT: bool = false;
     /// Whether this is two registers, which `shuffle` treats alike and apart.
     const PAIRED: bool = false;
+    /// Whether this is one lane, whose quaternions should go through `Float::Quad`.
+    const SOLO: bool = false;
 
     /// `value` in every lane.
     fn splat(value: Self::Elem) -> Self;
@@ -252,6 +262,22 @@ pub(crate) trait Lanes:
         unsafe { to(0).cast::<[Self::Elem; 3]>().write_unaligned([x, y, z]) }
     }
 
+    /// If `INTERLEAVES`, reads `WIDTH` records of `size` floats into one register a component.
+    ///
+    /// # Safety
+    /// `size` must be three or four, and the records readable and aligned as floats.
+    #[inline(always)]
+    unsafe fn load_records(_from: *const Self::Elem, _size: usize) -> [Self; 4] {
+        [padding(); 4]
+    }
+
+    /// Undoes `load_records`.
+    ///
+    /// # Safety
+    /// As there, with writable for readable.
+    #[inline(always)]
+    unsafe fn store_records(_to: *mut Self::Elem, _size: usize, _components: [Self; 4]) {}
+
     /// Runs `work` in a function of its own that has this backend's instructions, so that a long
     /// formula is compiled once and not once for each layout.
     #[inline(never)]
@@ -322,6 +348,12 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn floored(self, limit: Self) -> Self {
         Self::select(self.less(limit), limit, self)
+    }
+
+    /// The first lane.
+    #[inline(always)]
+    fn first(self) -> Self::Elem {
+        self.to_lanes()[0]
     }
 
     /// The lanes, followed by zeros.

@@ -70,6 +70,7 @@ impl<L: Lanes> Lanes for Pair<L> {
     const HALVED: bool = L::HALVED;
     const STREAMS: bool = L::STREAMS;
     const NEEDS: Extension = L::NEEDS;
+    const INTERLEAVES: bool = L::INTERLEAVES;
     const PAIRED: bool = true;
 
     each_half! {
@@ -120,6 +121,22 @@ impl<L: Lanes> Lanes for Pair<L> {
         unsafe {
             self.0.stream(to);
             self.1.stream(to.add(L::WIDTH));
+        }
+    }
+    #[inline(always)]
+    unsafe fn load_records(from: *const L::Elem, size: usize) -> [Self; 4] {
+        // SAFETY: the caller's contract covers both halves.
+        let ([a, b, c, d], [e, f, g, h]) = unsafe {
+            (L::load_records(from, size), L::load_records(from.add(size * L::WIDTH), size))
+        };
+        [Self(a, e), Self(b, f), Self(c, g), Self(d, h)]
+    }
+    #[inline(always)]
+    unsafe fn store_records(to: *mut L::Elem, size: usize, [a, b, c, d]: [Self; 4]) {
+        // SAFETY: the caller's contract covers both halves.
+        unsafe {
+            L::store_records(to, size, [a.0, b.0, c.0, d.0]);
+            L::store_records(to.add(size * L::WIDTH), size, [a.1, b.1, c.1, d.1]);
         }
     }
     #[inline(always)]

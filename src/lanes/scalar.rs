@@ -10,11 +10,23 @@ impl Mask for bool {
 }
 
 macro_rules! scalar_lanes {
-    ($float:ident, $sqrt:path) => {
+    ($float:ident, $signed:ident, $sqrt:path) => {
+        /// Integers that compare as two floats do, unless one is NaN. That beats a call to compare them.
+        #[inline(always)]
+        fn ranks(a: $float, b: $float) -> Option<($signed, $signed)> {
+            let rank = |float: $float| {
+                let size = float.abs().to_bits() as $signed;
+                (size <= $float::INFINITY.to_bits() as $signed)
+                    .then_some(if float.is_sign_negative() { -size } else { size })
+            };
+            rank(a).zip(rank(b))
+        }
+
         impl Lanes for $float {
             type Elem = Self;
             type Mask = bool;
             const WIDTH: usize = 1;
+            const SOFT: bool = cfg!(soft_float);
 
             #[inline(always)]
             fn splat(value: Self) -> Self {
@@ -26,15 +38,27 @@ macro_rules! scalar_lanes {
             }
             #[inline(always)]
             fn less(self, other: Self) -> bool {
-                self < other
+                if Self::SOFT {
+                    ranks(self, other).is_some_and(|(a, b)| a < b)
+                } else {
+                    self < other
+                }
             }
             #[inline(always)]
             fn at_most(self, other: Self) -> bool {
-                self <= other
+                if Self::SOFT {
+                    ranks(self, other).is_some_and(|(a, b)| a <= b)
+                } else {
+                    self <= other
+                }
             }
             #[inline(always)]
             fn equals(self, other: Self) -> bool {
-                self == other
+                if Self::SOFT {
+                    ranks(self, other).is_some_and(|(a, b)| a == b)
+                } else {
+                    self == other
+                }
             }
             #[inline(always)]
             fn select(mask: bool, yes: Self, no: Self) -> Self {
@@ -94,5 +118,9 @@ macro_rules! scalar_lanes {
     };
 }
 
-scalar_lanes!(f32, sqrt::single);
-scalar_lanes!(f64, sqrt::double);
+const _: () = {
+    scalar_lanes!(f32, i32, sqrt::single);
+};
+const _: () = {
+    scalar_lanes!(f64, i64, sqrt::double);
+};

@@ -10,7 +10,7 @@ use core::arch::x86_64 as sse;
 use wide::f32x4;
 
 macro_rules! simd128_lanes {
-    ($float:ident, $register:ident, $words:ident, $min:ident, $max:ident) => {
+    ($precision:ident, $float:ident, $register:ident, $words:ident, $min:ident, $max:ident) => {
         use super::*;
 
         /// One register, or a mask with all or no bits of each lane set.
@@ -55,6 +55,7 @@ macro_rules! simd128_lanes {
             type Mask = Self;
             const WIDTH: usize = 16 / size_of::<$float>();
             const FUSED: bool = FUSED;
+            const INTERLEAVES: bool = cfg!(neon);
 
             #[inline(always)]
             fn splat(value: $float) -> Self {
@@ -121,18 +122,39 @@ macro_rules! simd128_lanes {
             fn shuffle(self, other: Self, words: &Words) -> Self {
                 Self(must_cast(shuffle_words(must_cast(self.0), must_cast(other.0), words)))
             }
+            #[inline(always)]
+            fn zip_in_blocks(self, other: Self, high: bool, _: &Words) -> Self {
+                Self(if high {
+                    self.0.interleave_high(other.0)
+                } else {
+                    self.0.interleave_low(other.0)
+                })
+            }
+            #[cfg(neon)]
+            #[inline(always)]
+            unsafe fn load_records(from: *const $float, size: usize) -> [Self; 4] {
+                // SAFETY: the caller's contract is the same.
+                let [a, b, c, d] = unsafe { crate::lanes::neon::$precision::load(from, size) };
+                [Self(a), Self(b), Self(c), Self(d)]
+            }
+            #[cfg(neon)]
+            #[inline(always)]
+            unsafe fn store_records(to: *mut $float, size: usize, [a, b, c, d]: [Self; 4]) {
+                // SAFETY: the caller's contract is the same.
+                unsafe { crate::lanes::neon::$precision::store(to, size, [a.0, b.0, c.0, d.0]) }
+            }
         }
     };
 }
 
 /// Four `f32`.
 pub mod single {
-    simd128_lanes!(f32, f32x4, u32x4, _mm_min_ps, _mm_max_ps);
+    simd128_lanes!(single, f32, f32x4, u32x4, _mm_min_ps, _mm_max_ps);
 }
 
 /// Two `f64`.
 pub mod double {
-    simd128_lanes!(f64, f64x2, u64x2, _mm_min_pd, _mm_max_pd);
+    simd128_lanes!(double, f64, f64x2, u64x2, _mm_min_pd, _mm_max_pd);
 }
 
 /// With constant indices this compiles to one or two shuffle instructions.

@@ -127,18 +127,33 @@ pub fn atan2<L: Lanes>(y: L, x: L) -> L {
 
         // Beyond π/8, measure from the diagonal. The one division serves both cases.
         let diagonal = (high * (L::splat(Float::SQRT_2) - one)).less(low);
-        let over = L::select(diagonal, low - high, low);
-        let under = L::select(diagonal, low + high, high);
+        let (over, under) = if const { L::SOFT } && !diagonal.any() {
+            (low, high)
+        } else {
+            (L::select(diagonal, low - high, low), L::select(diagonal, low + high, high))
+        };
         let slope = over / L::select(under.equals(zero), one, under);
         let square = slope * slope;
         let rest = (slope * square).mul_add(polynomial(square, tables::ATAN), slope);
 
         // The angle is `eighths * π/4 ± rest`, summed last so that it is rounded once.
         let behind = x.less(zero);
-        let eighths = L::select(diagonal, one, L::select(steep, lit(2.0), zero));
-        let eighths = L::select(behind, lit::<L>(4.0) - eighths, eighths);
         let rest = rest.negate_if(steep).negate_if(behind);
         let (high, low) = (QUARTER_PI_PIECES.piece(0), QUARTER_PI_PIECES.piece(1));
-        eighths.mul_add(high, eighths.mul_add(low, rest)).negate_if(y.less(zero))
+        // Without an FPU, a choice among constant products costs far less than a product.
+        let angle = if const { L::SOFT } {
+            eighths(diagonal, steep, behind, high) + (eighths(diagonal, steep, behind, low) + rest)
+        } else {
+            let eighths = eighths(diagonal, steep, behind, one);
+            eighths.mul_add(high, eighths.mul_add(low, rest))
+        };
+        angle.negate_if(y.less(zero))
     })
+}
+
+/// `unit` times the eighths of a turn from which [`atan2`] measures.
+#[inline(always)]
+fn eighths<L: Lanes>(diagonal: L::Mask, steep: L::Mask, behind: L::Mask, unit: L) -> L {
+    let on_axis = L::select(steep, unit * lit(2.0), L::select(behind, unit * lit(4.0), lit(0.0)));
+    L::select(diagonal, L::select(behind, unit * lit(3.0), unit), on_axis)
 }

@@ -81,7 +81,7 @@ pub(crate) trait Single: Element {
     fn first_lane<L: Lanes<Elem = Self::Scalar>>(flat: Self::Columns<L>) -> Self {
         Self::from_floats(
             #[inline(always)]
-            |k| flat[k].to_lanes()[0],
+            |k| flat[k].first(),
         )
     }
 

@@ -147,6 +147,12 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
         unsafe { record::read(self.address(index), S::SIZE.is_some()) }
     }
 
+    /// Asks for the records of a later chunk.
+    #[inline(always)]
+    pub(crate) fn prefetch<L: Lanes>(&self, at: Chunk<L>) {
+        at.prefetch(self.first, self.stride().max(1));
+    }
+
     /// Reads a chunk into one register a component.
     #[inline(always)]
     pub(crate) fn load<L: Lanes<Elem = E::Scalar>, E: Element>(&self, at: Chunk<L>) -> E::Columns<L>

@@ -1,11 +1,12 @@
-//! Safe loads and stores of one element for each lane, from anywhere in a slice or field.
+//! Safe loads and stores of one element for each lane, from anywhere in an operand.
 
 use super::element::{Element, Single};
 use super::field::{Field, FieldMut, Owner};
+use super::planes::{Planes, PlanesMut};
 use super::record::Stored;
 use super::scattered;
 use super::sweep::padded;
-use crate::lanes::{Lanes, MAX_WIDTH};
+use crate::lanes::{Array, Lanes, MAX_WIDTH};
 use core::marker::PhantomData;
 
 /// One element for each lane, from anywhere in an operand. Every index is below `total`.
@@ -103,4 +104,32 @@ pub fn scatter<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>, S: Owner + 
             }
         }
     })
+}
+
+/// Reads each lane's element from runs.
+#[inline(always)]
+pub fn gather_runs<L: Lanes, A: Array<L>>(
+    runs: Planes<'_, L::Elem, impl Array<*mut L::Elem>>,
+    picks: Picks<'_, L>,
+) -> A {
+    A::from_fn(
+        #[inline(always)]
+        |k| L::from_lanes(|lane| runs.run(k).get(picks.index(lane)).copied().unwrap_or_default()),
+    )
+}
+
+/// Writes each lane's element to runs.
+#[inline(always)]
+pub fn scatter_runs<L: Lanes<Elem = E::Scalar>, E: Element>(
+    runs: PlanesMut<'_, E::Scalar, E::Starts>,
+    picks: Picks<'_, L>,
+    values: E::Columns<L>,
+) {
+    for (run, lanes) in runs.into_runs::<E::Columns<_>>().into_iter().zip(values) {
+        for (lane, float) in lanes.to_lanes().into_iter().take(L::WIDTH).enumerate() {
+            if let Some(slot) = run.get_mut(picks.index(lane)) {
+                *slot = float;
+            }
+        }
+    }
 }

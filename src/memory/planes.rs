@@ -27,7 +27,7 @@ impl<'a, T: Float, P: Array<*mut T>> Planes<'a, T, P> {
     /// # Safety
     /// Each `start(k)` must be valid to read `len` floats during `'a`.
     #[inline(always)]
-    unsafe fn from_raw(len: usize, start: impl FnMut(usize) -> *mut T) -> Self {
+    pub(super) unsafe fn from_raw(len: usize, start: impl FnMut(usize) -> *mut T) -> Self {
         Self { starts: P::from_fn(start), len, borrow: PhantomData }
     }
 
@@ -62,6 +62,15 @@ impl<'a, T: Float, P: Array<*mut T>> Planes<'a, T, P> {
         let start = start.min(self.len);
         // SAFETY: the part lies within each run.
         unsafe { Self::from_raw(len.min(self.len - start), |k| self.starts[k].add(start)) }
+    }
+
+    /// Asks for a later chunk of each run.
+    #[inline(always)]
+    pub fn prefetch<L: Lanes<Elem = T>>(&self, at: Chunk<L>) {
+        P::each_index(
+            #[inline(always)]
+            |k| at.prefetch(self.starts[k], size_of::<T>()),
+        );
     }
 
     /// Reads a chunk of each run.
@@ -121,6 +130,14 @@ impl<'a, T: Float, P: Array<*mut T>> Window<'a, T, P> {
 }
 
 impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
+    /// # Safety
+    /// The runs must not overlap, and must be valid to write during `'a`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) unsafe fn from_shared(runs: Planes<'a, T, P>) -> Self {
+        Self(runs, PhantomData)
+    }
+
     /// The runs that `runs` yields, cut to the shortest.
     #[inline(always)]
     pub fn new(mut runs: impl Iterator<Item = &'a mut [T]>) -> Self {
@@ -162,7 +179,7 @@ impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
     #[inline(always)]
     pub fn store<L: Lanes<Elem = T>, A: Array<L>>(&mut self, at: Chunk<L>, values: A) {
         framed!({
-            if at.fits(self.0.len) && L::STREAMS && at.streamed {
+            if at.fits(self.0.len) && at.is_streamed() {
                 // SAFETY: the chunk fits each run.
                 A::each_index(
                     #[inline(always)]
@@ -176,74 +193,5 @@ impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
                 );
             }
         })
-    }
-}
-
-#[cfg(feature = "alloc")]
-pub use owned::PlaneVec;
-
-#[cfg(feature = "alloc")]
-mod owned {
-    use super::*;
-    use alloc::{vec, vec::Vec};
-
-    #[derive(Clone, Copy)]
-    #[repr(C, align(64))]
-    struct CacheLine([u8; 64]);
-
-    /// Runs on the heap. `lines` holds one run every `stride` floats, and `len <= stride`.
-    pub struct PlaneVec<T, P> {
-        lines: Vec<CacheLine>,
-        stride: usize,
-        len: usize,
-        runs: PhantomData<fn() -> (T, P)>,
-    }
-
-    impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
-        /// No runs' worth of memory.
-        pub const EMPTY: Self = Self { lines: Vec::new(), stride: 0, len: 0, runs: PhantomData };
-
-        /// Empty runs with room for `capacity` floats each, all zero.
-        pub fn with_capacity(capacity: usize) -> Self {
-            if capacity == 0 {
-                return Self::EMPTY;
-            }
-            let per_line = size_of::<CacheLine>() / size_of::<T>();
-            // An odd number of lines starts each run in a different cache set.
-            let run_lines = capacity.div_ceil(per_line) | 1;
-            let lines = vec![CacheLine([0; 64]); run_lines.saturating_mul(P::LEN)];
-            Self { lines, stride: run_lines * per_line, ..Self::EMPTY }
-        }
-
-        /// How long the runs can get.
-        #[inline(always)]
-        pub fn capacity(&self) -> usize {
-            self.stride
-        }
-
-        /// Sets the length, up to the capacity.
-        #[inline(always)]
-        pub fn set_len(&mut self, len: usize) {
-            self.len = len.min(self.stride);
-        }
-
-        /// The runs, to read.
-        #[inline(always)]
-        pub fn planes(&self) -> Planes<'_, T, P> {
-            let base = self.lines.as_ptr().cast::<T>().cast_mut();
-            // SAFETY: the type's invariant; lines are initialised, and aligned for any float.
-            unsafe { Planes::from_raw(self.len, |k| base.add(k * self.stride)) }
-        }
-
-        /// The runs, to write.
-        #[inline(always)]
-        pub fn planes_mut(&mut self) -> PlanesMut<'_, T, P> {
-            let base = self.lines.as_mut_ptr().cast::<T>();
-            // SAFETY: as in `planes`; runs no longer than the stride do not overlap.
-            PlanesMut(
-                unsafe { Planes::from_raw(self.len, |k| base.add(k * self.stride)) },
-                PhantomData,
-            )
-        }
     }
 }

@@ -76,7 +76,7 @@ pub struct Places {
     /// A bit for each float of the record that is used.
     pub(super) used: u32,
     /// Whether the record is the element's floats and nothing else.
-    pub(super) dense: bool,
+    pub(crate) dense: bool,
     /// Whether it is that, in the same order.
     pub(super) same: bool,
 }
@@ -118,6 +118,14 @@ impl Places {
 /// An `R` must be readable at `from`, and aligned if `aligned`.
 #[inline(always)]
 pub(super) unsafe fn read<E: Element, R: Stored<E>>(from: *const R, aligned: bool) -> E {
+    // Floats that were read one by one would not be put back into one load.
+    #[cfg(simd128)]
+    if const { R::PLACES.same && size_of::<E>() == 16 } {
+        #[repr(C, packed)]
+        struct Whole(wide::f32x4);
+        // SAFETY: the record is those 16 bytes, and `Whole` needs no alignment.
+        return bytemuck::cast(unsafe { (*from.cast::<Whole>()).0 });
+    }
     E::from_floats(
         #[inline(always)]
         |k| match R::PLACES.find(k) {

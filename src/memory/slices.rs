@@ -4,7 +4,7 @@ use super::element::Element;
 use super::field::{Field, FieldMut};
 use super::record::Stored;
 use super::sweep::{Chunk, padded};
-use super::transpose::{deinterleave, interleave};
+use super::transpose::{block_lanes, deinterleave, interleave, transpose_blocks};
 use crate::lanes::{Array, Lanes};
 
 /// Reads a chunk of records into one register a component.
@@ -13,19 +13,15 @@ pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     records: &[R],
     at: Chunk<L>,
 ) -> E::Columns<L> {
-    if const { !R::PLACES.dense } {
+    if const { !R::PLACES.dense || L::SOLO } {
         return Field::whole(records).load(at);
     }
     framed!({
         if !at.fits(records.len()) {
             return padded();
         }
-        let base = records.as_ptr().cast();
         // SAFETY: the chunk fits, and a dense record is that many aligned floats.
-        let floats = deinterleave(E::Columns::<L>::from_fn(
-            #[inline(always)]
-            |k| unsafe { at.load(base, E::Columns::<L>::LEN, k) },
-        ));
+        let floats: E::Columns<L> = unsafe { load_dense(records.as_ptr().cast(), at) };
         if const { R::PLACES.same } {
             return floats;
         }
@@ -58,12 +54,59 @@ pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
             );
         }
         if at.fits(records.len()) {
-            let (base, floats) = (records.as_mut_ptr().cast(), interleave(values));
             // SAFETY: the chunk fits, and a dense record is that many aligned floats, of any bits.
-            E::Columns::<L>::each_index(
-                #[inline(always)]
-                |k| unsafe { at.store(base, E::Columns::<L>::LEN, k, floats[k]) },
-            );
+            unsafe { store_dense(records.as_mut_ptr().cast(), at, values) }
         }
     })
+}
+
+/// Whether a record is one 128-bit block of a register whose halves are dear to cross. If the order
+/// does not matter, it can stay in its half.
+const fn in_blocks<L: Lanes, A: Array<L>>() -> bool {
+    L::HALVED && A::LEN == 4 && block_lanes::<L>() == 4
+}
+
+/// # Safety
+/// `base` must be readable for a number of records of `A::LEN` aligned floats that the chunk fits.
+#[inline(always)]
+unsafe fn load_dense<L: Lanes, A: Array<L>>(base: *const L::Elem, at: Chunk<L>) -> A {
+    if const { L::INTERLEAVES && matches!(A::LEN, 3 | 4) } && !at.is_partial() {
+        // SAFETY: the caller's contract, for a whole chunk.
+        let all = unsafe { L::load_records(base.add(at.range().start * A::LEN), A::LEN) };
+        return A::from_fn(
+            #[inline(always)]
+            |k| all[k],
+        );
+    }
+    // SAFETY: the caller's contract.
+    let floats = A::from_fn(
+        #[inline(always)]
+        |k| unsafe { at.load(base, A::LEN, k) },
+    );
+    if const { in_blocks::<L, A>() } && at.unordered {
+        transpose_blocks(floats)
+    } else {
+        deinterleave(floats)
+    }
+}
+
+/// # Safety
+/// As for [`load_dense`], with writable for readable.
+#[inline(always)]
+unsafe fn store_dense<L: Lanes, A: Array<L>>(base: *mut L::Elem, at: Chunk<L>, values: A) {
+    if const { L::INTERLEAVES && matches!(A::LEN, 3 | 4) } && !at.is_partial() {
+        let all = [values[0], values[1], values[2], values[A::LEN - 1]];
+        // SAFETY: the caller's contract, for a whole chunk.
+        return unsafe { L::store_records(base.add(at.range().start * A::LEN), A::LEN, all) };
+    }
+    let floats = if const { in_blocks::<L, A>() } && at.unordered {
+        transpose_blocks(values)
+    } else {
+        interleave(values)
+    };
+    // SAFETY: the caller's contract.
+    A::each_index(
+        #[inline(always)]
+        |k| unsafe { at.store(base, A::LEN, k, floats[k]) },
+    );
 }

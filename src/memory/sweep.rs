@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 /// Up to `L::WIDTH` neighbouring elements. `start + count <= total`, and `count` is positive,
-/// and is `L::WIDTH` unless `partial`.
+/// and is `L::WIDTH` unless `partial`. Only one that `spills` may pass `total`.
 #[derive(Clone, Copy)]
 pub struct Chunk<L> {
     start: usize,
@@ -18,7 +18,11 @@ pub struct Chunk<L> {
     total: usize,
     partial: bool,
     /// Whether runs are written past the cache.
-    pub(super) streamed: bool,
+    streamed: bool,
+    /// Whether the lanes may hold the elements in any order, if it is the same for every operand.
+    pub(super) unordered: bool,
+    /// Whether it may pass `total`, to the end of that element's cache line. It then fits nothing.
+    spills: bool,
     lanes: PhantomData<L>,
 }
 
@@ -29,6 +33,7 @@ pub struct Sweep {
     total: usize,
     overlap: bool,
     streamed: bool,
+    unordered: bool,
 }
 
 impl Sweep {
@@ -38,7 +43,7 @@ impl Sweep {
     /// Visits each of `0..total` once.
     #[inline(always)]
     pub fn once(total: usize) -> Self {
-        Self { next: 0, total, overlap: false, streamed: false }
+        Self { next: 0, total, overlap: false, streamed: false, unordered: false }
     }
 
     /// For work that can be repeated. A remainder is covered by a whole register that ends at
@@ -57,10 +62,42 @@ impl Sweep {
         Self { streamed, overlap: !streamed && (any_records || !L::MASKED), ..Self::once(total) }
     }
 
+    /// Lets whole chunks have their elements in any order, for operands that all allow it.
+    #[inline(always)]
+    pub fn unordered(self, unordered: bool) -> Self {
+        Self { unordered, ..self }
+    }
+
     #[inline(always)]
     fn whole<L: Lanes>(&self, start: usize) -> Chunk<L> {
-        let Self { total, streamed, .. } = *self;
-        Chunk { start, count: L::WIDTH, total, partial: false, streamed, lanes: PhantomData }
+        let Self { total, streamed, unordered, .. } = *self;
+        let (count, lanes) = (L::WIDTH, PhantomData);
+        Chunk { start, count, total, partial: false, streamed, unordered, spills: false, lanes }
+    }
+
+    /// Visits whole registers. If some elements are left, `for_each` must follow on single lanes.
+    #[inline(always)]
+    pub fn for_each_whole<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<L>)) -> Self {
+        let end = self.total - self.total % L::WIDTH;
+        while self.next < end {
+            framed!(visit(self.whole(self.next)));
+            self.next += L::WIDTH;
+        }
+        Self { next: end, ..self }
+    }
+
+    /// Visits whole registers only, for operands that all have room after their last element.
+    #[inline(always)]
+    pub fn for_each_spilling<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<L>)) {
+        const { assert!(64 % size_of::<L>() == 0) };
+        while self.next < self.total {
+            let start = self.next - self.next % L::WIDTH;
+            framed!(visit(Chunk { spills: true, ..self.whole(start) }));
+            self.next += L::WIDTH;
+        }
+        if self.streamed {
+            L::finish_streams();
+        }
     }
 
     /// Visits as much as whole pairs of registers cover. `for_each` must follow, for the rest.
@@ -86,8 +123,13 @@ impl Sweep {
             next += L::WIDTH;
         }
         if const { L::WIDTH > 1 } && end < total {
-            let at =
-                Chunk { count: total - end, partial: true, streamed: false, ..self.whole(end) };
+            let at = Chunk {
+                count: total - end,
+                partial: true,
+                streamed: false,
+                unordered: false,
+                ..self.whole(end)
+            };
             framed!(visit(at));
         }
         if self.streamed {
@@ -101,6 +143,29 @@ impl<L: Lanes> Chunk<L> {
     #[inline(always)]
     pub fn range(self) -> Range<usize> {
         self.start..self.start + self.count
+    }
+
+    /// Whether it is part of a batch too long for the inner caches, so that it pays to prefetch.
+    #[inline(always)]
+    pub fn is_far(self) -> bool {
+        cfg!(x86_dispatch) && !self.partial && self.total >= 1 << 15
+    }
+
+    /// Asks for what will be needed some chunks later, of elements `stride` bytes apart from `first`.
+    #[inline(always)]
+    pub(super) fn prefetch<R>(self, first: *const R, stride: usize) {
+        let ahead = first
+            .wrapping_byte_add((self.start + (2048 / stride).clamp(16, 128)).wrapping_mul(stride));
+        let step = stride.max(64);
+        for k in 0..(L::WIDTH * stride.min(64)).div_ceil(64) {
+            super::prefetch_line::<true>(ahead.wrapping_byte_add(k.wrapping_mul(step)).cast());
+        }
+    }
+
+    /// Whether runs are written past the cache, and so must not be brought into it.
+    #[inline(always)]
+    pub fn is_streamed(self) -> bool {
+        L::STREAMS && self.streamed
     }
 
     /// Whether it may be short of a whole register.
@@ -129,7 +194,16 @@ impl<L: Lanes> Chunk<L> {
     /// Whether the chunk lies within `len` elements.
     #[inline(always)]
     pub(super) fn fits(self, len: usize) -> bool {
-        self.total <= len
+        !self.spills && self.total <= len
+    }
+
+    /// The chunk, as one that fits whatever has `total` elements.
+    ///
+    /// # Safety
+    /// It may be used only on runs that start a cache line and own the line that they end in.
+    #[inline(always)]
+    pub(super) unsafe fn with_room(self) -> Self {
+        Self { spills: false, ..self }
     }
 
     /// Reads register `k` of the chunk from records of `size` floats.

@@ -111,7 +111,17 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
 
 /// Interleaves each group of as many registers as a block has lanes, or undoes that.
 #[inline(always)]
-fn within_groups<L: Lanes, A: Array<L>, const DEAL: u8, const UNDO: bool>(v: A) -> A {
+fn within_groups<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
+    // In one block that is a transpose, which undoes itself.
+    if const { register_lanes::<L>() == block_lanes::<L>() } {
+        transpose_blocks(v)
+    } else {
+        riffle_groups::<L, A, { deal::LANES }, UNDO>(v)
+    }
+}
+
+#[inline(always)]
+fn riffle_groups<L: Lanes, A: Array<L>, const DEAL: u8, const UNDO: bool>(v: A) -> A {
     let v = riffle::<L, A, 2, DEAL, UNDO>(v, block_lanes::<L>());
     if const { block_lanes::<L>() == 4 } { riffle::<L, A, 2, DEAL, UNDO>(v, 4) } else { v }
 }
@@ -210,7 +220,7 @@ pub fn interleave<L: Lanes, A: Array<L>>(v: A) -> A {
     across_pair::<L, A, false>(if const { register_lanes::<L>() == 1 || A::LEN == 1 } {
         v
     } else if const { A::LEN % 4 == 0 } {
-        let groups = within_groups::<L, A, { deal::LANES }, false>(v);
+        let groups = within_groups::<L, A, false>(v);
         across_halves::<L, A, false>(across_groups::<L, A, false>(groups))
     } else {
         across_halves::<L, A, false>(by_threes::<L, A, false>(v))
@@ -225,7 +235,7 @@ pub fn deinterleave<L: Lanes, A: Array<L>>(v: A) -> A {
         v
     } else if const { A::LEN % 4 == 0 } {
         let groups = across_groups::<L, A, true>(across_halves::<L, A, true>(v));
-        within_groups::<L, A, { deal::LANES }, true>(groups)
+        within_groups::<L, A, true>(groups)
     } else {
         by_threes::<L, A, true>(across_halves::<L, A, true>(v))
     }
@@ -234,5 +244,5 @@ pub fn deinterleave<L: Lanes, A: Array<L>>(v: A) -> A {
 /// Transposes the square that each group of registers has in each 128-bit block.
 #[inline(always)]
 pub fn transpose_blocks<L: Lanes, A: Array<L>>(v: A) -> A {
-    within_groups::<L, A, { deal::IN_BLOCKS }, false>(v)
+    riffle_groups::<L, A, { deal::IN_BLOCKS }, false>(v)
 }

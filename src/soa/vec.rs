@@ -1,7 +1,7 @@
 //! Storage that grows, on the heap.
 
 use crate::memory::element::Single;
-use crate::memory::planes::PlaneVec;
+use crate::memory::plane_vec::PlaneVec;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 
 /// A growable list stored one 64-byte-aligned run for each component, in one allocation: the
@@ -14,7 +14,7 @@ use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 /// let [_, _, _, w] = keys.columns();
 /// assert_eq!((keys.len(), w[2]), (3, 1.0));
 /// ```
-pub struct SoaVec<E: Element>(PlaneVec<E::Scalar, E::Starts>);
+pub struct SoaVec<E: Element>(pub(crate) PlaneVec<E::Scalar, E::Starts>);
 
 impl<E: Element> SoaVec<E> {
     /// An empty list, which allocates nothing.
@@ -94,14 +94,14 @@ impl<E: Element> SoaVec<E> {
     #[inline(always)]
     #[must_use]
     pub fn as_slice(&self) -> SoaSlice<'_, E> {
-        SoaSlice(self.0.planes())
+        SoaSlice(self.0.planes().runs())
     }
 
     /// An exclusive view of all elements.
     #[inline(always)]
     #[must_use]
     pub fn as_mut_slice(&mut self) -> SoaSliceMut<'_, E> {
-        SoaSliceMut(self.0.planes_mut())
+        SoaSliceMut(self.0.planes_mut().into_runs())
     }
 
     fn copy_with_capacity(&self, capacity: usize) -> Self {

@@ -4,7 +4,8 @@
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::{Cell, UnsafeCell};
 
-const SIZE: usize = 896 << 10;
+/// The hosted images also run benchmark cells, whose list stays in use throughout.
+const SIZE: usize = if cfg!(target_os = "none") { 896 << 10 } else { 16 << 20 };
 
 struct Heap {
     bytes: UnsafeCell<[u8; SIZE]>,

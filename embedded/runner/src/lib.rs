@@ -27,6 +27,34 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     abort()
 }
 
+/// A `core` that was built to unwind refers to this, though nothing here unwinds.
+#[cfg(target_os = "linux")]
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
+
+/// Writes to standard output.
+#[cfg(target_os = "linux")]
+pub fn print(text: &str) {
+    #[link(name = "c")]
+    #[link(name = "gcc_s")]
+    unsafe extern "C" {
+        fn write(file: i32, bytes: *const u8, len: usize) -> isize;
+    }
+    // SAFETY: the text is readable. If less is written, the reader finds it incomplete.
+    unsafe { write(1, text.as_ptr(), text.len()) };
+}
+
+/// Writes to the host's standard output.
+#[cfg(target_arch = "wasm32")]
+pub fn print(text: &str) {
+    #[link(wasm_import_module = "host")]
+    unsafe extern "C" {
+        #[link_name = "print"]
+        safe fn host_print(text: *const u8, len: usize);
+    }
+    host_print(text.as_ptr(), text.len());
+}
+
 /// Runs the conformance suite on the best backend, and sends its report to `print` piece by piece.
 pub fn report(print: impl Fn(&str)) -> core::fmt::Result {
     struct Console<F>(F);

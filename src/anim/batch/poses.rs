@@ -11,7 +11,7 @@ use crate::{Key, Layer, LengthError, Real, Similarity, Track};
 job! {
     /// [`Track::sample`] at each of `times`: one track, played by a crowd.
     fn sample<E: Key>(track: &Track<'_, E>; times: Input<E::Scalar>, out: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
-        map::<L, E::Scalar, E>(times, &mut out, #[inline(always)] |times| track.sample_lanes::<L>(times))
+        map::<L, E::Scalar, E, _, _>(times, &mut out, #[inline(always)] |times| track.sample_lanes::<L>(times))
     }
 }
 

@@ -33,6 +33,22 @@ macro_rules! methods {
     };
 }
 
+/// Calls a formula over `Quad` on some `V4`s, and perhaps a number.
+macro_rules! on_quads {
+    ($($formula:ident)::+($($quad:expr),+ $(; $number:expr)?)) => {
+        if const { L::SOLO } {
+            use $crate::memory::element::Single;
+            let result = $($formula)::+(
+                $($crate::Quaternion::<T>::first_lane($quad.to_array()).quad(),)+
+                $($crate::lanes::Lanes::splat($number.first()))?
+            );
+            $crate::Quaternion::<T>::from_quad(result).broadcast::<L>()
+        } else {
+            $($formula)::+($($quad,)+ $($number)?)
+        }
+    };
+}
+
 mod matrices;
 mod number;
 mod operators;

@@ -59,8 +59,8 @@ table! {
 
     WideQuat '+' WideQuat | Quaternion<T> => WideQuat, |a, b| a + b;
     WideQuat '-' WideQuat | Quaternion<T> => WideQuat, |a, b| a - b;
-    WideQuat '*' WideQuat | Quaternion<T> => WideQuat, |a, b| algebra::product(a, b);
-    WideQuat '*' WideVec3 | Vector3<T> => WideVec3, |q, v| algebra::rotate(q, v);
+    WideQuat '*' WideQuat | Quaternion<T> => WideQuat, |a, b| on_quads!(algebra::product(a, b));
+    WideQuat '*' WideVec3 | Vector3<T> => WideVec3, |q, v| on_quads!(algebra::rotate_xyz(q, v.extend(v.z))).xyz();
     WideQuat '*' Number | T => WideQuat, |q, k| q * k;
     WideQuat '/' Number | T => WideQuat, |q, k| q.over(k);
 

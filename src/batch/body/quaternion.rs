@@ -17,17 +17,17 @@ methods! { WideQuat as q:
     fn to_wxyz_array(self) -> [Number<T, L>; 4] = [q.w, q.x, q.y, q.z];
     fn xyz(self) -> WideVec3<T, L> = q.xyz();
 
-    fn mul_quat(self, rhs: Self) -> Self = algebra::product(q, rhs);
-    fn rotate(self, v: WideVec3<T, L>) -> WideVec3<T, L> = algebra::rotate(q, v);
-    fn mul_vec3(self, v: WideVec3<T, L>) -> WideVec3<T, L> = algebra::rotate(q, v);
-    fn rotate_inverse(self, v: WideVec3<T, L>) -> WideVec3<T, L> = algebra::rotate(q.conjugate(), v);
+    fn mul_quat(self, rhs: Self) -> Self = on_quads!(algebra::product(q, rhs));
+    fn rotate(self, v: WideVec3<T, L>) -> WideVec3<T, L> = on_quads!(algebra::rotate_xyz(q, v.extend(v.z))).xyz();
+    fn mul_vec3(self, v: WideVec3<T, L>) -> WideVec3<T, L> = Self::from_raw(q).rotate(WideVec3::from_raw(v)).raw();
+    fn rotate_inverse(self, v: WideVec3<T, L>) -> WideVec3<T, L> = Self::from_raw(q.conjugate()).rotate(WideVec3::from_raw(v)).raw();
     fn conjugate(self) -> Self = q.conjugate();
-    fn inverse(self) -> Self = algebra::inverse(q);
+    fn inverse(self) -> Self = on_quads!(algebra::inverse(q));
     fn dot(self, rhs: Self) -> Number<T, L> = q.dot(rhs);
     fn length(self) -> Number<T, L> = length::length(q);
     fn length_squared(self) -> Number<T, L> = q.dot(q);
     fn length_recip(self) -> Number<T, L> = lit::<L>(1.0) / length::length(q);
-    fn normalize(self) -> Self = algebra::normalize(q);
+    fn normalize(self) -> Self = on_quads!(algebra::normalize(q));
     fn difference(self, to: Self) -> Self = algebra::difference(q, to);
     fn local_difference(self, to: Self) -> Self = algebra::local_difference(q, to);
     fn canonical(self) -> Self = algebra::canonical(q);
@@ -65,10 +65,10 @@ methods! { WideQuat as q:
     };
     fn is_gimbal_locked(self, order: Convention) -> Truth<T, L> = euler::is_gimbal_locked(order, q);
 
-    fn nlerp(self, end: Self, t: Number<T, L>) -> Self = interpolate::nlerp(q, end, t);
-    fn lerp(self, end: Self, t: Number<T, L>) -> Self = interpolate::nlerp(q, end, t);
-    fn nlerp_corrected(self, end: Self, t: Number<T, L>) -> Self = interpolate::nlerp_corrected(q, end, t);
-    fn slerp(self, end: Self, t: Number<T, L>) -> Self = interpolate::slerp(q, end, t);
+    fn nlerp(self, end: Self, t: Number<T, L>) -> Self = on_quads!(interpolate::nlerp(q, end; t));
+    fn lerp(self, end: Self, t: Number<T, L>) -> Self = on_quads!(interpolate::nlerp(q, end; t));
+    fn nlerp_corrected(self, end: Self, t: Number<T, L>) -> Self = on_quads!(interpolate::nlerp_corrected(q, end; t));
+    fn slerp(self, end: Self, t: Number<T, L>) -> Self = on_quads!(interpolate::slerp(q, end; t));
     fn slerp_long(self, end: Self, t: Number<T, L>) -> Self = interpolate::slerp_long(q, end, t);
     fn rotate_towards(self, target: Self, max_angle: Number<T, L>) -> Self = interpolate::rotate_towards(q, target, max_angle);
     fn squad_setup(before: Self, start: Self, end: Self, after: Self) -> (Self, Self, Self) =

@@ -2,15 +2,19 @@
 //! stores what it wrote.
 
 use crate::batching::body::{InBody, Kind, Value};
-use crate::batching::operand::{Private, Sink, Source};
+use crate::batching::operand::{Layout, Private, Sink, Source};
 use crate::batching::{Input, Kernels, Output};
-use crate::lanes::{Job, Lanes, Width};
+use crate::lanes::{Extension, Job, Lanes, Solo, Width};
 use crate::memory::sweep::{Chunk, Sweep};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;
 
-/// With more floats than this in its operands, a kernel has no registers left for a second chunk.
-const MOST_PAIRED: usize = 13;
+/// Whether a kernel takes two registers at a time, so that two long chains of operations fill each
+/// other's waits. A blend is such a chain, and so is the way from fields and back. With too many
+/// `floats` in the operands, there are no registers left for it.
+const fn pairs(blends: bool, on_fields: bool, floats: usize) -> bool {
+    blends && floats <= 13 || on_fields && floats <= 20
+}
 
 /// What a kernel does to one element.
 pub trait Body<T: Real> {
@@ -62,15 +66,17 @@ pub(crate) trait Argument<T: Real> {
     const FLOATS: usize = size_of::<Self::Kind>() / size_of::<T>();
     /// Whether it is written after it is read, so that no element may be visited twice.
     const IN_PLACE: bool = false;
+    const LAYOUT: Layout;
 
     fn open(self) -> Self::Opened;
     /// For an output, its length and the bytes in an element.
     #[inline(always)]
-    fn extent(_: &Self::Opened) -> Option<(usize, usize)> {
+    fn extent(&self) -> Option<(usize, usize)> {
         None
     }
-    /// Checks the length, and tells [`Source::is_records`].
-    fn check(opened: &Self::Opened, len: usize) -> Result<bool, LengthError>;
+    fn check(opened: &Self::Opened, len: usize) -> Result<(), LengthError>;
+    #[inline(always)]
+    fn prefetch<L: Width<T>>(_: &Self::Opened, _: Chunk<L>) {}
     fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Kind, T, L>;
     #[inline(always)]
     fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Kind, T, L>) {}
@@ -79,15 +85,19 @@ pub(crate) trait Argument<T: Real> {
 impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
     type Kind = E;
     type Opened = O::Source;
+    const LAYOUT: Layout = O::Source::LAYOUT;
 
     #[inline(always)]
     fn open(self) -> O::Source {
         self.0.open(Private)
     }
     #[inline(always)]
-    fn check(source: &O::Source, len: usize) -> Result<bool, LengthError> {
-        source.check(len)?;
-        Ok(source.is_records())
+    fn check(source: &O::Source, len: usize) -> Result<(), LengthError> {
+        source.check(len)
+    }
+    #[inline(always)]
+    fn prefetch<L: Width<T>>(source: &O::Source, at: Chunk<L>) {
+        source.prefetch(at);
     }
     #[inline(always)]
     fn load<L: Width<T>>(source: &O::Source, at: Chunk<L>) -> E::InBody<L> {
@@ -99,19 +109,25 @@ impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<
     type Kind = E;
     type Opened = O::Sink;
     const IN_PLACE: bool = READ;
+    const LAYOUT: Layout = O::Sink::LAYOUT;
 
     #[inline(always)]
     fn open(self) -> O::Sink {
         self.0.open(Private)
     }
     #[inline(always)]
-    fn extent(sink: &O::Sink) -> Option<(usize, usize)> {
-        Some((sink.len(), size_of::<E>()))
+    fn extent(&self) -> Option<(usize, usize)> {
+        Some((self.0.length(Private), size_of::<E>()))
     }
     #[inline(always)]
-    fn check(sink: &O::Sink, len: usize) -> Result<bool, LengthError> {
-        sink.check(len)?;
-        Ok(sink.is_records())
+    fn check(sink: &O::Sink, len: usize) -> Result<(), LengthError> {
+        sink.check(len)
+    }
+    #[inline(always)]
+    fn prefetch<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) {
+        if Self::LAYOUT.is_records() || !at.is_streamed() {
+            sink.prefetch(at);
+        }
     }
     #[inline(always)]
     fn load<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) -> E::InBody<L> {
@@ -127,14 +143,15 @@ impl<T: Real, U: Copy> Argument<T> for Uniform<U> {
     type Kind = Self;
     type Opened = U;
     const FLOATS: usize = 0;
+    const LAYOUT: Layout = Layout::One;
 
     #[inline(always)]
     fn open(self) -> U {
         self.0
     }
     #[inline(always)]
-    fn check(_: &U, _: usize) -> Result<bool, LengthError> {
-        Ok(false)
+    fn check(_: &U, _: usize) -> Result<(), LengthError> {
+        Ok(())
     }
     #[inline(always)]
     fn load<L: Width<T>>(value: &U, _: Chunk<L>) -> U {
@@ -153,10 +170,20 @@ pub(crate) trait Arguments<T: Real> {
     /// The arguments, ready for the loop.
     type Opened;
 
+    /// Whether every operand has room for a whole last register.
+    const ROOMY: bool;
+    /// Whether any is a field.
+    const ON_FIELDS: bool;
+
+    /// The first output's length, and the bytes in its element.
+    fn extent(&self) -> (usize, usize);
     /// Runs `X` on one chunk.
     fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>);
-    /// Checks the lengths against the first output's, and runs `X` on every element.
-    fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError>;
+    /// Checks the lengths against the first output's, and runs `X` on every element. For `FEW`, it
+    /// leaves out what pays only on many.
+    fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(
+        self,
+    ) -> Result<(), LengthError>;
 }
 
 macro_rules! arguments {
@@ -164,28 +191,47 @@ macro_rules! arguments {
         impl<T: Real, $($name: Argument<T>),*> Arguments<T> for ($($name,)*) {
             type Kinds = ($($name::Kind,)*);
             type Opened = ($($name::Opened,)*);
+            const ROOMY: bool = $(matches!($name::LAYOUT, Layout::One | Layout::RoomyRuns))&*;
+            const ON_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields))|*;
+
+            #[inline(always)]
+            fn extent(&self) -> (usize, usize) {
+                None$(.or(self.$index.extent()))*.unwrap_or((0, 1))
+            }
 
             #[inline(always)]
             fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>) {
+                // Narrow lanes on dense operands are too slow to wait for memory.
+                if const { L::WIDTH > 1 && (Self::ON_FIELDS || !matches!(L::NEEDS, Extension::None)) } && at.is_far() {
+                    framed!({ $($name::prefetch(&opened.$index, at);)* });
+                }
                 let mut values = ($($name::load(&opened.$index, at),)*);
                 X::run::<L>(&mut values);
                 $($name::store(&mut opened.$index, at, &values.$index);)*
             }
 
             #[inline(always)]
-            fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError> {
+            fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(self) -> Result<(), LengthError> {
+                let (len, size) = self.extent();
                 let mut opened = ($(self.$index.open(),)*);
-                let (len, size) = None$(.or($name::extent(&opened.$index)))*.unwrap_or((0, 1));
-                let records = $($name::check(&opened.$index, len)?)|*;
+                $($name::check(&opened.$index, len)?;)*
                 let mut sweep = if const { $($name::IN_PLACE)|* } {
                     Sweep::once(len)
                 } else {
-                    Sweep::write_only::<L>(len, size, records)
-                };
-                if const { X::BLENDS && L::WIDTH > 1 && 0 $(+ $name::FLOATS)* <= MOST_PAIRED } {
+                    Sweep::write_only::<L>(len, size, const { $($name::LAYOUT.is_records())|* })
+                }
+                .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
+                if const { !FEW && L::WIDTH > 1 && pairs(X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } {
                     sweep = sweep.for_each_pair::<L>(#[inline(always)] |at| Self::visit::<_, X>(&mut opened, at));
                 }
-                sweep.for_each::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
+                if const { Self::ROOMY } {
+                    sweep.for_each_spilling::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
+                } else if const { size_of::<L>() == 16 && !L::FUSED } {
+                    let rest = sweep.for_each_whole::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
+                    rest.for_each::<Solo<T>>(#[inline(always)] |at| Self::visit::<_, X>(&mut opened, at));
+                } else {
+                    sweep.for_each::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
+                }
                 Ok(())
             }
         }
@@ -202,7 +248,7 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, 
 
     #[inline(always)]
     fn run<L: Lanes<Elem = T>>(self) -> Self::Output {
-        self.0.sweep::<L, X>()
+        self.0.sweep::<L, X, false>()
     }
 }
 
@@ -211,6 +257,10 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, 
 pub fn run<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
     arguments: A,
 ) -> Result<(), LengthError> {
+    // A call to wider lanes would cost more than they save on so few elements.
+    if const { cfg!(simd128) } && arguments.extent().0 <= if A::ROOMY { 4 } else { 7 } {
+        return framed!(arguments.sweep::<T::Baseline, X, true>());
+    }
     Kernels::run_best(Call::<X, A>(arguments, PhantomData))
 }
 

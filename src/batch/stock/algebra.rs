@@ -7,7 +7,7 @@ job! {
     /// Copies elements: between layouts, from one value, or from a [`ClipPose`](crate::ClipPose).
     #[doc(alias = "transpose")]
     fn copy<E: Element>(; from: Input<E>, out: Output<E>;) -> Result<(), LengthError>, on E::Scalar, {
-        map::<L, E, E>(from, &mut out, #[inline(always)] |value| value)
+        map::<L, E, E, _, _>(from, &mut out, #[inline(always)] |value| value)
     }
 }
 

@@ -1,0 +1,53 @@
+//! NEON's loads and stores that interleave three or four registers on the way.
+
+use bytemuck::must_cast;
+use core::arch::aarch64::*;
+use wide::{f32x4, f64x2};
+
+macro_rules! interleaving {
+    ($name:ident: $float:ident, $register:ident, $load3:ident $store3:ident $three:ident, $load4:ident $store4:ident $four:ident) => {
+        /// For one float type.
+        pub mod $name {
+            use super::*;
+
+            /// Reads a register's worth of records of `size` floats, three or four.
+            ///
+            /// # Safety
+            /// They must be readable, and aligned as floats.
+            #[inline(always)]
+            pub unsafe fn load(from: *const $float, size: usize) -> [$register; 4] {
+                // SAFETY: the caller vouches for the floats, and the target has NEON.
+                unsafe {
+                    if size == 3 {
+                        let $three(a, b, c) = $load3(from);
+                        must_cast([a, b, c, c])
+                    } else {
+                        let $four(a, b, c, d) = $load4(from);
+                        must_cast([a, b, c, d])
+                    }
+                }
+            }
+
+            /// Undoes `load`.
+            ///
+            /// # Safety
+            /// As there, with writable for readable.
+            #[inline(always)]
+            pub unsafe fn store(to: *mut $float, size: usize, components: [$register; 4]) {
+                let [a, b, c, d] = components;
+                let (a, b, c, d) = (must_cast(a), must_cast(b), must_cast(c), must_cast(d));
+                // SAFETY: the caller vouches for the floats, and the target has NEON.
+                unsafe {
+                    if size == 3 {
+                        $store3(to, $three(a, b, c))
+                    } else {
+                        $store4(to, $four(a, b, c, d))
+                    }
+                }
+            }
+        }
+    };
+}
+
+interleaving!(single: f32, f32x4, vld3q_f32 vst3q_f32 float32x4x3_t, vld4q_f32 vst4q_f32 float32x4x4_t);
+interleaving!(double: f64, f64x2, vld3q_f64 vst3q_f64 float64x2x3_t, vld4q_f64 vst4q_f64 float64x2x4_t);

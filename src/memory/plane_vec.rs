@@ -1,0 +1,128 @@
+//! Runs of floats on the heap, laid out for the cache.
+
+use super::planes::{Planes, PlanesMut};
+use super::sweep::Chunk;
+use crate::lanes::{Array, Float, Lanes, padding};
+use alloc::{vec, vec::Vec};
+use core::marker::PhantomData;
+
+const LINE: usize = 64;
+/// A quarter of a page. A load waits for an earlier store that is at the same place in its page, so no
+/// output's run should start just after an input's. Long runs therefore all start on a quarter,
+/// wherever the allocator puts them, and take the four in turn, to share out the cache's sets.
+const QUARTER: usize = 1024;
+
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct CacheLine([u8; LINE]);
+
+/// Runs on the heap. After `skipped` floats, `lines` holds one run every `stride` floats, both a
+/// whole number of lines, and `len <= stride`.
+pub struct PlaneVec<T, P> {
+    lines: Vec<CacheLine>,
+    skipped: usize,
+    stride: usize,
+    len: usize,
+    runs: PhantomData<fn() -> (T, P)>,
+}
+
+/// The runs of a [`PlaneVec`]. Each owns the rest of its last cache line, so a kernel can end on a
+/// whole register.
+pub struct Roomy<V>(V);
+
+impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
+    /// No runs' worth of memory.
+    pub const EMPTY: Self =
+        Self { lines: Vec::new(), skipped: 0, stride: 0, len: 0, runs: PhantomData };
+
+    /// Empty runs with room for `capacity` floats each. They hold padding, which takes no slow path.
+    pub fn with_capacity(capacity: usize) -> Self {
+        if capacity == 0 {
+            return Self::EMPTY;
+        }
+        let per_line = LINE / size_of::<T>();
+        let (needed, quarter) = (capacity.div_ceil(per_line), QUARTER / LINE);
+        // Short runs all fit in the cache, where an odd number of lines starts each in another set.
+        let grain = if needed < 2 * quarter { 1 } else { quarter };
+        let run_lines = (needed.div_ceil(grain) | 1) * grain;
+        let mut line = CacheLine([0; LINE]);
+        for float in line.0.chunks_exact_mut(size_of::<T>()) {
+            float.copy_from_slice(bytemuck::bytes_of(&padding::<T>()));
+        }
+        let lines = vec![line; run_lines.saturating_mul(P::LEN).saturating_add(grain - 1)];
+        let skipped = lines.as_ptr().addr().wrapping_neg() % (grain * LINE) / size_of::<T>();
+        Self { lines, skipped, stride: run_lines * per_line, ..Self::EMPTY }
+    }
+
+    /// How long the runs can get.
+    #[inline(always)]
+    pub fn capacity(&self) -> usize {
+        self.stride
+    }
+
+    /// Sets the length, up to the capacity.
+    #[inline(always)]
+    pub fn set_len(&mut self, len: usize) {
+        self.len = len.min(self.stride);
+    }
+
+    /// The runs, to read.
+    #[inline(always)]
+    pub fn planes(&self) -> Roomy<Planes<'_, T, P>> {
+        let base = self.lines.as_ptr().cast::<T>().wrapping_add(self.skipped).cast_mut();
+        // SAFETY: the type's invariant; lines are initialised, and aligned for any float.
+        Roomy(unsafe { Planes::from_raw(self.len, |k| base.add(k * self.stride)) })
+    }
+
+    /// The runs, to write.
+    #[inline(always)]
+    pub fn planes_mut(&mut self) -> Roomy<PlanesMut<'_, T, P>> {
+        let base = self.lines.as_mut_ptr().cast::<T>().wrapping_add(self.skipped);
+        // SAFETY: as in `planes`; runs no longer than the stride do not overlap.
+        Roomy(unsafe {
+            PlanesMut::from_shared(Planes::from_raw(self.len, |k| base.add(k * self.stride)))
+        })
+    }
+}
+
+impl<'a, T: Float, P: Array<*mut T>> Roomy<Planes<'a, T, P>> {
+    /// The runs without their room.
+    #[inline(always)]
+    pub fn runs(&self) -> Planes<'a, T, P> {
+        self.0.part(0, usize::MAX)
+    }
+
+    /// Reads a chunk of each run.
+    #[inline(always)]
+    pub fn load<L: Lanes<Elem = T>, A: Array<L>>(&self, at: Chunk<L>) -> A {
+        // SAFETY: these are the runs of a `PlaneVec`, and their pointers cover all of its lines.
+        self.0.load(unsafe { at.with_room() })
+    }
+}
+
+impl<'a, T: Float, P: Array<*mut T>> Roomy<PlanesMut<'a, T, P>> {
+    /// The runs without their room.
+    #[inline(always)]
+    pub fn into_runs(self) -> PlanesMut<'a, T, P> {
+        self.0
+    }
+
+    /// The same, for a shorter time.
+    #[inline(always)]
+    pub fn runs_mut(&mut self) -> PlanesMut<'_, T, P> {
+        self.0.reborrow()
+    }
+
+    /// The same runs, to read.
+    #[inline(always)]
+    pub fn shared(&self) -> Roomy<Planes<'_, T, P>> {
+        Roomy(self.0.shared())
+    }
+
+    /// Writes a chunk of each run.
+    #[inline(always)]
+    pub fn store<L: Lanes<Elem = T>, A: Array<L>>(&mut self, at: Chunk<L>, values: A) {
+        // SAFETY: as in `load`.
+        self.0.store(unsafe { at.with_room() }, values);
+    }
+}
