@@ -79,6 +79,15 @@ fn nalgebra_call(name: &str) -> Option<Peer> {
     fn flat(q: impl std::borrow::Borrow<na::Quaternion<f32>>) -> Vec<f32> {
         q.borrow().coords.as_slice().to_vec()
     }
+    fn d(x: &[f32], start: usize) -> na::UnitDualQuaternion<f32> {
+        na::Unit::new_unchecked(na::DualQuaternion::from_real_and_dual(
+            *q(x, start),
+            *q(x, start + 4),
+        ))
+    }
+    fn both(q: Option<na::DualQuaternion<f32>>) -> Vec<f32> {
+        q.map_or(vec![f32::NAN], |q| [flat(q.real), flat(q.dual)].concat())
+    }
     fn or_nan(q: Option<Unit>) -> Vec<f32> {
         q.map_or(vec![f32::NAN], |q| flat(*q))
     }
@@ -111,6 +120,15 @@ fn nalgebra_call(name: &str) -> Option<Peer> {
         "look_rotation" => |x| flat(*Unit::face_towards(&v(x, 0), &v(x, 3))),
         "exp" => |x| flat(q(x, 0).into_inner().exp()),
         "ln" => |x| flat(q(x, 0).into_inner().ln()),
+        "DualQuat::transform_point3" => {
+            |x| d(x, 0).transform_point(&v(x, 8).into()).coords.as_slice().to_vec()
+        }
+        "DualQuat::compose" => |x| both(Some(*(d(x, 0) * d(x, 8)))),
+        "DualQuat::inverse" => |x| both(d(x, 0).into_inner().try_inverse()),
+        "DualQuat::normalize" => |x| both(Some(d(x, 0).into_inner().normalize())),
+        "DualQuat::sclerp" => {
+            |x| both(d(x, 0).try_sclerp(&d(x, 8), x[16], f32::EPSILON).map(|q| *q))
+        }
         _ => return None,
     })
 }

@@ -97,12 +97,12 @@ pub mod batch {
     pub use crate::batching::*;
 }
 
-#[cfg(feature = "alloc")]
-pub use anim::rig;
 pub use anim::{
     BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
     align_keys,
 };
+#[cfg(feature = "alloc")]
+pub use anim::{mesh, rig};
 pub use error::{
     DecomposeError, FieldError, HierarchyError, LengthError, LookError, MatrixError, TrackError,
 };
@@ -112,19 +112,21 @@ pub use memory::interleaved::{Interleaved, InterleavedMut};
 #[cfg(feature = "alloc")]
 pub use soa::SoaVec;
 pub use soa::{SoaArray, SoaIter, SoaSlice, SoaSliceMut};
+pub use value::{DDualQuat, DualQuat, DualQuaternion};
 pub use value::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
 pub use value::{EulerRot, lerp_angle, wrap_angle};
 pub use value::{Mat3, Mat3x4, Mat4, Quat, Transform, Vec3};
 pub use value::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Wxyz, Xyzw};
 pub use value::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
 
-/// What the code that `kernel!` and `fields!` write needs. It is not part of the API.
+/// What the code that `kernel!` and `fields!` write needs, and the C library. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batching::body::{InBody, Like, names};
     pub use crate::batching::kernel::arguments::{Body, Read, Uniform, Write, run, run_on};
     pub use crate::batching::kernel::text::{blends, has_closure, may_read};
     pub use crate::lanes::{Extension, Width, in_own_frame};
+    pub use crate::memory::foreign::{Aliased, Dense, records, records_mut, runs};
     pub use crate::memory::structs::{Cut, Structs, of, type_of};
 }
 

@@ -22,6 +22,7 @@ mod rigid_bodies;
 mod rigs;
 mod rigs_glam;
 mod single;
+mod skinning;
 #[cfg(feature = "rayon")]
 mod threads;
 mod variants;
@@ -41,6 +42,7 @@ fn cells() -> Vec<Cell> {
     loops::add(&mut suite);
     crowd::add(&mut suite);
     rigs::add(&mut suite);
+    skinning::add(&mut suite, rigs::robot_influences());
     rigid_bodies::add(&mut suite);
     #[cfg(feature = "rayon")]
     threads::add(&mut suite);

@@ -5,7 +5,7 @@ use crate::harness::{CACHED, Item, LENGTHS, Suite, T, items};
 use bytemuck::cast;
 use directx_math as dx;
 use nalgebra as na;
-use quatlane::{DMat3, DQuat, DVec3, Mat3, Mat4, Quat, Vec3};
+use quatlane::{DMat3, DQuat, DVec3, DualQuat, Mat3, Mat4, Quat, Vec3};
 use quatlane_conformance::stream::Stream;
 use std::array::from_fn;
 use ultraviolet::{self as uv, Lerp, Slerp, f32x8};
@@ -22,6 +22,8 @@ items! {
     na::UnitQuaternion<f64> = |q: DQuat| Self::new_unchecked(q.to_array().into());
     na::Vector3<f64> = |v: DVec3| v.to_array().into();
     na::Matrix3<f64> = |m: DMat3| m.to_cols_array_2d().into();
+    DualQuat = |q: DualQuat| q;
+    na::UnitDualQuaternion<f32> = |q: DualQuat| Self::new_unchecked(na::DualQuaternion::from_real_and_dual(q.real.to_array().into(), q.dual.to_array().into()));
     Xm = |q: Quat| Xm(dx::XMVectorSet(q.x, q.y, q.z, q.w));
     dx::XMMATRIX = |q: Quat| dx::XMMatrixRotationQuaternion(dx::XMVectorSet(q.x, q.y, q.z, q.w));
 }
@@ -88,6 +90,15 @@ pub fn add(suite: &mut Suite) {
     type Unit<F> = na::UnitQuaternion<F>;
     nalgebra!(LENGTHS, f32, "mul" "rotate" "to_mat3" "nlerp" "slerp");
     nalgebra!(CACHED, f64, "f64 mul" "f64 rotate" "f64 to_mat3" "f64 nlerp" "f64 slerp");
+
+    type Duals = Vec<DualQuat>;
+    suite.call("sclerp", "slices", CACHED, |a: &Duals, b: &Duals, out: &mut Duals| {
+        quatlane::batch::sclerp(a, b, std::hint::black_box(T), out).unwrap()
+    });
+    suite.each("sclerp", "slices+single", CACHED, |a: DualQuat, b| a.sclerp(b, T));
+    suite.each("sclerp", "nalgebra", CACHED, |a: na::UnitDualQuaternion<f32>, b| {
+        a.try_sclerp(&b, T, f32::EPSILON).unwrap_or(a)
+    });
 
     peer! { "glam", CACHED:
         "f64 mul" |a: glam::DQuat, b: glam::DQuat| a * b;

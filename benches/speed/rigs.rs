@@ -4,7 +4,7 @@
 //! Where one is missing, a generated rig of its shape stands in.
 
 use crate::harness::{Run, Suite, repeat};
-use crate::rigs_glam;
+use crate::{rigs_glam, skinning};
 use quatlane::Mat3x4;
 use quatlane::batch::Kernels;
 use quatlane::rig::{Animation, Playback, Player, Rig};
@@ -41,6 +41,15 @@ pub fn origin() -> String {
         [] => "rigs read from their files".into(),
         _ => format!("generated rigs in place of {}", missing.join(" and ")),
     }
+}
+
+/// The first four joints and weights of each of the robot's vertices.
+pub fn robot_influences() -> skinning::Influences {
+    let Some(path) = path(ROBOT.0) else { return skinning::generated(2) };
+    let four = |(joints, weights): ([u16; 8], [f32; 8])| {
+        (std::array::from_fn(|k| joints[k]), std::array::from_fn(|k| weights[k]))
+    };
+    quatlane_skeleton::load_mesh(&path).unwrap().influences.into_iter().map(four).collect()
 }
 
 fn generated(shape: Shape) -> Authored {

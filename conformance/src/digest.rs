@@ -1,7 +1,7 @@
 //! Folds results into 64 bits, with all NaNs made equal.
 
 use crate::stream::{Float, floats};
-use quatlane::{Element, LookError, MatrixError};
+use quatlane::{DualQuaternion, Element, LookError, MatrixError};
 use quatlane::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
 
 /// A running digest.
@@ -68,6 +68,7 @@ folds! {
     [T: Float] Matrix4<T>: |value, digest| digest.element(value);
     [T: Float] Matrix3x4<T>: |value, digest| digest.element(value);
     [T: Float] Similarity<T>: |value, digest| digest.element(value);
+    [T: Float] DualQuaternion<T>: |value, digest| digest.element(value);
     [] bool: |value, digest| digest.word(u64::from(*value));
     [] u8: |value, digest| digest.word(u64::from(*value));
     [] MatrixError: |error, digest| digest.word(*error as u64);

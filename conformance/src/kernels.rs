@@ -6,7 +6,7 @@ use crate::stream::{Float, Sample, Stream, floats, from_floats};
 use core::hint::black_box;
 use core::marker::PhantomData;
 use quatlane::batch::Kernels;
-use quatlane::{EulerRot, LengthError, Matrix3x4, Matrix4};
+use quatlane::{DualQuaternion as D, EulerRot, LengthError, Matrix3x4, Matrix4};
 use quatlane::{Matrix3 as M, Quaternion as Q, Similarity as S, Vector3 as V};
 
 /// How a batch call went wrong.
@@ -214,6 +214,7 @@ table! {
     nlerp_corrected(a: A Q<T>, b: A Q<T>, t: B T, out: O Q<T>) => out = a.nlerp_corrected(b, t);
     slerp(a: A Q<T>, b: A Q<T>, t: B T, out: O Q<T>) => out = a.slerp(b, t);
     slerp_in_place(a: O Q<T>, b: B Q<T>, t: A T) => a = a.slerp(b, t);
+    sclerp(a: A D<T>, b: B D<T>, t: B T, out: O D<T>) => out = a.sclerp(b, t);
     to_mat3(q: A Q<T>, out: O M<T>) => out = q.to_mat3();
     to_mat4(q: A Q<T>, out: O Matrix4<T>) => out = q.to_mat4();
     from_mat3(m: A M<T>, out: O Q<T>) => out = Q::from_mat3(&m);

@@ -11,6 +11,7 @@ pub mod authored;
 pub mod digest;
 pub mod kernels;
 pub mod layout;
+pub mod meshes;
 pub mod own;
 pub mod rigs;
 pub mod singles;
@@ -35,16 +36,14 @@ pub fn each_operation<T: Float>(
     singles::each::<T>(&mut |name, digest| report(name, Ok(digest)));
 
     let mut arena = [T::default(); 1410];
-    let tables =
-        [kernels::table::<T, Soa, Soa, Soa>(), kernels::table::<T, Records, Records, Records>()];
-    for ((name, soa), (_, records)) in tables[0].iter().zip(tables[1]) {
+    for (name, check) in kernels::table::<T, Records, Soa, Records>() {
         let mut digest = Digest::new();
         // 53 takes every path of the widest backend: a pair of registers, one, and a remainder.
         let outcome = (0..8).try_for_each(|seed| {
             let values = Stream::new(seed, seed % 4 < 2);
             let case =
                 Case { kernels, len: 53, offset: 1, tight: false, values: &values, words: &[] };
-            [soa, records][seed as usize % 2](&case, &mut kernels::arena(&mut arena), &mut digest)
+            check(&case, &mut kernels::arena(&mut arena), &mut digest)
         });
         report(name, outcome.map(|()| digest));
     }
@@ -89,5 +88,16 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
     });
     line("f32", "rig::LocalTransform", Ok(locals));
     line("f32", "rig::Player", outcome.map(|()| frames));
+    let mut vertices = Digest::new();
+    let outcome = (0..8).try_for_each(|seed| {
+        meshes::check(
+            kernels,
+            &mut Stream::new(seed, seed % 2 == 0),
+            37,
+            seed as usize + 1,
+            &mut vertices,
+        )
+    });
+    line("f32", "mesh::Skin", outcome.map(|()| vertices));
     written.and(writeln!(out, "digest {:016x}", total.value()))
 }

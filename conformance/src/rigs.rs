@@ -7,7 +7,7 @@ use crate::stream::Stream;
 use alloc::{vec, vec::Vec};
 use quatlane::batch::Kernels;
 use quatlane::rig::{Animation, LocalTransform, PlayError, Playback, Player, Rig};
-use quatlane::{Mat3x4, Transform, Vec3};
+use quatlane::{DualQuat, Mat3x4, Transform, Vec3};
 
 /// The most playbacks that a character here has.
 pub const MOST_PLAYBACKS: usize = 4;
@@ -56,6 +56,15 @@ pub fn play(
     player.sample(rig, characters, &mut poses)?;
     player.finish(rig, &poses, &mut finished)?;
     skin.iter().chain(&world).for_each(|matrix| digest.element(matrix));
+
+    let mut motions = [(); 2].map(|()| vec![DualQuat::IDENTITY; skin.len()]);
+    player.play_dual(rig, characters, &mut motions[0])?;
+    player.finish_dual(rig, &poses, &mut motions[1])?;
+    for (index, matrix) in skin.iter().enumerate() {
+        if !motions.iter().all(|all| same_bits(&all[index], &DualQuat::from_mat3x4(matrix))) {
+            return Err(Mismatch::Element(index / rig.joints()));
+        }
+    }
 
     let mut scalar = player.with_kernels(Kernels::scalar());
     let [mut own_skin, mut own_world] = matrices(1);

@@ -2,6 +2,7 @@
 
 use crate::digest::{Digest, Fold};
 use crate::stream::{Float, Stream};
+use quatlane::DualQuaternion as D;
 use quatlane::{
     EulerRot, PackedQuat32, PackedQuat48, PackedQuat64, align_keys, lerp_angle, wrap_angle,
 };
@@ -19,6 +20,7 @@ pub struct Arguments<T: Float> {
     m4: [Matrix4<T>; 2],
     order: EulerRot,
     bytes: [u8; 8],
+    duals: [D<T>; 3],
 }
 
 impl<T: Float> Arguments<T> {
@@ -33,12 +35,14 @@ impl<T: Float> Arguments<T> {
             m4: [stream.draw(), stream.draw()],
             order: EulerRot::ALL[round as usize / 2 % 24],
             bytes: stream.word().to_le_bytes(),
+            duals: core::array::from_fn(|k| stream.fork(k as u64).draw()),
         };
         // Now and then, equal or opposite pairs, which chance would never give.
         if round % 10 < 2 {
             let sign = T::of(stream.pick(&[1.0, -1.0]));
             drawn.quats[1] = Q::from_array(drawn.quats[0].to_array().map(|c| c * sign));
             drawn.vectors[1] = V::from_array(drawn.vectors[0].to_array().map(|c| c * sign));
+            drawn.duals[1].real = Q::from_array(drawn.duals[0].real.to_array().map(|c| c * sign));
         }
         drawn
     }
@@ -60,7 +64,7 @@ impl<T: Float> Arguments<T> {
     operations! {
         Arguments {
             quats: [p, q, r, s], vectors: [u, v], numbers: [t, f, g], transforms: [a, b],
-            m3: [m, n], m4: [big, other], order, bytes,
+            m3: [m, n], m4: [big, other], order, bytes, duals: [d, e, h],
         } =>
         "Quat::add": (p + q, p - q, -p);
         "Quat::scale": (p * t, p / t);
@@ -140,6 +144,12 @@ impl<T: Float> Arguments<T> {
         "Transform::blend": (a.blend(b, t), S::weighted_blend([(a, f), (b, g)]));
         "Transform::add_layer": (a.layer_from(b), a.add_layer(b, t));
         "Transform::to_mat4": (a.to_mat4(), a.to_mat3x4());
+        "DualQuat::parts": (D::from_rotation_translation(p, u), D::from_transform(a), (d.to_rotation_translation(), d.to_transform()));
+        "DualQuat::matrices": ([D::from_mat4(&big), D::from_mat3x4(&Matrix3x4::from_mat4(other))], d.to_mat4(), d.to_mat3x4());
+        "DualQuat::algebra": [d * e, -d, d.conjugate(), d.inverse(), d.normalize()];
+        "DualQuat::transform_point3": (d.transform_point3(u), d.transform_vector3(u));
+        "DualQuat::exp": (D::exp(u, v), d.ln());
+        "DualQuat::sclerp": (d.sclerp(e, t), D::weighted_blend([(d, t), (e, f), (h, g)]));
         "PackedQuat::pack": (PackedQuat32::pack(p).to_bytes(), PackedQuat48::pack(p).to_bytes(), PackedQuat64::pack(p).to_bytes());
         "PackedQuat::unpack": (
             PackedQuat32::from_bytes(core::array::from_fn(|k| bytes[k])).unpack::<T>(),

@@ -5,7 +5,9 @@ use crate::digest::scramble;
 use bytemuck::{cast_slice, cast_slice_mut};
 use core::slice;
 use quatlane::batch::Record;
-use quatlane::{Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
+use quatlane::{
+    DualQuaternion, Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3,
+};
 
 /// `f32` or `f64`.
 pub trait Float: Real {
@@ -184,6 +186,22 @@ impl<T: Float> Sample for Similarity<T> {
             Sample::ordinary(stream),
             stream.within::<T>(0.5) + T::of(1.0),
         )
+    }
+}
+
+impl<T: Float> Sample for DualQuaternion<T> {
+    plain!([[T; 4]; 2]);
+    fn ordinary(stream: &mut Stream) -> Self {
+        let real = Quaternion::<T>::ordinary(stream);
+        let ([x, y, z, w], [a, b, c]) =
+            (real.to_array(), Vector3::<T>::ordinary(stream).to_array());
+        let dual = [
+            w * a + b * z - c * y,
+            w * b + c * x - a * z,
+            w * c + a * y - b * x,
+            -(a * x + b * y + c * z),
+        ];
+        Self::new(real, Quaternion::from_array(dual))
     }
 }
 

@@ -10,11 +10,13 @@ usage: skeleton [FILE.glb | FILE.gltf] [OPTIONS]
 Animates a crowd and prints its speed. With no file it builds a rig of its own.
 
   --clip NAME     the animation to play (default: the first)
-  --time SECONDS  when to start; with --csv or --matrices, the time of the pose,
-                  which does not loop (default: 0)
+  --time SECONDS  when to start; with --csv, --matrices or --obj, the time of
+                  the pose, which does not loop (default: 0)
   --csv           print only each joint's position and rotation in the world
   --matrices      print only the skinning matrices of the first skin, by rows
-  --svg FILE      draw eight poses of the clip
+  --obj FILE      write the mesh of the first skin, in that pose
+  --svg FILE      draw eight poses of the clip: the shaded mesh, or else the bones
+  --dual          skin by dual quaternions, and time those, in place of matrices
   --crowd COUNT   how many characters (default: 1000)
   --nlerp         blend LINEAR rotation keys by nlerp, where glTF says slerp
 ";
@@ -33,6 +35,8 @@ pub struct Options {
     pub time: f32,
     pub report: Report,
     pub svg: Option<PathBuf>,
+    pub obj: Option<PathBuf>,
+    pub dual: bool,
     pub crowd: usize,
     pub nlerp: bool,
 }
@@ -46,6 +50,8 @@ impl Options {
             time: 0.0,
             report: Report::Speed,
             svg: None,
+            obj: None,
+            dual: false,
             crowd: 1000,
             nlerp: false,
         };
@@ -59,6 +65,8 @@ impl Options {
                 "--csv" | "--matrices" => options.report = Report::Matrices,
                 "--nlerp" => options.nlerp = true,
                 "--svg" => options.svg = Some(value()?.into()),
+                "--obj" => options.obj = Some(value()?.into()),
+                "--dual" => options.dual = true,
                 "--clip" => options.clip = Some(value()?.to_string_lossy().into()),
                 "--time" => {
                     let time = value()?

@@ -1,62 +1,120 @@
-//! A strip of poses, seen from the side.
+//! A strip of poses, seen from the side: of the shaded mesh, or else of the bones.
 
-use quatlane::Mat3x4;
+use crate::pose::Figure;
 use quatlane::rig::{Animation, Player, Rig};
+use quatlane::{Mat3x4, Quat, Vec3};
 use quatlane_skeleton::Result;
+use std::f32::consts::FRAC_PI_2;
 use std::fmt::Write;
 
 const POSES: u8 = 8;
-/// The side of each pose's square, and the margin within it.
-const CELL: f32 = 200.0;
-const MARGIN: f32 = 16.0;
+/// The longer side of what all poses cover, the margin round each, and the room for its label.
+const SIZE: f32 = 240.0;
+const MARGIN: f32 = 6.0;
+const LABEL: [f32; 2] = [48.0, 16.0];
 
-pub fn strip(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) -> Result<String> {
-    let times: Vec<f32> =
-        (0..POSES).map(|pose| duration * f32::from(pose) / f32::from(POSES)).collect();
-    let characters: Vec<_> = times.iter().map(|&time| [animation.at(time)]).collect();
-    let [mut skin, mut world] =
-        [rig.joints(), rig.nodes()].map(|len| vec![Mat3x4::IDENTITY; len * times.len()]);
-    Player::new(rig, 1).play_with_world(rig, &characters, &mut skin, &mut world)?;
-    if !world.iter().all(|matrix| matrix.is_finite()) {
+fn times(duration: f32) -> impl Iterator<Item = f32> {
+    (0..POSES).map(move |pose| duration * f32::from(pose) / f32::from(POSES))
+}
+
+/// The least corner of some poses' box, and its size.
+fn bounds(poses: &[Vec<Vec3>]) -> (Vec3, Vec3) {
+    let all = || poses.iter().flatten().copied();
+    let (low, high) =
+        (all().reduce(Vec3::min).unwrap_or_default(), all().reduce(Vec3::max).unwrap_or_default());
+    (low, high - low)
+}
+
+/// Frames the poses side by side, and has `draw` write each from its points in the picture, whose Y
+/// is down and whose Z is toward the viewer. `turn` swings them toward the viewer too.
+fn strip(
+    mut poses: Vec<Vec<Vec3>>,
+    duration: f32,
+    turn: f32,
+    draw: impl Fn(&mut String, &[Vec3]) -> std::fmt::Result,
+) -> Result<String> {
+    // Y is up in glTF; across goes whichever of X and Z shows more.
+    let extent = bounds(&poses).1;
+    let view = Quat::from_rotation_y(if extent.x > extent.z { turn } else { FRAC_PI_2 - turn });
+    poses
+        .iter_mut()
+        .flatten()
+        .for_each(|point| *point = (view * *point) * Vec3::new(1.0, -1.0, 1.0));
+    let (low, extent) = bounds(&poses);
+    if !extent.is_finite() {
         return Err("the pose overflows".into());
     }
-    let range = |axis: usize| {
-        let all = world
-            .chunks(rig.nodes().max(1))
-            .flat_map(|pose| joints.iter().map(move |&joint| pose[joint].rows[axis][3]));
-        all.fold((f32::MAX, f32::MIN), |(low, high), value| (low.min(value), high.max(value)))
-    };
-    let extent = |axis: usize| range(axis).1 - range(axis).0;
-    // Y is up in glTF; across goes whichever of X and Z shows more.
-    let across = if extent(0) > extent(2) { 0 } else { 2 };
-    let zoom = (CELL - 2.0 * MARGIN) / extent(across).max(extent(1)).max(1e-20);
-    let (middle, ground) = (range(across).0 + extent(across) / 2.0, range(1).0);
-
-    let (width, height) = (CELL * f32::from(POSES), CELL + MARGIN);
+    let zoom = SIZE / extent.x.max(extent.y).max(1e-20);
+    let cell = (extent.x * zoom + 2.0 * MARGIN).max(LABEL[0]).ceil();
+    let (width, height) =
+        (cell * f32::from(POSES), (extent.y * zoom + 2.0 * MARGIN + LABEL[1]).ceil());
     let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="sans-serif" font-size="13" text-anchor="middle">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13" text-anchor="middle">"#
     );
     svg += "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
-    for (number, (pose, time)) in world.chunks(rig.nodes().max(1)).zip(times).enumerate() {
-        let centre = CELL * (number as f32 + 0.5);
-        let point = |node: usize| {
-            (
-                centre + (pose[node].rows[across][3] - middle) * zoom,
-                CELL - MARGIN - (pose[node].rows[1][3] - ground) * zoom,
-            )
-        };
-        for &joint in joints {
-            let (x, y) = point(joint);
-            if let Some(parent) = rig.parent(joint).filter(|parent| joints.contains(parent)) {
-                let (from_x, from_y) = point(parent);
+    for (number, (pose, time)) in poses.iter_mut().zip(times(duration)).enumerate() {
+        let centre = cell * (number as f32 + 0.5);
+        let corner = Vec3::new(centre - extent.x * zoom / 2.0, MARGIN, 0.0);
+        pose.iter_mut().for_each(|point| *point = corner + (*point - low) * zoom);
+        draw(&mut svg, pose)?;
+        writeln!(svg, r#"<text x="{centre}" y="{}">{time:.2} s</text>"#, height - 4.0)?;
+    }
+    Ok(svg + "</svg>\n")
+}
+
+/// The faces from back to front, each shaded by its slope to the light.
+pub fn mesh(figure: &Figure<'_>, duration: f32) -> Result<String> {
+    let light = Vec3::new(-0.4, -0.6, 0.7).normalize();
+    let poses = times(duration).map(|time| figure.at(time)).collect::<Result<_>>()?;
+    strip(poses, duration, 0.4, |svg, points| {
+        let mut faces: Vec<[Vec3; 3]> =
+            figure.mesh.triangles.iter().map(|corners| corners.map(|k| points[k])).collect();
+        let depth = |face: &[Vec3; 3]| face.iter().map(|corner| corner.z).sum::<f32>();
+        faces.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
+        // The stroke closes the seams between faces.
+        writeln!(
+            svg,
+            r#"<g fill="currentColor" stroke="currentColor" stroke-width="0.5" stroke-linejoin="round">"#
+        )?;
+        for [a, b, c] in faces {
+            let normal = (c - a).cross(b - a).normalize();
+            if normal.z > 0.0 || figure.mesh.double_sided {
+                let shade = 0.35 + 0.65 * (normal.dot(light) * normal.z.signum()).max(0.0);
+                let [red, green, blue] = [120.0, 180.0, 240.0].map(|full| (full * shade) as u8);
                 writeln!(
                     svg,
-                    r#"<path d="M{from_x:.1} {from_y:.1}L{x:.1} {y:.1}" stroke="steelblue" stroke-width="2"/>"#
+                    r##"<path d="M{:.1} {:.1} {:.1} {:.1} {:.1} {:.1}z" color="#{red:02x}{green:02x}{blue:02x}"/>"##,
+                    a.x, a.y, b.x, b.y, c.x, c.y
+                )?;
+            }
+        }
+        writeln!(svg, "</g>")
+    })
+}
+
+/// A dot for each joint, and a line to its parent.
+pub fn bones(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) -> Result<String> {
+    let [mut skin, mut world] = [rig.joints(), rig.nodes()].map(|len| vec![Mat3x4::IDENTITY; len]);
+    let (mut player, mut poses) = (Player::new(rig, 1), Vec::new());
+    for time in times(duration) {
+        player.play_with_world(rig, &[[animation.at(time)]], &mut skin, &mut world)?;
+        poses
+            .push(joints.iter().map(|&joint| world[joint].rows.map(|row| row[3]).into()).collect());
+    }
+    let mut places = vec![None; rig.nodes()];
+    joints.iter().enumerate().for_each(|(place, &joint)| places[joint] = Some(place));
+    strip(poses, duration, 0.0, |svg, points| {
+        for (&joint, Vec3 { x, y, .. }) in joints.iter().zip(points) {
+            if let Some(parent) = rig.parent(joint).and_then(|parent| places[parent]) {
+                let from = points[parent];
+                writeln!(
+                    svg,
+                    r#"<path d="M{:.1} {:.1}L{x:.1} {y:.1}" stroke="steelblue" stroke-width="2"/>"#,
+                    from.x, from.y
                 )?;
             }
             writeln!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.5" fill="orangered"/>"#)?;
         }
-        writeln!(svg, r#"<text x="{centre}" y="{}">{time:.2} s</text>"#, CELL + 8.0)?;
-    }
-    Ok(svg + "</svg>\n")
+        Ok(())
+    })
 }

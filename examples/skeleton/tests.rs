@@ -79,7 +79,113 @@ fn the_built_in_rig_runs_and_is_drawn() {
     let picture = Scratch::new("strip.svg", "");
     let text = run(&["--crowd", "70", "--svg", picture.0.to_str().unwrap()]).unwrap();
     assert!(text.contains("19 joints, 70 characters") && text.contains("bits agree"), "{text}");
-    assert_eq!(std::fs::read_to_string(&picture.0).unwrap().matches("<circle").count(), 8 * 19);
+    let svg = std::fs::read_to_string(&picture.0).unwrap();
+    let paths = svg.split(" d=\"M").skip(1).map(|path| path.split('z').next().unwrap());
+    let corners: Vec<f32> =
+        paths.flat_map(|path| path.split(' ')).map(|n| n.parse().unwrap()).collect();
+    let heights = || corners.iter().skip(1).step_by(2).copied();
+    assert!(corners.len() > 8 * 6 * 150 && svg.contains("height=\"268\""));
+    assert!(heights().fold(f32::MAX, f32::min) < 8.0 && heights().fold(0.0, f32::max) > 244.0);
+    assert!(run(&["--crowd", "20", "--dual"]).unwrap().contains("bits agree"));
+}
+
+/// The vertices, and the text of the faces.
+fn obj(arguments: &[&str]) -> Result<(Vec<Vec3>, Vec<String>), String> {
+    let out = Scratch::new(&format!("{:?}.obj", std::thread::current().id()), "");
+    run(&[arguments, &["--crowd", "1", "--obj", out.0.to_str().unwrap()]].concat())?;
+    let text = std::fs::read_to_string(&out.0).unwrap();
+    let lines = |kind| text.lines().filter_map(move |line: &str| line.strip_prefix(kind));
+    let vertex =
+        |line: &str| Vec3::from_array(numbers(&line.replace(' ', ",")).try_into().unwrap());
+    Ok((lines("v ").map(vertex).collect(), lines("f ").map(String::from).collect()))
+}
+
+/// The arm with a strip of four quantised vertices on its tip, the last of which no joint moves.
+fn dressed_arm() -> Value {
+    let bytes = [
+        [0, 0, 0, 1, 0, 0, 0, 1, 0, 5, 5, 5].as_slice(),
+        &[2, 0, 0, 0].repeat(4),
+        &[9, 0, 0, 0].repeat(3),
+        &[0; 4],
+    ]
+    .concat();
+    let mut file = arm();
+    let mut push = |list: &str, item| file[list].as_array_mut().unwrap().push(item);
+    let uri = format!(
+        "data:application/octet-stream;base64,{}",
+        base64::prelude::BASE64_STANDARD.encode(bytes)
+    );
+    push("buffers", json!({"byteLength": 44, "uri": uri}));
+    push("bufferViews", json!({"buffer": 1, "byteLength": 44}));
+    for (offset, kind) in [(0, "VEC3"), (12, "VEC4"), (28, "VEC4")] {
+        push(
+            "accessors",
+            json!({"bufferView": 1, "byteOffset": offset, "type": kind, "count": 4, "componentType": 5121, "normalized": offset == 28}),
+        );
+    }
+    push("nodes", json!({"mesh": 0}));
+    push("nodes", json!({"mesh": 0, "skin": 0}));
+    let attributes = json!({"POSITION": 4, "JOINTS_0": 5, "WEIGHTS_0": 6});
+    file["meshes"] = json!([{"primitives": [{"attributes": attributes, "mode": 5}, {"attributes": attributes, "mode": 6}]}]);
+    file
+}
+
+#[test]
+fn the_mesh_follows_its_joint_both_ways_under_an_uneven_scale() {
+    let (file, m) = (Scratch::new("dressed.gltf", dressed_arm().to_string()), tip(&arm()).unwrap());
+    let column = |k: usize| Vec3::new(m[1 + k], m[5 + k], m[9 + k]);
+    let expected =
+        [column(3), column(3) + column(0), column(3) + column(1), Vec3::splat(5.0)].repeat(2);
+    for way in [&[][..], &["--dual"]] {
+        let (vertices, faces) =
+            obj(&[&[file.0.to_str().unwrap(), "--time", "1"], way].concat()).unwrap();
+        assert_eq!((vertices.len(), faces.join(", ")), (8, "1 2 3, 2 4 3, 6 7 5, 7 8 5".into()));
+        assert!(
+            vertices.iter().zip(&expected).all(|(a, &b)| a.abs_diff_eq(b, 1e-4)),
+            "{vertices:?}"
+        );
+    }
+    assert_ne!(obj(&["--dual"]).unwrap().0, obj(&[]).unwrap().0);
+}
+
+#[test]
+fn a_bad_mesh_is_refused_and_its_bones_are_still_drawn() {
+    for (place, value, message) in [
+        ("/skins/0/joints", json!([2, 1]), "vertex 0 names joint 2"),
+        ("/accessors/5/count", json!(3), "not as many joints"),
+        ("/nodes/5/mesh", json!(4), "there is no mesh 4"),
+        ("/nodes/5/skin", json!(1), "moves no mesh"),
+    ] {
+        let mut damaged = dressed_arm();
+        *damaged.pointer_mut(place).unwrap() = value;
+        let (file, picture) =
+            (Scratch::new("torn.gltf", damaged.to_string()), Scratch::new("bones.svg", ""));
+        let error = obj(&[file.0.to_str().unwrap()]).unwrap_err();
+        assert!(error.contains(message), "{place}: {error}");
+        file.run(&["--csv", "--svg", picture.0.to_str().unwrap()]).unwrap();
+        assert!(std::fs::read_to_string(&picture.0).unwrap().matches("<circle").count() >= 8 * 2);
+    }
+}
+
+#[test]
+#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
+fn real_meshes_are_skinned() {
+    let bounds =
+        |all: &[Vec3]| [Vec3::min, Vec3::max].map(|pick| all.iter().copied().reduce(pick).unwrap());
+    let (fox, faces) =
+        obj(&[&format!("{}/Fox.glb", folder()), "--clip", "Run", "--time", "0.4375"]).unwrap();
+    let [low, high] = bounds(&fox);
+    assert_eq!((fox.len(), faces.len()), (1728, 576));
+    assert!(low.abs_diff_eq(Vec3::new(-13.2162, 1.6035, -94.0447), 1e-3), "{low}");
+    assert!(high.abs_diff_eq(Vec3::new(13.8559, 72.1238, 70.5206), 1e-3), "{high}");
+
+    let robot = format!("{}/robot.glb", folder());
+    let [plain, dual] =
+        [&[&*robot][..], &[&robot, "--dual"]].map(|arguments| obj(arguments).unwrap().0);
+    let size = bounds(&plain)[0].distance(bounds(&plain)[1]);
+    assert!(
+        plain.len() == 7218 && plain.iter().zip(dual).all(|(a, b)| a.distance(b) < 0.02 * size)
+    );
 }
 
 #[test]

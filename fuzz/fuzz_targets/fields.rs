@@ -5,7 +5,7 @@
 
 use bytemuck::bytes_of;
 use quatlane::batch::Kernels;
-use quatlane::{DMat3, DQuat, DVec3, Mat3, Mat4, Quat, Transform, Vec3, Wxyz};
+use quatlane::{DMat3, DQuat, DVec3, Mat3, Mat4, Quat, SoaVec, Transform, Vec3, Wxyz};
 use quatlane::{Interleaved, InterleavedMut, fields, kernel};
 use quatlane_conformance::digest::same_bits;
 use quatlane_conformance::stream::{Sample, Stream};
@@ -118,11 +118,20 @@ fn in_structs(kernels: Kernels, len: usize, bytes: &mut Bytes<'_>) {
     }
 }
 
+/// A `SoaVec`'s last register may pass its length, but not its memory.
+fn in_lists(kernels: Kernels, len: usize, bytes: &mut Bytes<'_>) {
+    let (len, stream) = (len + 480 * usize::from(bytes.byte() % 2), &mut Stream::new(bytes.word(2), true));
+    let before: Vec<Vec3> = (0..len).map(|_| stream.draw()).collect();
+    let (mut positions, mut rotations) = (SoaVec::from(&before[..]), SoaVec::filled(len, Quat::IDENTITY));
+    advance::on(kernels, &mut positions, &mut rotations, 0.5).unwrap();
+    assert!(before.iter().zip(&positions).all(|(&old, new)| same_bits(&(Quat::IDENTITY * old), &new)));
+}
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let bytes = &mut Bytes(data);
     let kernels = Kernels::available().nth(usize::from(bytes.byte() % 4)).unwrap_or_default();
     let len = usize::from(bytes.byte() % 70);
-    match bytes.byte() % 13 {
+    match bytes.byte() % 14 {
         0 => in_a_buffer::<f32>(kernels, len, bytes),
         1 => in_a_buffer::<Vec3>(kernels, len, bytes),
         2 => in_a_buffer::<Quat>(kernels, len, bytes),
@@ -134,6 +143,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         8 => in_a_buffer::<DQuat>(kernels, len, bytes),
         9 => in_a_buffer::<DMat3>(kernels, len, bytes),
         10 => any_view(bytes),
+        11 => in_lists(kernels, len, bytes),
         _ => in_structs(kernels, len, bytes),
     }
 });

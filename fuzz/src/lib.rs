@@ -2,6 +2,8 @@
 
 #[path = "../../tests/support/reference.rs"]
 pub mod reference;
+#[path = "../../tests/support/rigid.rs"]
+pub mod rigid;
 
 use quatlane::{Quaternion, Vector3};
 use quatlane_conformance::stream::Float;

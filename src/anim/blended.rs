@@ -2,7 +2,8 @@
 
 use super::clip::{ClipPose, KeyPoses};
 use crate::batching::Input;
-use crate::batching::operand::{Private, Source};
+use crate::batching::access::Source;
+use crate::batching::operand::Private;
 use crate::formula::crossfade::{Shares, crossfade, finish};
 use crate::formula::transform::Joint;
 use crate::lanes::{Lanes, V4, lit};

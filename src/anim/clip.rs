@@ -2,7 +2,8 @@
 
 use super::timeline::{Cursor, Segment, Timeline};
 use crate::batching::Input;
-use crate::batching::operand::{Private, Source};
+use crate::batching::access::Source;
+use crate::batching::operand::Private;
 use crate::formula::transform::{self, Joint};
 use crate::lanes::{Lanes, V4};
 use crate::memory::planes::Window;

@@ -1,6 +1,6 @@
 //! From each joint's transform in its parent to its transform in the world.
 
-use crate::batching::operand::Sink;
+use crate::batching::access::Sink;
 use crate::formula::{algebra, matrix, skin, transform};
 use crate::lanes::Lanes;
 use crate::memory::element::Single;

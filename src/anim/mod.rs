@@ -6,6 +6,8 @@ mod clip;
 mod hierarchy;
 mod layer;
 #[cfg(feature = "alloc")]
+pub mod mesh;
+#[cfg(feature = "alloc")]
 pub mod rig;
 mod timeline;
 mod track;

@@ -18,6 +18,7 @@ mod job;
 #[macro_use]
 pub(crate) mod operand;
 
+pub(crate) mod access;
 pub(crate) mod body;
 pub(crate) mod kernel;
 mod kernels;

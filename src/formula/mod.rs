@@ -9,6 +9,7 @@ pub mod axis_angle;
 pub mod crossfade;
 pub mod curve;
 pub mod direction;
+pub mod dual;
 pub mod eigen;
 pub mod euler;
 pub mod interpolate;

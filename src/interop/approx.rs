@@ -1,7 +1,9 @@
 //! `approx`'s comparisons, component by component: `q` and `-q` differ.
 
 use crate::memory::element::Single;
-use crate::{Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{
+    DualQuaternion, Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3,
+};
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 
 fn all_pairs<E: Element>(a: &E, b: &E, close: impl Fn(&E::Scalar, &E::Scalar) -> bool) -> bool {
@@ -43,4 +45,4 @@ macro_rules! comparisons {
     )*};
 }
 
-comparisons!(Quaternion, Vector3, Matrix3, Matrix4, Matrix3x4, Similarity);
+comparisons!(Quaternion, Vector3, Matrix3, Matrix4, Matrix3x4, Similarity, DualQuaternion);

@@ -1,7 +1,7 @@
 //! Logging with `defmt`: a value is its list of floats, in memory order.
 
 use crate::memory::element::Single;
-use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
 use crate::{PackedQuat32, PackedQuat48, PackedQuat64};
 use defmt::{Format, Formatter};
 
@@ -24,6 +24,7 @@ formats! {
     [T: Real + Format] Matrix4<T>: |value| value.floats();
     [T: Real + Format] Matrix3x4<T>: |value| value.floats();
     [T: Real + Format] Similarity<T>: |value| value.floats();
+    [T: Real + Format] DualQuaternion<T>: |value| value.floats();
     [] PackedQuat32: |packed| packed.to_bytes();
     [] PackedQuat48: |packed| packed.to_bytes();
     [] PackedQuat64: |packed| packed.to_bytes();

@@ -3,7 +3,7 @@
 use crate::formula::length::normalize_beyond;
 use crate::lanes::{Lanes, Quad, lit};
 use crate::memory::record::ONE;
-use crate::{Matrix3, Matrix4, MatrixError, Quaternion, Real, Similarity, Vector3};
+use crate::{DualQuaternion, Matrix3, Matrix4, MatrixError, Quaternion, Real, Similarity, Vector3};
 use nalgebra as na;
 
 macro_rules! conversions {
@@ -35,6 +35,11 @@ conversions! {
     |m: Matrix4<T>| -> na::Matrix4<T> { m.to_cols_array_2d().into() }
     |a: na::Isometry3<T>| -> Similarity<T> { Self::new(a.rotation.into(), a.translation.vector.into(), T::ONE) }
     |a: na::Similarity3<T>| -> Similarity<T> { Self { scale: a.scaling(), ..a.isometry.into() } }
+    |q: na::DualQuaternion<T>| -> DualQuaternion<T> { Self::new(q.real.into(), q.dual.into()) }
+    |q: DualQuaternion<T>| -> na::DualQuaternion<T> { Self::from_real_and_dual(q.real.into(), q.dual.into()) }
+    |q: na::UnitDualQuaternion<T>| -> DualQuaternion<T> { q.into_inner().into() }
+    /// Normalises.
+    |q: DualQuaternion<T>| -> na::UnitDualQuaternion<T> { Self::new_unchecked(q.normalize().into()) }
 }
 
 /// Fails for a zero scale, which nalgebra does not allow.
@@ -69,6 +74,8 @@ operands! {
     Matrix3 => Matrix3, [];
     Rotation3 => Matrix3, [];
     Matrix4 => Matrix4, [];
+    DualQuaternion => DualQuaternion, [];
+    UnitDualQuaternion => DualQuaternion, [];
     Similarity3 => Similarity, [];
     Isometry3 => Similarity, [0, 1, 2, 3, 4, 5, 6, ONE];
 }

@@ -2,8 +2,8 @@
 
 use super::element::{Element, Single};
 use super::record::{self, Stored};
-use super::scattered;
 use super::sweep::{Chunk, padded};
+use super::{scattered, slices};
 use crate::lanes::{Array, Lanes};
 use bytemuck::Pod;
 use core::fmt::{self, Debug, Formatter};
@@ -15,6 +15,8 @@ use core::ops::Range;
 pub trait Owner {
     /// The struct's size.
     const SIZE: Option<usize>;
+    /// Whether the fields follow each other as a slice's items do, and are moved as those are.
+    const DENSE: bool = false;
 }
 
 impl<S> Owner for S {
@@ -105,6 +107,17 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
         (index < self.len).then(|| unsafe { self.address(index).read_unaligned() })
     }
 
+    /// A copy of each element.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = R> + Clone + use<'a, R, S>
+    where
+        R: Copy,
+    {
+        let field = *self;
+        // SAFETY: the type's invariant.
+        (0..self.len).map(move |index| unsafe { field.address(index).read_unaligned() })
+    }
+
     #[inline(always)]
     pub(super) fn stride(&self) -> usize {
         S::SIZE.unwrap_or(self.stride)
@@ -159,6 +172,10 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
     where
         R: Stored<E>,
     {
+        if const { S::DENSE } {
+            // SAFETY: the records are valid and aligned, and follow each other.
+            return slices::load(unsafe { core::slice::from_raw_parts(self.first, self.len) }, at);
+        }
         framed!({
             let (first, stride) = (self.address(at.range().start), self.stride());
             if !at.fits(self.len) {
@@ -240,6 +257,15 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
         self.0.get(index)
     }
 
+    /// A copy of each element.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = R> + Clone + use<'_, R, S>
+    where
+        R: Copy,
+    {
+        self.shared().iter()
+    }
+
     /// The same elements, to read.
     #[inline(always)]
     pub(crate) fn shared(&self) -> Field<'_, R, S> {
@@ -296,6 +322,14 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
     ) where
         R: Stored<E>,
     {
+        if const { S::DENSE } {
+            // SAFETY: as in `load`, and they are writable.
+            return slices::store(
+                unsafe { core::slice::from_raw_parts_mut(self.0.first, self.0.len) },
+                at,
+                values,
+            );
+        }
         framed!({
             let (first, stride) = (self.0.address(at.range().start), self.0.stride());
             if !at.fits(self.0.len) {
@@ -332,7 +366,7 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
 
 impl<R: Copy + Debug, S: Owner + ?Sized> Debug for Field<'_, R, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries((0..self.len).filter_map(|index| self.get(index))).finish()
+        f.debug_list().entries(self.iter()).finish()
     }
 }
 

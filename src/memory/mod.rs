@@ -11,9 +11,12 @@ pub mod record;
 #[cfg(feature = "alloc")]
 pub mod blocks;
 pub mod field;
+pub mod foreign;
 pub mod gather;
 pub mod grid;
 pub mod interleaved;
+#[cfg(feature = "alloc")]
+pub mod lookup;
 #[cfg(feature = "alloc")]
 pub mod plane_vec;
 pub mod planes;

@@ -132,7 +132,6 @@ impl<'a, T: Float, P: Array<*mut T>> Window<'a, T, P> {
 impl<'a, T: Float, P: Array<*mut T>> PlanesMut<'a, T, P> {
     /// # Safety
     /// The runs must not overlap, and must be valid to write during `'a`.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) unsafe fn from_shared(runs: Planes<'a, T, P>) -> Self {
         Self(runs, PhantomData)

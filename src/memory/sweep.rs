@@ -151,6 +151,13 @@ impl<L: Lanes> Chunk<L> {
         cfg!(x86_dispatch) && !self.partial && self.total >= 1 << 15
     }
 
+    /// The same chunk, at a place that the compiler cannot follow. It would otherwise prepare each
+    /// prefetch's address before the loop, for short batches too.
+    #[inline(always)]
+    pub fn unforeseen(self) -> Self {
+        Self { start: core::hint::black_box(self.start), ..self }
+    }
+
     /// Asks for what will be needed some chunks later, of elements `stride` bytes apart from `first`.
     #[inline(always)]
     pub(super) fn prefetch<R>(self, first: *const R, stride: usize) {

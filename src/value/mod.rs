@@ -4,6 +4,7 @@
 mod algebra;
 mod axis_angle;
 mod direction;
+mod dual;
 mod euler;
 mod interpolate;
 mod kept;
@@ -19,6 +20,7 @@ mod transform;
 mod vec3;
 mod wxyz;
 
+pub use dual::{DDualQuat, DualQuat, DualQuaternion};
 pub use euler::{EulerRot, lerp_angle, wrap_angle};
 pub(crate) use kept::ROOM as KEPT;
 pub use mat3::{DMat3, Mat3, Matrix3};

@@ -3,7 +3,7 @@
 use super::quaternion::spread;
 use crate::lanes::Vector;
 use crate::memory::element::Single;
-use crate::{Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -47,6 +47,15 @@ operators! { Vector3:
 operators! { Matrix3: Mul mul MulAssign mul_assign |a, b: Self| a.mul_mat3(&b); }
 operators! { Matrix4: Mul mul MulAssign mul_assign |a, b: Self| a.mul_mat4(&b); }
 operators! { Similarity: Mul mul MulAssign mul_assign |a, b: Self| a.compose(b); }
+operators! { DualQuaternion: Mul mul MulAssign mul_assign |a, b: Self| a.compose(b); }
+
+impl<T: Real> Neg for DualQuaternion<T> {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self::new(-self.real, -self.dual)
+    }
+}
 
 impl<T: Real> Neg for Quaternion<T> {
     type Output = Self;
@@ -117,4 +126,5 @@ folds! {
     Matrix3: Product product from IDENTITY by mul;
     Matrix4: Product product from IDENTITY by mul;
     Similarity: Product product from IDENTITY by mul;
+    DualQuaternion: Product product from IDENTITY by mul;
 }

@@ -1,7 +1,7 @@
 //! What the value types have in common: checks, formatting, and array and precision conversions.
 
 use crate::memory::element::{Element, Single};
-use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
 use bytemuck::{must_cast, must_cast_mut, must_cast_ref};
 use core::fmt::{self, Debug, Display, Formatter};
 
@@ -93,6 +93,7 @@ common! {
     Matrix4: Mat4 as_mat4, DMat4 as_dmat4;
     Matrix3x4: Mat3x4 as_mat3x4, DMat3x4 as_dmat3x4;
     Similarity: Transform as_transform, DTransform as_dtransform;
+    DualQuaternion: DualQuat as_dual_quat, DDualQuat as_ddual_quat;
 }
 
 macro_rules! arrays {
@@ -146,6 +147,7 @@ arrays! {
     Matrix3 "Mat3": 9 in groups of 3;
     Matrix4 "Mat4": 16 in groups of 4;
     Matrix3x4 "Mat3x4": 12 in groups of 4;
+    DualQuaternion "DualQuat": 8 in groups of 4;
 }
 
 macro_rules! identity_by_default {
@@ -160,7 +162,7 @@ macro_rules! identity_by_default {
     )*};
 }
 
-identity_by_default!(Quaternion, Matrix3, Matrix4, Matrix3x4, Similarity);
+identity_by_default!(Quaternion, Matrix3, Matrix4, Matrix3x4, Similarity, DualQuaternion);
 
 impl<T: Real> PartialEq for Quaternion<T> {
     #[inline]

@@ -123,6 +123,7 @@ fn serde_forms_are_pinned() {
     let (q, v) = (quat(1., 2., 3., 4.), Vec3::new(5.0, 6.0, 7.0));
     pinned(q, "[1.0,2.0,3.0,4.0]");
     pinned(q.as_dquat(), "[1.0,2.0,3.0,4.0]");
+    pinned(quatlane::DualQuat::new(q, q * 2.0), "[1.0,2.0,3.0,4.0,2.0,4.0,6.0,8.0]");
     pinned(Mat3::from_cols(v, Vec3::Y, Vec3::Z), "[5.0,6.0,7.0,0.0,1.0,0.0,0.0,0.0,1.0]");
     pinned(
         Transform::new(q, v, 8.0),
@@ -208,6 +209,10 @@ fn nalgebra_layouts() {
     );
     round_trips(|a: Transform| na::Similarity3::try_from(a).unwrap(), Transform::from);
     round_trips(|a: Transform| na::Similarity3::try_from(a).unwrap().isometry, Transform::from);
+
+    round_trips(|q: quatlane::DualQuat| na::DualQuaternion::from(q), quatlane::DualQuat::from);
+    let motion = na::UnitDualQuaternion::from(quatlane::DualQuat::from_transform(example()));
+    assert_near(motion.translation().vector, example().translation, 1e-6);
 
     let mut bodies = [na::Isometry3::translation(1.0, 2.0, 3.0); 9];
     let turn = na::UnitQuaternion::from_euler_angles(0.1_f32, 0.2, 0.3);

@@ -125,3 +125,43 @@ fn outputs_beyond_the_cache() {
         }
     }
 }
+
+/// Calls that choose the backend have a path of their own for a few elements, and `SoaVec`s one that
+/// ends on a whole register.
+#[test]
+fn short_batches_and_whole_lists_have_the_single_bits() {
+    use quatlane_conformance::digest::same_bits;
+    use quatlane_conformance::stream::Stream;
+    for len in (0..40).chain([511, 512, 33_001]) {
+        let stream = &mut Stream::new(len as u64, len % 2 == 1);
+        let [a, b]: [Vec<Quat>; 2] = [(); 2].map(|()| (0..len).map(|_| stream.draw()).collect());
+        let v: Vec<Vec3> = (0..len).map(|_| stream.draw()).collect();
+        let expected: Vec<Vec3> =
+            (0..len).map(|k| (a[k].slerp(b[k], 0.3) * b[k]).normalize() * v[k]).collect();
+        macro_rules! check {
+            ($all:ty, $($prefix:tt)*) => {{
+                let (from, to, mut turned) = (<$all>::from(&a[..]), <$all>::from(&b[..]), <$all>::from(&a[..]));
+                let mut vectors = SoaVec::from(&v[..]);
+                $($prefix)* slerp(&from, &to, 0.3, &mut turned).unwrap();
+                $($prefix)* mul_assign(&mut turned, &to).unwrap();
+                $($prefix)* normalize_in_place(&mut turned).unwrap();
+                $($prefix)* rotate_in_place(&turned, &mut vectors).unwrap();
+                assert!(vectors.len() == len && vectors.iter().zip(&expected).all(|(a, b)| same_bits(&a, b)), "{len}");
+            }};
+        }
+        check!(Vec<Quat>, batch::);
+        check!(SoaVec<Quat>, batch::);
+        for kernels in Kernels::available() {
+            check!(SoaVec<Quat>, kernels.);
+        }
+    }
+}
+
+#[test]
+fn long_lists_start_each_run_on_a_quarter_of_a_page() {
+    for len in [512, 1000, 8192, 16_384] {
+        let starts =
+            SoaVec::filled(len, Quat::IDENTITY).columns().map(|run| run.as_ptr().addr() % 4096);
+        assert!([0, 1024, 2048, 3072].iter().all(|quarter| starts.contains(quarter)), "{starts:?}");
+    }
+}

@@ -27,6 +27,12 @@ fn pod_layouts() {
         layout::<DMat4>(),
         layout::<DTransform>(),
     ];
+    assert_eq!(
+        [layout::<quatlane::DualQuat>(), layout::<quatlane::DDualQuat>()],
+        [(32, 16), (64, align_of::<f64>())]
+    );
+    let dual = quatlane::DualQuat::new(quat(1., 2., 3., 4.), quat(5., 6., 7., 8.));
+    assert_eq!(bytemuck::cast::<_, [f32; 8]>(dual), [1., 2., 3., 4., 5., 6., 7., 8.]);
     assert_eq!(double, [32, 24, 72, 96, 128, 64].map(|size| (size, align_of::<f64>())));
     assert_eq!(
         [layout::<PackedQuat32>(), layout::<PackedQuat48>(), layout::<PackedQuat64>()],

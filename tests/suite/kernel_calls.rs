@@ -1,8 +1,8 @@
 //! Every single-value call gives the same bits in a kernel's body. One text is compiled both ways.
 
 use quatlane::batch::Kernels;
+use quatlane::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
 use quatlane::{EulerRot, Real, kernel, lerp_angle, wrap_angle};
-use quatlane::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
 use quatlane_conformance::digest::same_bits;
 use quatlane_conformance::stream::{Float, Stream};
 
@@ -134,6 +134,12 @@ both_ways! {
     { *r = r.add_layer(s, t); }
     { *r = Similarity::weighted_blend([(s, t), (*r, u.x), (Similarity::new(a, v, t), u.y)]); }
     { *m4 = s.to_mat4(); *rows = s.to_mat3x4(); }
+
+    { *r = (DualQuaternion::from_rotation_translation(a, u) * -DualQuaternion::from_transform(s).conjugate()).to_transform(); }
+    { let d = DualQuaternion::new(a, b); *q = d.inverse().dual + d.normalize().dual; *w = d.transform_point3(u) + d.transform_vector3(v); }
+    { *m4 = DualQuaternion::from_mat4(&n).compose(DualQuaternion::from_rotation(a)).to_mat4(); *rows = DualQuaternion::from_mat3x4(&*rows).to_mat3x4(); }
+    { let (angular, linear) = DualQuaternion::exp(u, v).sclerp(DualQuaternion::from_translation(*w), t).ln(); *w = angular + linear; }
+    { (*q, *w) = DualQuaternion::weighted_blend([(DualQuaternion::new(a, b), t), (DualQuaternion::exp(u, v), u.x)]).to_rotation_translation(); }
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! For each function: its inputs, its error against the reference, and the bound on that error.
 
 use super::reference::{self as r, Fine, Precision};
+use super::rigid::Motion;
 use super::sampler::Sampler;
 use num_traits::{Float, FloatConst, One, Zero};
 use quatlane::batch::Kernels;
-use quatlane::{EulerRot, Matrix3, Matrix4, Quaternion, Similarity, Vector3};
+use quatlane::{DualQuaternion, EulerRot, Matrix3, Matrix4, Quaternion, Similarity, Vector3};
 use std::array::from_fn;
 
 /// Flat arguments to flat results.
@@ -74,6 +75,23 @@ fn m<T: Precision>(floats: &[T], start: usize) -> Matrix3<T> {
 
 fn s<T: Precision>(floats: &[T], start: usize) -> Similarity<T> {
     Similarity::new(q(floats, start), v(floats, start + 4), floats[start + 7])
+}
+
+fn d<T: Precision>(floats: &[T], start: usize) -> DualQuaternion<T> {
+    at::<T, 8>(floats, start).into()
+}
+
+/// A dual quaternion's floats. Its translation is zero, or up to one long.
+fn motion<R: Fine>(g: &mut Sampler<R>, turn: [R; 4]) -> Vec<R> {
+    let (length, turn) =
+        (g.between(0.0, 1.0), g.pick(&[turn, turn, turn, turn, r::join([R::zero(); 3], R::one())]));
+    Motion { turn, shift: r::scale(g.axis(), g.pick(&[length, length, R::one(), R::zero()])) }
+        .floats()
+}
+
+/// Two of them: any, or nearly equal in rotation, or nearly a half turn apart, with either sign.
+fn motions<R: Fine>(g: &mut Sampler<R>) -> Vec<R> {
+    g.pair().map(|turn| motion(g, turn)).concat()
 }
 
 /// The convention whose number is the first float.
@@ -297,6 +315,36 @@ cases! {
         |g| [0; 2].map(|_| floats![g.rotation(), g.axis(), [g.between(0.1, 1.0)]]).concat(),
         |x| flat(s(x, 0) * s(x, 8)), batch compose(s(x, 0), s(x, 8)) -> Similarity,
         |y| gap(&place(y, r::axis(0)), place(x, place(&x[8..], r::axis(0))));
+    "DualQuat::transform_point3" 8.0 "components, for a unit point; here and below, translations up to one": |g| { let turn = g.rotation(); floats![motion(g, turn), g.axis()] },
+        |x| flat(d(x, 0).transform_point3(v(x, 8))),
+        |y| gap(y, Motion::of(x).place(at(x, 8)));
+    "DualQuat::compose" 6.0 "components of the rotation and the translation": |g| motions(g),
+        |x| flat(d(x, 0) * d(x, 8)),
+        |y| Motion::of(y).gap(Motion::of(x).after(Motion::of(&x[8..])));
+    "DualQuat::inverse" 6.0 "the same; lengths 1e-20 to 1e20":
+        |g| { let (turn, length) = (g.rotation(), g.magnitude(-20.0, 20.0)); motion(g, turn).into_iter().map(|c| c * length).collect() },
+        |x| flat(d(x, 0).inverse()),
+        |y| Motion::of(y).gap(Motion::of(x).inverse()).max((r::length::<_, 4>(at(x, 0)) * r::length::<_, 4>(at(y, 0)) - T::Fine::one()).abs().rounded());
+    "DualQuat::normalize" 3.0 "components; the same lengths, and parts that are not perpendicular":
+        |g| { let length = g.magnitude(-20.0, 20.0); [g.rotation(), g.direction()].map(|part| r::scale(part, length)).concat() },
+        |x| flat(d(x, 0).normalize()),
+        |y| gap(y, at::<_, 8>(&Motion::of(x).floats(), 0));
+    "DualQuat::exp" 6.0 "the rotation and the translation; angles up to π": |g| floats![r::scale(g.axis(), g.angle()), g.axis()],
+        |x| flat(DualQuaternion::exp(v(x, 0), v(x, 3))),
+        |y| Motion::of(y).gap(Motion::exp(at(x, 0), at(x, 3)));
+    "DualQuat::ln" 8.0 "components of both velocities": |g| { let turn = g.rotation(); motion(g, turn) },
+        |x| { let (angular, linear) = d(x, 0).ln(); floats![angular.to_array(), linear.to_array()] },
+        |y| { let whole = Motion::of(x); let (angular, linear) = Motion { turn: r::short(whole.turn), ..whole }.ln(); gap(y, angular).max(gap(&y[3..], linear)) };
+    "DualQuat::sclerp" 16.0 "the rotation and the translation": |g| floats![motions(g), [g.between(0.0, 1.0)]],
+        |x| flat(d(x, 0).sclerp(d(x, 8), x[16])), batch sclerp(d(x, 0), d(x, 8), x[16]) -> DualQuaternion,
+        |y| Motion::of(x).sclerp_gap(Motion::of(&x[8..]), x[16], Motion::of(y), 2.0 * T::EPS);
+    "DualQuat::weighted_blend" 6.0 "the same, of three rotations within a radian, with either sign":
+        |g| { let all = g.cluster::<3>().map(|turn| { let turn = r::scale(turn, g.sign()); floats![Motion { turn, shift: g.axis() }.floats(), [g.between(0.0, 1.0)]] }); all.concat() },
+        |x| flat(DualQuaternion::weighted_blend([0, 9, 18].map(|start| (d(x, start), x[start + 8])))),
+        |y| {
+            let term = |start: usize| r::scale::<_, 8>(at(x, start), x[start + 8] * r::dot::<_, 4>(at(x, 0), at(x, start)).signum());
+            Motion::of(y).gap(Motion::of(&r::add(r::add(term(0), term(9)), term(18))))
+        };
     "to_scale_rotation_translation" 6.0 "entries of the rebuilt matrix, relative to their column":
         |g| { let (turn, scale) = (r::matrix(g.rotation()), [0; 3].map(|_| g.magnitude(-20.0, 20.0) * g.sign()));
             (0..9).map(|k| turn[k] * scale[k / 3]).collect() },

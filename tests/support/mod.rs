@@ -4,4 +4,5 @@
 pub mod approximations;
 pub mod cases;
 pub mod reference;
+pub mod rigid;
 pub mod sampler;

@@ -5,20 +5,22 @@ use crate::document::{Document, find, whole, whole_or};
 use serde_json::Value;
 
 /// More elements than this in one accessor is taken as damage, not as a reason to run out of memory.
-const MAX_COUNT: usize = 1 << 24;
+pub const MAX_COUNT: usize = 1 << 24;
 
 const FLOAT: usize = 5126;
 
-/// The bytes in a component, and how to read one. Integers count from zero or −1 to one.
-type Component = (usize, fn(&[u8]) -> f32);
+/// The bytes in a component, how to read one, and the integer that stands for one if it is normalised.
+type Component = (usize, fn(&[u8]) -> f32, f32);
 
 fn component(code: usize) -> Option<Component> {
     Some(match code {
-        5120 => (1, |b| (f32::from(b[0] as i8) / 127.0).max(-1.0)),
-        5121 => (1, |b| f32::from(b[0]) / 255.0),
-        5122 => (2, |b| (f32::from(i16::from_le_bytes([b[0], b[1]])) / 32767.0).max(-1.0)),
-        5123 => (2, |b| f32::from(u16::from_le_bytes([b[0], b[1]])) / 65535.0),
-        FLOAT => (4, |b| f32::from_le_bytes([b[0], b[1], b[2], b[3]])),
+        5120 => (1, |b| f32::from(b[0] as i8), 127.0),
+        5121 => (1, |b| f32::from(b[0]), 255.0),
+        5122 => (2, |b| f32::from(i16::from_le_bytes([b[0], b[1]])), 32767.0),
+        5123 => (2, |b| f32::from(u16::from_le_bytes([b[0], b[1]])), 65535.0),
+        // Exact up to `MAX_COUNT`, past which no index is valid.
+        5125 => (4, |b| u32::from_le_bytes([b[0], b[1], b[2], b[3]]) as f32, u32::MAX as f32),
+        FLOAT => (4, |b| f32::from_le_bytes([b[0], b[1], b[2], b[3]]), 1.0),
         _ => return None,
     })
 }
@@ -41,25 +43,37 @@ impl Document<'_> {
         let within = |bytes: &'_ [u8]| Some(bytes.get(start..)?.get(..length)?.get(first..)?.len());
         let buffer = self.buffer(&view["buffer"])?;
         if within(buffer).is_none_or(|available| available < needed) {
-            return Err("its keys lie outside their buffer".into());
+            return Err("its numbers lie outside their buffer".into());
         }
         Ok(buffer[start + first..][..needed].chunks(stride).map(move |element| &element[..size]))
     }
 
-    /// The elements of the accessor `index`, which must have `N` components each.
+    /// The keys or matrices of the accessor `index`, which must have `N` components each. Only
+    /// rotations may be integers, which are normalised.
     pub fn read<const N: usize>(&self, index: &Value) -> Result<Vec<[f32; N]>> {
+        self.read_as(index, false)
+    }
+
+    /// The same of a mesh, whose numbers may all be integers, normalised or not.
+    pub fn read_of_mesh<const N: usize>(&self, index: &Value) -> Result<Vec<[f32; N]>> {
+        self.read_as(index, true)
+    }
+
+    fn read_as<const N: usize>(&self, index: &Value, of_mesh: bool) -> Result<Vec<[f32; N]>> {
         let (index, accessor) = find(&self.json["accessors"], index, "accessor")?;
         self.check_plain(accessor)?;
         let count = whole(&accessor["count"], "count")?;
         let code = whole(&accessor["componentType"], "componentType")?;
         let shape = [("SCALAR", 1), ("VEC3", 3), ("VEC4", 4), ("MAT4", 16)];
         let fits = shape.contains(&(accessor["type"].as_str().unwrap_or_default(), N))
-            && (code == FLOAT || N == 4)
+            && (code == FLOAT || of_mesh || N == 4 && code != 5125)
             && (1..=MAX_COUNT).contains(&count);
-        let (size, number) = component(code)
+        let (size, number, one) = component(code)
             .filter(|_| fits)
-            .ok_or_else(|| format!("accessor {index} has the wrong type or count for its keys"))?;
-        let element = |bytes: &[u8]| std::array::from_fn(|k| number(&bytes[k * size..]));
+            .ok_or_else(|| format!("accessor {index} has the wrong type or count for its use"))?;
+        let normalised = code != FLOAT && (!of_mesh || accessor["normalized"] == true);
+        let scaled = |value: f32| if normalised { (value / one).max(-1.0) } else { value };
+        let element = |bytes: &[u8]| std::array::from_fn(|k| scaled(number(&bytes[k * size..])));
 
         let mut all: Vec<[f32; N]> = match accessor["bufferView"] {
             Value::Null => vec![[0.0; N]; count],

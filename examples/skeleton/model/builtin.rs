@@ -1,6 +1,6 @@
 //! A walking figure, for when no file is given.
 
-use crate::{Channel, Clip, Keys, Model, Node};
+use crate::{Channel, Clip, Keys, Mesh, Model, Node};
 use quatlane::rig::LocalTransform;
 use quatlane::{Interpolation, Mat4, Quat, Vec3};
 use std::f32::consts::TAU;
@@ -72,4 +72,75 @@ pub fn walker() -> Model {
         nodes,
         clips: vec![Clip { name: "Walk".into(), duration: 1.0, channels }],
     }
+}
+
+/// A ring of a tube: its joint, its height above that joint, and its radii along X and Z. A ring at
+/// a joint is shared with the joint before.
+type Ring = (usize, f32, [f32; 2]);
+
+const SIDES: usize = 8;
+const TRUNK: [Ring; 9] = [
+    (4, 0.1, [0.04, 0.05]),
+    (4, 0.03, [0.09, 0.1]),
+    (4, -0.09, [0.08, 0.09]),
+    (3, 0.0, [0.045, 0.05]),
+    (2, 0.04, [0.17, 0.08]),
+    (2, -0.1, [0.17, 0.12]),
+    (1, 0.0, [0.13, 0.09]),
+    (0, 0.0, [0.17, 0.11]),
+    (0, -0.08, [0.12, 0.08]),
+];
+const SLEEVE: [Ring; 5] = [
+    (0, 0.04, [0.03; 2]),
+    (0, -0.05, [0.055; 2]),
+    (1, 0.0, [0.042; 2]),
+    (2, 0.0, [0.03; 2]),
+    (2, -0.11, [0.02, 0.04]),
+];
+const TROUSER: [Ring; 5] = [
+    (0, -0.01, [0.075, 0.09]),
+    (0, -0.2, [0.075, 0.085]),
+    (1, 0.0, [0.055; 2]),
+    (2, 0.0, [0.04; 2]),
+    (2, -0.05, [0.045, 0.11]),
+];
+
+/// A skin for [`walker`]: a closed tube for the trunk, and one for each limb.
+pub fn walker_mesh() -> Mesh {
+    let (model, mut mesh) = (walker(), Mesh::default());
+    let tubes: [(usize, &[Ring]); 5] =
+        [(0, &TRUNK), (5, &SLEEVE), (8, &SLEEVE), (11, &TROUSER), (15, &TROUSER)];
+    for (root, rings) in tubes {
+        let first = mesh.positions.len();
+        for &(joint, rise, [wide, deep]) in rings {
+            let joint = root + joint;
+            // The sole reaches forward, and not back.
+            let ahead = if model.nodes[joint].name.ends_with("ankle") { deep - 0.04 } else { 0.0 };
+            let centre = Vec3::new(0.0, rise, ahead)
+                - model.inverse_binds[joint].transform_point3(Vec3::ZERO);
+            let before = model.nodes[joint].parent.filter(|_| rise == 0.0).unwrap_or(joint);
+            for side in 0..SIDES {
+                let (sin, cos) = (side as f32 * TAU / SIDES as f32).sin_cos();
+                mesh.positions.push(centre + Vec3::new(wide * cos, 0.0, deep * sin));
+                let (mut joints, mut weights) = ([0; 8], [0.0; 8]);
+                ([joints[0], joints[1]], [weights[0], weights[1]]) =
+                    ([joint as u16, before as u16], [0.5; 2]);
+                mesh.influences.push((joints, weights));
+            }
+        }
+        let (at, last) =
+            (|ring: usize, side: usize| first + ring * SIDES + side % SIDES, rings.len() - 1);
+        for (ring, side) in (0..last).flat_map(|ring| (0..SIDES).map(move |side| (ring, side))) {
+            let [a, b, c, d] =
+                [at(ring, side), at(ring, side + 1), at(ring + 1, side + 1), at(ring + 1, side)];
+            mesh.triangles.extend([[a, b, c], [a, c, d]]);
+        }
+        for side in 1..SIDES - 1 {
+            mesh.triangles.extend([
+                [at(0, 0), at(0, side + 1), at(0, side)],
+                [at(last, 0), at(last, side), at(last, side + 1)],
+            ]);
+        }
+    }
+    mesh
 }

@@ -1,12 +1,14 @@
-//! A skeleton and its clips as a file holds them, and their way into `quatlane::rig`.
+//! A skeleton, its clips and its mesh as a file holds them, and their way into `quatlane::rig`.
 
 mod accessor;
 mod builtin;
 mod document;
 mod gltf;
+mod mesh;
 
-pub use builtin::walker;
+pub use builtin::{walker, walker_mesh};
 pub use gltf::load;
+pub use mesh::{Mesh, load_mesh};
 
 use quatlane::rig::{self, Animation, AnimationError, LocalTransform, Rig, RigNode};
 use quatlane::{Interpolation, Mat4, Quat, Vec3};

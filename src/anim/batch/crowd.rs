@@ -1,6 +1,6 @@
 //! Hierarchies and skinning matrices for many characters, one in each lane.
 
-use crate::batching::operand::{Sink, Source};
+use crate::batching::access::{Sink, Source};
 use crate::formula::skin::{prepare, rows};
 use crate::lanes::Lanes;
 use crate::memory::sweep::Sweep;

@@ -2,7 +2,8 @@
 
 use super::crowd::store_matrices;
 use crate::batching::Input;
-use crate::batching::operand::{Private, Sink, Source};
+use crate::batching::access::{Sink, Source};
+use crate::batching::operand::Private;
 use crate::formula::transform::{self, Joint};
 use crate::formula::{crossfade, skin};
 use crate::lanes::{Lanes, V4};

@@ -1,7 +1,8 @@
 //! Tracks and layers of poses.
 
 use crate::batching::Input;
-use crate::batching::operand::{Private, Sink, Source, map};
+use crate::batching::access::{Sink, Source, map};
+use crate::batching::operand::Private;
 use crate::formula::mix::Mix;
 use crate::formula::transform;
 use crate::lanes::{Lanes, Quad, lit};

@@ -7,7 +7,7 @@ use super::blend::Blend;
 use super::local::Parts;
 use super::single::Outputs;
 use super::{Animation, Playback, Rig, sample};
-use crate::batching::operand::Sink;
+use crate::batching::access::Sink;
 use crate::formula::rig::{affine_product, blend_part};
 use crate::formula::transform::local_rows;
 use crate::lanes::{Array, V4, Vector, lit};

@@ -30,6 +30,7 @@ mod blend;
 mod build;
 mod channel;
 mod crowd;
+mod dual;
 mod error;
 mod frame;
 mod local;

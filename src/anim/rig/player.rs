@@ -1,13 +1,16 @@
 //! The public calls of a frame, and their checks.
 
+use super::dual::ToDual;
 use super::frame::{Frame, Scratch, Source, Task};
 use super::single::Outputs;
 use super::{LocalTransform, PlayError, Playback, Rig};
 use crate::batching::Kernels;
-use crate::memory::blocks::OnBlocks;
-use crate::{LengthError, Mat3x4};
+use crate::memory::blocks::{OnBlocks, WIDEST};
+use crate::{DualQuat, LengthError, Mat3x4};
+use alloc::{boxed::Box, vec};
 use bytemuck::{must_cast_slice, must_cast_slice_mut};
 use core::fmt::{self, Debug, Formatter};
+use core::ops::Range;
 
 /// Plays frames. It holds only scratch memory, whose size does not depend on the crowd's, and
 /// remembers nothing from call to call. Give each thread its own, and a part of the characters.
@@ -22,6 +25,8 @@ use core::fmt::{self, Debug, Formatter};
 pub struct Player {
     kernels: Kernels,
     scratch: Scratch,
+    /// The matrices of a few characters, on their way to dual quaternions.
+    matrices: Box<[Mat3x4]>,
 }
 
 /// More than any blend has, and few enough that no size overflows.
@@ -33,7 +38,8 @@ impl Player {
     #[must_use]
     pub fn new(rig: &Rig, playbacks: usize) -> Self {
         let scratch = Scratch::new(rig.nodes(), playbacks.clamp(1, MOST_PLAYBACKS));
-        Self { kernels: Kernels::best(), scratch }
+        let matrices = vec![Mat3x4::IDENTITY; WIDEST * rig.nodes().max(rig.joints())].into();
+        Self { kernels: Kernels::best(), scratch, matrices }
     }
 
     /// The same player on a chosen backend. It is always in the default mode, never fused.
@@ -69,6 +75,23 @@ impl Player {
         world: &mut [Mat3x4],
     ) -> Result<(), PlayError> {
         self.play_any(rig, characters, Outputs { skin, world: Some(world) })
+    }
+
+    /// As [`play`](Self::play), with [`DualQuat::from_mat3x4`] of each matrix in its place. That keeps
+    /// the rotation and the translation, and drops any scale, shear or mirror.
+    ///
+    /// # Errors
+    /// As for `play`.
+    pub fn play_dual<'a>(
+        &mut self,
+        rig: &Rig,
+        characters: &[impl AsRef<[Playback<'a>]>],
+        skin: &mut [DualQuat],
+    ) -> Result<(), PlayError> {
+        self.check_characters(rig, characters)?;
+        self.through_matrices(rig, characters.len(), skin, |player, part, matrices| {
+            player.play(rig, &characters[part], matrices)
+        })
     }
 
     /// The first half of [`play`](Self::play): each character's local pose, with a transform for
@@ -113,6 +136,51 @@ impl Player {
         world: &mut [Mat3x4],
     ) -> Result<(), PlayError> {
         self.finish_any(rig, poses, Outputs { skin, world: Some(world) })
+    }
+
+    /// As [`finish`](Self::finish), to the dual quaternions of [`play_dual`](Self::play_dual).
+    ///
+    /// # Errors
+    /// As for `finish`.
+    #[inline]
+    pub fn finish_dual(
+        &mut self,
+        rig: &Rig,
+        poses: &[LocalTransform],
+        skin: &mut [DualQuat],
+    ) -> Result<(), PlayError> {
+        let (nodes, characters) = (rig.nodes(), poses.len().div_ceil(rig.nodes().max(1)));
+        LengthError::check(characters * nodes, poses.len()).map_err(PlayError::Pose)?;
+        self.through_matrices(rig, characters, skin, |player, part, matrices| {
+            player.finish(rig, &poses[part.start * nodes..part.end * nodes], matrices)
+        })
+    }
+
+    /// Has `play` make the matrices of a few characters at a time, and converts them.
+    fn through_matrices(
+        &mut self,
+        rig: &Rig,
+        characters: usize,
+        skin: &mut [DualQuat],
+        play: impl Fn(&mut Self, Range<usize>, &mut [Mat3x4]) -> Result<(), PlayError>,
+    ) -> Result<(), PlayError> {
+        let joints = rig.joints();
+        LengthError::check(characters.saturating_mul(joints), skin.len())
+            .map_err(PlayError::Skin)?;
+        let at_once = self.matrices.len().checked_div(joints).unwrap_or(WIDEST).min(WIDEST);
+        if at_once == 0 || rig.nodes() > self.scratch.nodes {
+            return Err(PlayError::RigTooLarge);
+        }
+        let mut matrices = core::mem::take(&mut self.matrices);
+        let outcome = (0..characters).step_by(at_once).try_for_each(|first| {
+            let part = first..characters.min(first + at_once);
+            let out = &mut skin[part.start * joints..part.end * joints];
+            let matrices = &mut matrices[..out.len()];
+            play(self, part, matrices)?;
+            self.kernels.run_unfused(ToDual(matrices, out)).map_err(PlayError::Skin)
+        });
+        self.matrices = matrices;
+        outcome
     }
 
     fn check_characters<'a>(

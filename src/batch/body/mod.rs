@@ -49,6 +49,7 @@ macro_rules! on_quads {
     };
 }
 
+mod dual;
 mod matrices;
 mod number;
 mod operators;
@@ -81,6 +82,7 @@ pub mod names {
         WideMat4: Matrix4 Mat4 DMat4;
         WideMat3x4: Matrix3x4 Mat3x4 DMat3x4;
         WideTransform: Similarity Transform DTransform;
+        WideDualQuat: DualQuaternion DualQuat DDualQuat;
     }
 }
 
@@ -187,7 +189,7 @@ macro_rules! arrays {
     )*};
 }
 
-arrays!(3 4 9 12 16);
+arrays!(3 4 8 9 12 16);
 
 impl<T> Value<T> for () {
     type InBody<L: Width<T>> = ();

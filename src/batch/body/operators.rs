@@ -1,10 +1,12 @@
 //! The operators of a body.
 
-use super::types::{Number, Truth, WideMat3, WideMat4, WideQuat, WideTransform, WideVec3};
+use super::types::{
+    Number, Truth, WideDualQuat, WideMat3, WideMat4, WideQuat, WideTransform, WideVec3,
+};
 use super::{Like, Wide};
-use crate::formula::{algebra, matrix, transform};
+use crate::formula::{algebra, dual, matrix, transform};
 use crate::lanes::{Vector, Width};
-use crate::{Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
 use core::cmp::Ordering;
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
@@ -68,6 +70,7 @@ table! {
     WideMat3 '*' WideVec3 | Vector3<T> => WideVec3, |m, v| matrix::apply(m, v);
     WideMat4 '*' WideMat4 | Matrix4<T> => WideMat4, |a, b| matrix::product4(a, b);
     WideTransform '*' WideTransform | Similarity<T> => WideTransform, |a, b| transform::compose(a, b);
+    WideDualQuat '*' WideDualQuat | DualQuaternion<T> => WideDualQuat, |a, b| dual::product(a, b);
 }
 
 /// Gives types an operator, and its assigning form, with whatever the table has.
@@ -92,7 +95,7 @@ macro_rules! operator {
 
 operator!('+' Add add AddAssign add_assign: Number WideVec3 WideQuat);
 operator!('-' Sub sub SubAssign sub_assign: Number WideVec3 WideQuat);
-operator!('*' Mul mul MulAssign mul_assign: Number WideVec3 WideQuat WideMat3 WideMat4 WideTransform);
+operator!('*' Mul mul MulAssign mul_assign: Number WideVec3 WideQuat WideMat3 WideMat4 WideTransform WideDualQuat);
 operator!('/' Div div DivAssign div_assign: Number WideVec3 WideQuat);
 
 /// A plain value on the left. Only operators that have several right sides already can get another:
@@ -146,6 +149,14 @@ macro_rules! unary {
 
 unary!(Neg neg Number, Neg neg WideVec3, Neg neg WideQuat, Not not Truth);
 
+impl<T: Real, L: Width<T>> Neg for WideDualQuat<T, L> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { real: -self.real, dual: -self.dual }
+    }
+}
+
 macro_rules! logic {
     ($($trait:ident $method:ident $assign:ident $assign_method:ident),*) => {$(
         impl<T: Real, L: Width<T>> $trait for Truth<T, L> {
@@ -192,4 +203,4 @@ macro_rules! refused {
     )*};
 }
 
-refused!(Number WideVec3 WideQuat WideMat3 WideMat4 WideTransform);
+refused!(Number WideVec3 WideQuat WideMat3 WideMat4 WideTransform WideDualQuat);

@@ -2,11 +2,14 @@
 #![allow(missing_docs)]
 
 use super::{Choose, Kind, Like, Value, Wide};
+use crate::formula::dual::Dual;
 use crate::formula::matrix::{M3, M4};
 use crate::formula::transform::Joint;
 use crate::lanes::{Array, V3, V4, Width, constant};
 use crate::memory::element::Single;
-use crate::{Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{
+    DualQuaternion, Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3,
+};
 use core::marker::PhantomData;
 
 /// A number in each lane.
@@ -59,6 +62,12 @@ pub struct WideTransform<T, L> {
     pub rotation: WideQuat<T, L>,
     pub translation: WideVec3<T, L>,
     pub scale: Number<T, L>,
+}
+
+#[derive(Clone, Copy)]
+pub struct WideDualQuat<T, L> {
+    pub real: WideQuat<T, L>,
+    pub dual: WideQuat<T, L>,
 }
 
 /// A number's register, in a pattern or an expression.
@@ -125,6 +134,10 @@ wide! {
         translation: WideVec3 { x: n!(a), y: n!(b), z: n!(c) },
         scale: n!(d),
     }) <=> (Joint { rotation: V4 { x, y, z, w }, place: V4 { x: a, y: b, z: c, w: d } });
+    WideDualQuat: Dual<V4<L>>, (WideDualQuat {
+        real: WideQuat { x: n!(x), y: n!(y), z: n!(z), w: n!(w) },
+        dual: WideQuat { x: n!(a), y: n!(b), z: n!(c), w: n!(d) },
+    }) <=> (Dual { real: V4 { x, y, z, w }, dual: V4 { x: a, y: b, z: c, w: d } });
 }
 
 impl<T: Real> Value<T> for bool {
@@ -189,6 +202,7 @@ kinds! {
     Matrix4<T> => WideMat4, WideMat4::IDENTITY;
     Matrix3x4<T> => WideMat3x4, WideMat3x4::IDENTITY;
     Similarity<T> => WideTransform, WideTransform::IDENTITY;
+    DualQuaternion<T> => WideDualQuat, WideDualQuat::IDENTITY;
 }
 
 /// Whether `test` holds for each index of an `A`.
@@ -285,6 +299,7 @@ compounds! {
     Matrix4 => WideMat4, as_mat4 as_dmat4, 16;
     Matrix3x4 => WideMat3x4, as_mat3x4 as_dmat3x4, 12;
     Similarity => WideTransform, as_transform as_dtransform;
+    DualQuaternion => WideDualQuat, as_dual_quat as_ddual_quat, 8;
 }
 
 impl<T: Real, L: Width<T>> Number<T, L> {
@@ -324,5 +339,7 @@ constants! {
     WideMat3x4 |m: Matrix3x4| Self { rows: [Number::four(m.rows[0]), Number::four(m.rows[1]), Number::four(m.rows[2])] },
         IDENTITY;
     WideTransform |a: Similarity| Self { rotation: WideQuat::of(a.rotation), translation: WideVec3::of(a.translation), scale: Number::of(a.scale) },
+        IDENTITY;
+    WideDualQuat |q: DualQuaternion| Self { real: WideQuat::of(q.real), dual: WideQuat::of(q.dual) },
         IDENTITY;
 }

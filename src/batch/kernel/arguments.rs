@@ -1,8 +1,9 @@
 //! The loop of every kernel: checks its arguments, and for each chunk loads them, runs the body and
 //! stores what it wrote.
 
+use crate::batching::access::{Layout, Sink, Source};
 use crate::batching::body::{InBody, Kind, Value};
-use crate::batching::operand::{Layout, Private, Sink, Source};
+use crate::batching::operand::Private;
 use crate::batching::{Input, Kernels, Output};
 use crate::lanes::{Extension, Job, Lanes, Solo, Width};
 use crate::memory::sweep::{Chunk, Sweep};
@@ -108,7 +109,7 @@ impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
 impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<E, O, READ> {
     type Kind = E;
     type Opened = O::Sink;
-    const IN_PLACE: bool = READ;
+    const IN_PLACE: bool = READ || O::Sink::ALIASED;
     const LAYOUT: Layout = O::Sink::LAYOUT;
 
     #[inline(always)]
@@ -203,6 +204,7 @@ macro_rules! arguments {
             fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>) {
                 // Narrow lanes on dense operands are too slow to wait for memory.
                 if const { L::WIDTH > 1 && (Self::ON_FIELDS || !matches!(L::NEEDS, Extension::None)) } && at.is_far() {
+                    let at = at.unforeseen();
                     framed!({ $($name::prefetch(&opened.$index, at);)* });
                 }
                 let mut values = ($($name::load(&opened.$index, at),)*);

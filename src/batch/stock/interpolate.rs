@@ -1,6 +1,6 @@
 //! Blends. `t` is one number, or one for each element.
 
-use crate::{Quaternion, Real};
+use crate::{DualQuaternion, Quaternion, Real};
 
 stock! {
     /// [`Quaternion::nlerp`] of each pair. `t` is one number, or a slice of them.
@@ -27,5 +27,10 @@ stock! {
     /// `a = a.slerp(b, t)`.
     fn slerp_in_place(a: &mut Quaternion<T>, b: Quaternion<T>, t: T) {
         *a = a.slerp(b, t);
+    }
+
+    /// [`DualQuaternion::sclerp`] of each pair. `t` is one number, or a slice of them.
+    fn sclerp(a: DualQuaternion<T>, b: DualQuaternion<T>, t: T, out: &mut DualQuaternion<T>) {
+        *out = a.sclerp(b, t);
     }
 }

@@ -1,6 +1,6 @@
 //! Packing and unpacking.
 
-use crate::batching::operand::{Sink, Source};
+use crate::batching::access::{Sink, Source};
 use crate::formula::pack as formula;
 use crate::memory::sweep::Sweep;
 use crate::value::{from_words, to_words};

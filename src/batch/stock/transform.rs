@@ -1,6 +1,6 @@
 //! Transforms, and matrices with a scale for each axis.
 
-use crate::batching::operand::{Sink, Source};
+use crate::batching::access::{Sink, Source};
 use crate::formula::transform;
 use crate::lanes::{Mask, lit};
 use crate::memory::sweep::Sweep;

@@ -1,0 +1,65 @@
+//! A skinned mesh, beside the same on the scalar backend.
+
+use crate::authored::below;
+use crate::digest::{Digest, same_bits};
+use crate::kernels::Mismatch;
+use crate::stream::Stream;
+use alloc::vec::Vec;
+use quatlane::batch::Kernels;
+use quatlane::mesh::Skin;
+use quatlane::{DualQuat, Mat3x4, Quat, Vec3, fields};
+
+const JOINTS: usize = 7;
+
+/// A position, a normal, a tangent, and a byte that nothing may touch.
+type Vertex = (Vec3, Vec3, [f32; 4], u8);
+
+/// Skins `len` vertices both ways, each with up to `most` of eight influences, and digests them.
+///
+/// # Errors
+/// If a call is refused, or a vertex differs from the scalar backend's.
+pub fn check(
+    kernels: Kernels,
+    stream: &mut Stream,
+    len: usize,
+    most: usize,
+    digest: &mut Digest,
+) -> Result<(), Mismatch> {
+    let rest: Vec<Vertex> =
+        (0..len).map(|_| (stream.draw(), stream.draw(), stream.draw::<Quat>().into(), 7)).collect();
+    let matrices: [Mat3x4; JOINTS] = core::array::from_fn(|_| stream.draw());
+    let motions: [DualQuat; JOINTS] = core::array::from_fn(|_| stream.draw());
+    let influences = |_| {
+        let (used, words) =
+            (below(stream, most + 1), [stream.word(), stream.word()].map(u64::to_le_bytes));
+        (
+            words[0].map(|byte| byte % JOINTS as u8),
+            core::array::from_fn(|k| if k < used { words[1][k] } else { 0 }),
+        )
+    };
+    let skin = Skin::new((0..len).map(influences), JOINTS).map_err(|_| Mismatch::Refused)?;
+
+    let posed = |kernels: Kernels| {
+        let (skin, mut all) = (skin.clone().with_kernels(kernels), [rest.clone(), rest.clone()]);
+        let (position, normal, tangent) = fields!(&mut all[0] => Vertex { 0, 1, 2 });
+        skin.apply(&matrices, position, normal, tangent)?;
+        let (position, normal, tangent) = fields!(&mut all[1] => Vertex { 0, 1, 2 });
+        skin.apply_dual(&motions, position, normal, tangent).map(|()| all.concat())
+    };
+    for (index, (found, expected)) in
+        posed(kernels)?.into_iter().zip(posed(Kernels::scalar())?).enumerate()
+    {
+        let [tangent, wanted] = [found.2, expected.2].map(Quat::from_array);
+        if !(same_bits(&found.0, &expected.0)
+            && same_bits(&found.1, &expected.1)
+            && same_bits(&tangent, &wanted))
+        {
+            return Err(Mismatch::Element(index));
+        } else if found.3 != 7 {
+            return Err(Mismatch::Overrun);
+        }
+        [found.0, found.1].iter().for_each(|vector| digest.element(vector));
+        digest.element(&tangent);
+    }
+    Ok(())
+}

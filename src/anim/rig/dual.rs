@@ -1,0 +1,23 @@
+//! From skinning matrices to dual quaternions.
+
+use crate::batching::access::map;
+use crate::formula::dual;
+use crate::lanes::{Job, Lanes};
+use crate::{DualQuat, LengthError, Mat3x4};
+
+/// [`DualQuat::from_mat3x4`] of each.
+pub struct ToDual<'a>(pub &'a [Mat3x4], pub &'a mut [DualQuat]);
+
+impl Job<f32> for ToDual<'_> {
+    type Output = Result<(), LengthError>;
+
+    #[inline(always)]
+    fn run<L: Lanes<Elem = f32>>(mut self) -> Self::Output {
+        map::<L, Mat3x4, DualQuat, _, _>(
+            self.0,
+            &mut self.1,
+            #[inline(always)]
+            |rows| dual::from_rows(rows),
+        )
+    }
+}

@@ -1,0 +1,64 @@
+//! Indices that are checked once, and then used at no cost.
+
+use alloc::vec::Vec;
+
+/// What an index is stored times, so that an address's own factor can do most of the rest.
+const SCALE: usize = 4;
+
+/// Rows of `N` indices. Each is zero or below `limit`.
+#[derive(Clone)]
+pub struct Indices<const N: usize> {
+    rows: Vec<[u32; N]>,
+    limit: usize,
+}
+
+/// The items that one row picks. Each of its indices is one of `items`.
+pub struct Row<'a, I, const N: usize> {
+    indices: &'a [u32; N],
+    items: &'a [I],
+}
+
+impl<const N: usize> Indices<N> {
+    /// No rows.
+    pub fn new(limit: usize) -> Self {
+        Self { rows: Vec::new(), limit }
+    }
+
+    /// Adds a copy of a row, or zeros if there is no such row.
+    pub fn push_copy(&mut self, row: usize) {
+        self.rows.push(self.rows.get(row).copied().unwrap_or([0; N]));
+    }
+
+    /// Sets an index that exists, to one that is below the limit.
+    pub fn set(&mut self, row: usize, place: usize, index: u16) {
+        assert!(usize::from(index) < self.limit);
+        self.rows[row][place] = u32::from(index) * SCALE as u32;
+    }
+
+    /// Gives back spare memory.
+    pub fn shrink_to_fit(&mut self) {
+        self.rows.shrink_to_fit();
+    }
+
+    /// What a row that exists picks from `items`, which must be as many as the limit, and some.
+    #[inline(always)]
+    pub fn row<'a, I>(&'a self, row: usize, items: &'a [I]) -> Row<'a, I, N> {
+        assert!(items.len() >= self.limit.max(1));
+        Row { indices: &self.rows[row], items }
+    }
+}
+
+impl<'a, I, const N: usize> Row<'a, I, N> {
+    /// The item at a place in the row, counted round and round.
+    #[inline(always)]
+    pub fn get(&self, place: usize) -> &'a I {
+        const { assert!(size_of::<I>().is_multiple_of(SCALE)) };
+        // SAFETY: the index is that of an item, and the two factors multiply to its size.
+        unsafe {
+            &*self
+                .items
+                .as_ptr()
+                .byte_add(self.indices[place % N] as usize * (size_of::<I>() / SCALE))
+        }
+    }
+}
