@@ -13,6 +13,7 @@ M0: str = "thumbv6m-none-eabi"
 # The most that each call may take on the Cortex-M4F, as a share of glam's instructions.
 LIMITS: dict[str, float] = {"mul": 1, "rotate": 1, "normalize": 0.75, "nlerp": 0.75,
                             "slerp": 0.1, "from_axis_angle": 0.1, "to_euler": 1}
+M0_LIMITS: dict[str, float] = {"to_euler": 1}
 FIRMWARE_FLASH: int = 8192
 # Yaw, pitch and roll after each phase of the firmware's scripted sensor.
 FIRMWARE_ANGLES: list[float] = [0, 0, 0, 0, 0, 0, 90, 0, 0, 90, 0, 0, 90, 0, 30]
@@ -46,16 +47,20 @@ def measure(triple: str) -> tuple[str, list[str]]:
     if not link_alone(library, "glam_from_axis_angle")[1]:
         faults.append("the symbol check no longer sees the f64 arithmetic in libm's sine")
     rows: list[list[str]] = []
-    for name, limit in LIMITS.items():
+    for name in LIMITS:
         (ours, our_stack, our_error), (glam, glam_stack, _) = found[name, "quatlane"], found[name, "glam"]
         micro = found.get((name, "micromath"))
         flash = [str(link_alone(library, f"{owner}_{name}")[0]) for owner in ("quatlane", "glam")]
         rows.append([name, f"{ours} ({our_error})", glam, f"{int(ours) / int(glam):.2f}",
                      f"{micro[0]} ({micro[2]})" if micro else "", " / ".join(flash), f"{our_stack} / {glam_stack}"])
-        if triple == M4F and int(ours) > limit * int(glam):
+        limit = (LIMITS if triple == M4F else M0_LIMITS).get(name)
+        if limit and int(ours) > limit * int(glam):
             faults.append(f"{name} takes {ours} instructions, over {limit} of glam's {glam}")
     head = ["Call", "quatlane (error)", "glam", "Ratio", "micromath (error)", "Flash, ours / glam", "Stack, ours / glam"]
-    return table(head, rows), faults
+    kernel, loop = (int(found["bodies", owner][0]) for owner in ("kernel", "loop"))
+    if kernel > loop:
+        faults.append(f"a kernel takes {kernel} instructions a body on {triple}, and the plain loop {loop}")
+    return f"{table(head, rows)}\nA `kernel!` that steps bodies takes {kernel} instructions for each, and the plain loop {loop}.\n", faults
 
 
 def counts(write: bool) -> list[str]:

@@ -49,26 +49,32 @@ def sysroot(triple: str) -> Path:
     return root
 
 
-def cargo(triple: str, arguments: Sequence[str], folder: Path = ROOT, flags: str = "", variant: str = "") -> Path:
-    """Runs cargo for a target, and returns the folder that holds its profiles' output."""
-    out = TARGET / f"cross{variant}"
-    # The runner asks libm for its intrinsics.
-    env = {"CARGO_TARGET_DIR": str(out), "RUSTC_BOOTSTRAP": "libm"}
-    options, hosted = [UNFUSED, *flags.split()], "linux" in triple
+def environment(triple: str, flags: str = "") -> tuple[str, dict[str, str]]:
+    """The cargo that can build for a target, and the variables that it needs."""
+    options, hosted = flags.split(), "linux" in triple
     if hosted:
         options.append(f"-Clinker={need('aarch64-linux-gnu-gcc', 'gcc-aarch64-linux-gnu')}")
     if has_library(triple):
-        tool: str | Path = "cargo"
+        tool, env = "cargo", {}
     elif has_debian_source():
-        tool = need("/usr/bin/cargo-clippy", "rust-web-clippy") if arguments[0] == "clippy" else DEBIAN_CARGO
-        env |= DEBIAN
+        tool, env = str(DEBIAN_CARGO), DEBIAN
         options.append(f"--sysroot={sysroot(triple)}")
         if not hosted:
             options.append(f"-Clinker={need('wasm-ld' if 'wasm' in triple else 'ld.lld', 'lld')}")
     else:
         sys.exit(f"there is no Rust library for {triple}: run `rustup target add {triple}`, "
                  "or install Debian's rustc-web, cargo-web, rust-web-src and lld")
-    env["CARGO_ENCODED_RUSTFLAGS"] = "\x1f".join(options)
+    return tool, env | {"CARGO_ENCODED_RUSTFLAGS": "\x1f".join(options)}
+
+
+def cargo(triple: str, arguments: Sequence[str], folder: Path = ROOT, flags: str = "", variant: str = "") -> Path:
+    """Runs cargo for a target, and returns the folder that holds its profiles' output."""
+    out = TARGET / f"cross{variant}"
+    tool, env = environment(triple, f"{UNFUSED} {flags}")
+    if tool != "cargo" and arguments[0] == "clippy":
+        tool = need("/usr/bin/cargo-clippy", "rust-web-clippy")
+    # The runner asks libm for its intrinsics.
+    env |= {"CARGO_TARGET_DIR": str(out), "RUSTC_BOOTSTRAP": "libm"}
     run([tool, arguments[0], "--locked", "--target", triple, *arguments[1:]], env, folder)
     return out / triple
 

@@ -1,7 +1,8 @@
 //! Fast `no_std` quaternions that give the same bits on every machine and no NaN at the poles.
 //!
-//! One rotation is a [`Quat`], with glam's names. Many go through [`batch`], whose kernels find
-//! AVX2 or AVX-512 at run time, in a plain `cargo build --release`.
+//! One rotation is a [`Quat`], with glam's names. Many go through [`batch`], or through a loop of your
+//! own in [`kernel!`], on [`fields!`] of your structs. Both find AVX2 or AVX-512 at run time, in a plain
+//! `cargo build --release`.
 //!
 //! ```
 //! use quatlane::{Quat, SoaVec, Vec3, batch};
@@ -25,11 +26,12 @@
 //! | A vector | [`Vec3`] | [`DVec3`] | [`Vector3`] |
 //! | Matrices | [`Mat3`], [`Mat4`], [`Mat3x4`] | [`DMat3`], [`DMat4`], [`DMat3x4`] | [`Matrix3`], [`Matrix4`], [`Matrix3x4`] |
 //! | Rotation, translation and scale | [`Transform`] | [`DTransform`] | [`Similarity`] |
+//! | A rigid motion, to blend along a screw | [`DualQuat`] | [`DDualQuat`] | [`DualQuaternion`] |
 //!
 //! Batches are stored in a `SoaVec` or [`SoaArray`], or viewed through [`SoaSlice`] and
-//! [`SoaSliceMut`]. Skeletal animation is in the `rig` module; [`Track`], [`Clip`], [`Layer`] and
-//! [`Hierarchy`] are its lower-level parts, which need no allocator. For networks and files there
-//! are [`PackedQuat32`], [`PackedQuat48`] and [`PackedQuat64`].
+//! [`SoaSliceMut`]. Skeletal animation is in the `rig` module, and vertex skinning in `mesh`. [`Track`],
+//! [`Clip`], [`Layer`] and [`Hierarchy`] are lower-level parts, which need no allocator. For networks
+//! and files there are [`PackedQuat32`], [`PackedQuat48`] and [`PackedQuat64`].
 //!
 //! # Conventions
 //!
@@ -44,9 +46,8 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` (default) | `rig`, `SoaVec`, and `Vec` as an operand |
-//! | `glam` | Conversions; glam's values and slices as operands, without a copy |
-//! | `nalgebra`, `mint` | Conversions |
+//! | `alloc` (default) | `rig`, `mesh`, `SoaVec`, and `Vec` as an operand |
+//! | `glam` (0.34), `glam033`, `glam032`, `glam030`, `nalgebra`, `mint` | Conversions; their values, slices and fields as operands, without a copy |
 //! | `approx`, `serde`, `rand`, `defmt` | Their traits |
 //! | `rayon` | `batch::parallel`; the only feature that needs `std` |
 #![no_std]

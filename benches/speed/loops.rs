@@ -221,20 +221,23 @@ struct Copies {
     numbers: Vec<f32>,
 }
 
-fn fill<'a, E>(copy: &'a mut Vec<E>, items: impl Iterator<Item = E>) -> &'a mut [E] {
+fn fill<E>(copy: &mut Vec<E>, items: impl Iterator<Item = E>) -> &mut [E] {
     copy.clear();
     copy.extend(items);
     copy
 }
 
+type Make<S> = fn(usize) -> S;
+type Floats<S> = fn(&S) -> Vec<f32>;
+
 /// Adds one loop's contenders. `floats` reads a result from each library's state, to compare them.
 fn contenders<A: 'static, B: 'static>(
     suite: &mut Suite,
     job: &'static str,
-    (make, kernel): (fn(usize) -> A, fn(Kernels, &mut A)),
+    (make, kernel): (Make<A>, fn(Kernels, &mut A)),
     copying: fn(&mut A, &mut Copies),
-    (make_glam, glam): (fn(usize) -> B, fn(&mut B)),
-    floats: (fn(&A) -> Vec<f32>, fn(&B) -> Vec<f32>),
+    (make_glam, glam): (Make<B>, fn(&mut B)),
+    floats: (Floats<A>, Floats<B>),
 ) {
     let expected = move || {
         let mut state = make_glam(40);

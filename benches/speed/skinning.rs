@@ -104,8 +104,8 @@ type Theirs<J> = fn(&[J], &Influences, &[Vertex], &mut [Vertex]);
 fn contenders<A: 'static, B: 'static>(
     suite: &mut Suite,
     (job, influences): (&'static str, &Rc<Influences>),
-    (palette, ours): (fn() -> Vec<A>, Ours<A>),
-    (convert, theirs): (fn(A) -> B, [Theirs<B>; 2]),
+    (palette, ours): (impl Fn() -> Vec<A> + Copy + 'static, Ours<A>),
+    (convert, theirs): (impl Fn(A) -> B + Copy + 'static, [Theirs<B>; 2]),
 ) {
     let peer = move |influences: &Influences, len: usize| {
         (

@@ -36,7 +36,7 @@ kernel! {
 
 /// Each kernel is compiled for dense operands, for those with one `[number]` for all, and for any strides.
 macro_rules! batches {
-    ($($name:ident($($order:ident;)? $($input:ident $stride:ident: $kind:ty),*) $([$number:ident $step:ident])? -> $result:ty = $kernel:path;)*) => {$(
+    ($($name:ident $(in $order:ident)? ($($input:ident $stride:ident: $kind:ty),*) $([$number:ident $step:ident])? -> $result:ty = $kernel:path;)*) => {$(
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name(
             $($order: c_int,)? $($input: *const $kind, $stride: usize,)* $($number: *const f32, $step: usize,)?
@@ -77,8 +77,8 @@ batches! {
     ql_batch_from_mat3(m m_stride: ql_mat3) -> ql_quat = batch::from_mat3;
     ql_batch_to_mat3(q q_stride: ql_quat) -> ql_mat3 = batch::to_mat3;
     ql_batch_to_mat4(q q_stride: ql_quat) -> ql_mat4 = batch::to_mat4;
-    ql_batch_from_euler(order; angles angles_stride: ql_vec3) -> ql_quat = batch::from_euler;
-    ql_batch_to_euler(order; q q_stride: ql_quat) -> ql_vec3 = batch::to_euler;
+    ql_batch_from_euler in order (angles angles_stride: ql_vec3) -> ql_quat = batch::from_euler;
+    ql_batch_to_euler in order (q q_stride: ql_quat) -> ql_vec3 = batch::to_euler;
     ql_batch_from_axis_angle(axis axis_stride: ql_vec3, angle angle_stride: f32) -> ql_quat = from_axis_angle;
     ql_batch_to_axis_angle(q q_stride: ql_quat) -> ql_axis_angle = to_axis_angle;
     ql_batch_from_rotation_arc(from from_stride: ql_vec3, to to_stride: ql_vec3) -> ql_quat = batch::from_rotation_arc;

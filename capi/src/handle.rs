@@ -27,7 +27,11 @@ pub fn bad_data(cause: impl Display + 'static) -> Refusal {
 ///
 /// # Safety
 /// Each pointer must be null or writable.
-pub unsafe fn create<H>(out: *mut *mut H, error: *mut ql_error, make: impl FnOnce() -> Result<H, Refusal>) -> ql_status {
+pub unsafe fn create<H>(
+    out: *mut *mut H,
+    error: *mut ql_error,
+    make: impl FnOnce() -> Result<H, Refusal>,
+) -> ql_status {
     let made = if out.is_null() { Err(QL_ERROR_NULL.into()) } else { make() };
     let Refusal(status, cause) = match made {
         Ok(made) => {

@@ -25,7 +25,9 @@ mod types;
 /// The header as assertions, which `scripts/check-capi` writes.
 #[cfg(header_check)]
 mod header {
-    use crate::{batch::*, handle::*, packed::*, rig::*, single::*, skin::*, soa::*, status::*, types::*};
+    use crate::{
+        batch::*, handle::*, packed::*, rig::*, single::*, skin::*, soa::*, status::*, types::*,
+    };
     use core::ffi::*;
     include!(env!("QUATLANE_HEADER_CHECK"));
 }

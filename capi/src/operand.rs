@@ -9,7 +9,8 @@ use quatlane::{Field, FieldMut};
 #[inline(always)]
 pub fn check<U>(first: *const U, size: usize, stride: usize, count: usize) -> Outcome {
     let Some(last) = count.checked_sub(1) else { return Ok(()) };
-    let span = last.checked_mul(stride).and_then(|offset| isize::try_from(offset.checked_add(size)?).ok());
+    let span =
+        last.checked_mul(stride).and_then(|offset| isize::try_from(offset.checked_add(size)?).ok());
     match span.and_then(|span| first.addr().checked_add_signed(span)) {
         _ if first.is_null() => Err(QL_ERROR_NULL),
         None => Err(QL_ERROR_OVERFLOW),
@@ -50,7 +51,11 @@ impl<C: Floats> In<C> {
         check(first, size_of::<C>(), stride, count)?;
         let first = first.cast::<C::Record>();
         // SAFETY: there is a first element.
-        let repeated = if stride == 0 && count > 0 { unsafe { first.read_unaligned() } } else { bytemuck::Zeroable::zeroed() };
+        let repeated = if stride == 0 && count > 0 {
+            unsafe { first.read_unaligned() }
+        } else {
+            bytemuck::Zeroable::zeroed()
+        };
         Ok(Self { first, stride, count, repeated })
     }
 
@@ -109,6 +114,12 @@ impl<C: Floats> Out<C> {
     #[inline(always)]
     pub fn dense(&mut self) -> Aliased<FieldMut<'_, C::Record, Dense<C::Record>>> {
         // SAFETY: as above, and the check.
-        unsafe { records_mut(self.0.first.cast_mut(), self.0.stride, if self.is_dense() { self.0.count } else { 0 }) }
+        unsafe {
+            records_mut(
+                self.0.first.cast_mut(),
+                self.0.stride,
+                if self.is_dense() { self.0.count } else { 0 },
+            )
+        }
     }
 }

@@ -36,7 +36,8 @@ unsafe fn convert<A: Pod, B: Pod>(
                 ran(kernel(core::slice::from_raw_parts(from, len), &mut outputs[..len]))?;
             } else {
                 if from_stride > 0 || first == 0 {
-                    (0..len).for_each(|k| inputs[k] = from.byte_add(k * from_stride).read_unaligned());
+                    (0..len)
+                        .for_each(|k| inputs[k] = from.byte_add(k * from_stride).read_unaligned());
                 }
                 ran(kernel(&inputs[..len], &mut outputs[..len]))?;
             }

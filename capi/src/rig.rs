@@ -7,7 +7,9 @@ use crate::types::*;
 use alloc::{vec, vec::Vec};
 use core::ffi::c_int;
 use core::ptr;
-use quatlane::rig::{Animation, Channel, LocalTransform, PlayError, Playback, Player, Rig, RigNode};
+use quatlane::rig::{
+    Animation, Channel, LocalTransform, PlayError, Playback, Player, Rig, RigNode,
+};
 use quatlane::{DualQuat, Interpolation, Mat3x4, Mat4, Quat, Vec3};
 
 pub type ql_rig = Rig;
@@ -85,13 +87,21 @@ pub unsafe extern "C" fn ql_rig_create(
         create(out, error, || {
             let node = |node: &ql_node| {
                 let parent = (node.parent != -1).then_some(node.parent as usize);
-                let rest = LocalTransform::new(node.rotation.value(), node.translation.value(), node.scale.value());
-                node.matrix.as_ref().map_or_else(|| RigNode::new(parent, rest), |m| RigNode::fixed(parent, m.value()))
+                let rest = LocalTransform::new(
+                    node.rotation.value(),
+                    node.translation.value(),
+                    node.scale.value(),
+                );
+                node.matrix.as_ref().map_or_else(
+                    || RigNode::new(parent, rest),
+                    |m| RigNode::fixed(parent, m.value()),
+                )
             };
             let (nodes, joints) = (&*array(nodes, node_count)?, &*array(joints, joint_count)?);
             let inverse_binds = &*array(inverse_binds.cast::<Mat4>(), joint_count)?;
             let joints: Vec<usize> = joints.iter().map(|&joint| joint as usize).collect();
-            Rig::new(&nodes.iter().map(node).collect::<Vec<_>>(), &joints, inverse_binds).map_err(bad_data)
+            Rig::new(&nodes.iter().map(node).collect::<Vec<_>>(), &joints, inverse_binds)
+                .map_err(bad_data)
         })
     }
 }
@@ -121,7 +131,9 @@ unsafe fn build(rig: &Rig, channels: &[ql_channel]) -> Result<Animation, Refusal
                 QL_TRANSLATION => Channel::translation(node, times, vectors()?, interpolation),
                 QL_SCALE => Channel::scale(node, times, vectors()?, interpolation),
                 QL_ROTATION => {
-                    rotations.extend((*array(channel.keys.cast::<ql_quat>(), count)?).iter().map(|q| q.value()));
+                    rotations.extend(
+                        (*array(channel.keys.cast::<ql_quat>(), count)?).iter().map(|q| q.value()),
+                    );
                     Channel::rotation(node, times, rotations, interpolation)
                 }
                 _ => return Err(QL_ERROR_ARGUMENT.into()),
@@ -140,7 +152,9 @@ pub unsafe extern "C" fn ql_animation_create(
     error: *mut ql_error,
 ) -> ql_status {
     // SAFETY: the header asks that each pointer is valid, if it is not null.
-    unsafe { create(out, error, || build(rig.as_ref().ok_or(QL_ERROR_NULL)?, &*array(channels, count)?)) }
+    unsafe {
+        create(out, error, || build(rig.as_ref().ok_or(QL_ERROR_NULL)?, &*array(channels, count)?))
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -150,7 +164,11 @@ pub unsafe extern "C" fn ql_animation_duration(animation: *const ql_animation) -
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_player_create(rig: *const ql_rig, each: usize, out: *mut *mut ql_player) -> ql_status {
+pub unsafe extern "C" fn ql_player_create(
+    rig: *const ql_rig,
+    each: usize,
+    out: *mut *mut ql_player,
+) -> ql_status {
     // SAFETY: as above.
     unsafe {
         create(out, ptr::null_mut(), || {
@@ -159,7 +177,13 @@ pub unsafe extern "C" fn ql_player_create(rig: *const ql_rig, each: usize, out: 
                 return Err(QL_ERROR_ARGUMENT.into());
             }
             let player = Player::new(rig, each);
-            Ok(ql_player { player, each, playbacks: Vec::new(), characters: Vec::new(), motions: Vec::new() })
+            Ok(ql_player {
+                player,
+                each,
+                playbacks: Vec::new(),
+                characters: Vec::new(),
+                motions: Vec::new(),
+            })
         })
     }
 }
@@ -180,7 +204,12 @@ unsafe fn open<'a>(
         this.characters.clear();
         this.playbacks.clear();
         for given in &*array(playbacks, count.saturating_mul(this.each))? {
-            let playback = given.animation.as_ref().ok_or(QL_ERROR_NULL)?.at(given.time).weighted(given.weight);
+            let playback = given
+                .animation
+                .as_ref()
+                .ok_or(QL_ERROR_NULL)?
+                .at(given.time)
+                .weighted(given.weight);
             this.playbacks.push(if given.looping == 0 { playback } else { playback.looping() });
         }
         this.characters.extend(this.playbacks.chunks(this.each).map(|part| Character(part)));
@@ -205,11 +234,14 @@ pub unsafe extern "C" fn ql_play(
     // SAFETY: the header asks that each pointer is valid, if it is not null.
     status(|| unsafe {
         let (ql_player { player, characters, .. }, rig) = open(player, rig, playbacks, count)?;
-        let matrices = |first: *mut ql_mat3x4, each| array(first.cast::<Mat3x4>(), count.saturating_mul(each));
+        let matrices =
+            |first: *mut ql_mat3x4, each| array(first.cast::<Mat3x4>(), count.saturating_mul(each));
         let skin = &mut *matrices(skin, rig.joints())?;
         played(match world.is_null() {
             true => player.play(rig, characters, skin),
-            false => player.play_with_world(rig, characters, skin, &mut *matrices(world, rig.nodes())?),
+            false => {
+                player.play_with_world(rig, characters, skin, &mut *matrices(world, rig.nodes())?)
+            }
         })
     })
 }
@@ -224,7 +256,8 @@ pub unsafe extern "C" fn ql_play_dual(
 ) -> ql_status {
     // SAFETY: as above. The copy is there since a `DualQuat` is aligned to 16.
     status(|| unsafe {
-        let (ql_player { player, characters, motions, .. }, rig) = open(player, rig, playbacks, count)?;
+        let (ql_player { player, characters, motions, .. }, rig) =
+            open(player, rig, playbacks, count)?;
         let skin = array(skin, count.saturating_mul(rig.joints()))?;
         motions.resize(skin.len(), DualQuat::IDENTITY);
         played(player.play_dual(rig, characters, motions))?;

@@ -5,7 +5,7 @@ use core::ffi::c_int;
 use quatlane::{Quat, Vec3};
 
 macro_rules! singles {
-    ($($name:ident($($order:ident;)? $($argument:ident: $kind:ty),*) -> $result:ty = $call:expr;)*) => {$(
+    ($($name:ident $(in $order:ident)? ($($argument:ident: $kind:ty),*) -> $result:ty = $call:expr;)*) => {$(
         #[unsafe(no_mangle)]
         pub extern "C" fn $name($($order: c_int,)? $($argument: $kind),*) -> $result {
             $(let $argument = $argument.value();)*
@@ -28,9 +28,9 @@ singles! {
         let (axis, angle) = q.to_axis_angle();
         Quat::from_xyzw(axis.x, axis.y, axis.z, angle)
     };
-    ql_from_euler(order; angles: ql_vec3) -> ql_quat =
+    ql_from_euler in order (angles: ql_vec3) -> ql_quat =
         euler(order).map_or(Quat::from_array([f32::NAN; 4]), |order| Quat::from_euler(order, angles.x, angles.y, angles.z));
-    ql_to_euler(order; q: ql_quat) -> ql_vec3 = euler(order).map_or(Vec3::splat(f32::NAN), |order| Vec3::from_array(q.to_euler(order).into()));
+    ql_to_euler in order (q: ql_quat) -> ql_vec3 = euler(order).map_or(Vec3::splat(f32::NAN), |order| Vec3::from_array(q.to_euler(order).into()));
     ql_from_mat3(m: ql_mat3) -> ql_quat = Quat::from_mat3(&m);
     ql_to_mat3(q: ql_quat) -> ql_mat3 = q.to_mat3();
     ql_to_mat4(q: ql_quat) -> ql_mat4 = q.to_mat4();

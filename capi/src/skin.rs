@@ -32,7 +32,13 @@ destroy!(ql_skin_destroy: ql_skin);
 ///
 /// # Safety
 /// Unless they are refused, the rows must be readable, and no other may be asked for.
-unsafe fn rows(kind: c_int, first: *const c_void, len: usize, stride: usize, count: usize) -> Outcome<impl Fn(usize) -> [f32; 8]> {
+unsafe fn rows(
+    kind: c_int,
+    first: *const c_void,
+    len: usize,
+    stride: usize,
+    count: usize,
+) -> Outcome<impl Fn(usize) -> [f32; 8]> {
     if ![QL_U8, QL_U16, QL_F32].contains(&kind) || !(1..=8).contains(&len) {
         return Err(QL_ERROR_ARGUMENT);
     }
@@ -85,7 +91,11 @@ pub unsafe extern "C" fn ql_skin_create(
 ///
 /// # Safety
 /// That of the two operands.
-unsafe fn sides<C: Floats>(from: (*mut C, usize), to: (*mut C, usize), count: usize) -> Outcome<Option<(In<C>, Out<C>)>> {
+unsafe fn sides<C: Floats>(
+    from: (*mut C, usize),
+    to: (*mut C, usize),
+    count: usize,
+) -> Outcome<Option<(In<C>, Out<C>)>> {
     if to.0.is_null() {
         return Ok(None);
     }

@@ -37,7 +37,9 @@ pub fn status_text(status: ql_status) -> &'static CStr {
         QL_ERROR_NULL => c"a pointer is null",
         QL_ERROR_STRIDE => c"an output's stride is less than its element",
         QL_ERROR_OVERFLOW => c"an operand would pass the end of the address space",
-        QL_ERROR_ARGUMENT => c"a constant is unknown, a count does not fit, or an array is misaligned",
+        QL_ERROR_ARGUMENT => {
+            c"a constant is unknown, a count does not fit, or an array is misaligned"
+        }
         QL_ERROR_DATA => c"a rig, clip or mesh is not valid, or a clip or player is another rig's",
         _ => c"unknown status",
     }

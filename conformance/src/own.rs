@@ -22,6 +22,10 @@ kernel! {
         *angles = Quaternion::from_xyzw(angle, y.exp(), z.ln(), t.sin().min(x).max(y).to_degrees());
         *position += rotation * *position * t;
     }
+
+    fn turn<T: Real>(by: Quaternion<T>, rotation: &mut Quaternion<T>) {
+        *rotation = by * *rotation;
+    }
 }
 
 /// Holds the positions to the single-value calls, and digests all.
@@ -44,9 +48,14 @@ pub fn check<T: Float>(
     let (position, rotation, time, angles) =
         fields!(&mut after => Particle<T> { position, rotation, time, angles });
     advance::on(kernels, position, rotation, time, angles)?;
+    // Slices of nothing but quaternions take a path of their own.
+    let turns = before.map(|old| Quaternion::from(old.rotation));
+    let mut turned = after.map(|new| Quaternion::from_array(new.angles));
+    turn::on(kernels, &turns, &mut turned)?;
     for (index, (old, new)) in before.iter().zip(&after).enumerate() {
         let expected = old.position + Quaternion::from(old.rotation) * old.position * old.time;
-        if !same_bits(&new.position, &expected) {
+        let product = turns[index] * Quaternion::from_array(new.angles);
+        if !same_bits(&new.position, &expected) || !same_bits(&turned[index], &product) {
             return Err(Mismatch::Element(index));
         } else if new.label != old.label || !same_bits(&new.time, &old.time) {
             return Err(Mismatch::Overrun);

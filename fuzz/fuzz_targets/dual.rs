@@ -11,7 +11,8 @@ use quatlane_fuzz::*;
 
 fn check<T: Number>(bytes: &mut Bytes<'_>) {
     let [a, b] = [(); 2].map(|()| {
-        let shift = Vector3::from_array(rounded(direction(bytes.vector::<T>()))) * bytes.fraction::<T>();
+        let shift =
+            Vector3::from_array(rounded(direction(bytes.vector::<T>()))) * bytes.fraction::<T>();
         DualQuaternion::from_rotation_translation(bytes.rotation::<T>(), shift)
     });
     let (t, far) = (bytes.fraction::<T>(), bytes.finite::<T>());
@@ -22,13 +23,24 @@ fn check<T: Number>(bytes: &mut Bytes<'_>) {
     assert!(motion(a).gap(motion(DualQuaternion::exp(angular, linear))) <= 14.0 * T::EPS, "{a}");
 
     let any = DualQuaternion::new(bytes.quaternion::<T>(), a.dual);
-    for unit in [a.sclerp(b, far), DualQuaternion::weighted_blend([(a, t), (b, far)]), any.normalize()] {
+    for unit in
+        [a.sclerp(b, far), DualQuaternion::weighted_blend([(a, t), (b, far)]), any.normalize()]
+    {
         assert_unit(unit.real, 3.0);
     }
 
     let kernels = Kernels::available().nth(usize::from(bytes.byte() % 4)).unwrap_or_default();
     let (len, most) = (usize::from(bytes.byte() % 50), usize::from(bytes.byte() % 9));
-    assert_eq!(meshes::check(kernels, &mut Stream::new(bytes.word(4), true), len, most, &mut Digest::new()), Ok(()));
+    assert_eq!(
+        meshes::check(
+            kernels,
+            &mut Stream::new(bytes.word(4), true),
+            len,
+            most,
+            &mut Digest::new()
+        ),
+        Ok(())
+    );
 }
 
 target!(check);

@@ -99,32 +99,47 @@ kernel! {
 fn in_structs(kernels: Kernels, len: usize, bytes: &mut Bytes<'_>) {
     let stream = &mut Stream::new(bytes.word(2), true);
     let particle = |_| {
-        let (position, rotation, time) = (stream.draw(), stream.draw::<Quat>().into(), stream.draw());
+        let (position, rotation, time) =
+            (stream.draw(), stream.draw::<Quat>().into(), stream.draw());
         Particle { first: 1, position, second: [2; 3], rotation, third: 3, time, last: 4 }
     };
     let before: Vec<Particle> = (0..len).map(particle).collect();
     let mut after = before.clone();
-    let named =
-        [(offset_of!(Particle, position), 12), (offset_of!(Particle, rotation), 16), (offset_of!(Particle, time), 4)];
-    let fields = (0..len).flat_map(|index| named.map(|(start, size)| (index * size_of::<Particle>() + start, size)));
+    let named = [
+        (offset_of!(Particle, position), 12),
+        (offset_of!(Particle, rotation), 16),
+        (offset_of!(Particle, time), 4),
+    ];
+    let fields = (0..len)
+        .flat_map(|index| named.map(|(start, size)| (index * size_of::<Particle>() + start, size)));
     guarded(&mut after, fields, |all| {
         let (position, rotation, time) = fields!(all => Particle { position, rotation, time });
         advance::on(kernels, position, rotation, time).unwrap();
     });
     for (old, new) in before.iter().zip(after) {
         let rotation = Quat::from(old.rotation).nlerp(Quat::IDENTITY, old.time);
-        assert!(same_bits(&rotation, &new.rotation.into()) && same_bits(&(rotation * old.position), &new.position));
-        assert!((new.first, new.second, new.third, new.last) == (1, [2; 3], 3, 4) && same_bits(&old.time, &new.time));
+        assert!(
+            same_bits(&rotation, &new.rotation.into())
+                && same_bits(&(rotation * old.position), &new.position)
+        );
+        assert!(
+            (new.first, new.second, new.third, new.last) == (1, [2; 3], 3, 4)
+                && same_bits(&old.time, &new.time)
+        );
     }
 }
 
 /// A `SoaVec`'s last register may pass its length, but not its memory.
 fn in_lists(kernels: Kernels, len: usize, bytes: &mut Bytes<'_>) {
-    let (len, stream) = (len + 480 * usize::from(bytes.byte() % 2), &mut Stream::new(bytes.word(2), true));
+    let (len, stream) =
+        (len + 480 * usize::from(bytes.byte() % 2), &mut Stream::new(bytes.word(2), true));
     let before: Vec<Vec3> = (0..len).map(|_| stream.draw()).collect();
-    let (mut positions, mut rotations) = (SoaVec::from(&before[..]), SoaVec::filled(len, Quat::IDENTITY));
+    let (mut positions, mut rotations) =
+        (SoaVec::from(&before[..]), SoaVec::filled(len, Quat::IDENTITY));
     advance::on(kernels, &mut positions, &mut rotations, 0.5).unwrap();
-    assert!(before.iter().zip(&positions).all(|(&old, new)| same_bits(&(Quat::IDENTITY * old), &new)));
+    assert!(
+        before.iter().zip(&positions).all(|(&old, new)| same_bits(&(Quat::IDENTITY * old), &new))
+    );
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -35,7 +35,8 @@ pub struct Field<'a, R, S: ?Sized = [u8]> {
     first: *mut R,
     stride: usize,
     len: usize,
-    borrow: PhantomData<(&'a R, fn(&S))>,
+    borrow: PhantomData<&'a R>,
+    owner: PhantomData<fn(&S)>,
 }
 
 /// An `R` in each of many `S`s, to read and write. It comes from [`fields!`](crate::fields), or with the default
@@ -79,7 +80,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
     /// The type's invariant must hold.
     #[inline(always)]
     pub(super) unsafe fn from_raw(first: *mut R, stride: usize, len: usize) -> Self {
-        Self { first, stride, len, borrow: PhantomData }
+        Self { first, stride, len, borrow: PhantomData, owner: PhantomData }
     }
 
     /// The number of elements.

@@ -7,10 +7,10 @@ use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
 
 const LINE: usize = 64;
-/// A quarter of a page. A load waits for an earlier store that is at the same place in its page, so no
-/// output's run should start just after an input's. Long runs therefore all start on a quarter,
-/// wherever the allocator puts them, and take the four in turn, to share out the cache's sets.
-const QUARTER: usize = 1024;
+/// A load waits for an earlier store that is at the same place in its page, so no output's run should
+/// start just after an input's. Long runs therefore start on even parts of a page, wherever the allocator
+/// puts them. Each takes another part, to share out the cache's sets.
+const PAGE: usize = 4096;
 
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
@@ -41,9 +41,10 @@ impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
             return Self::EMPTY;
         }
         let per_line = LINE / size_of::<T>();
-        let (needed, quarter) = (capacity.div_ceil(per_line), QUARTER / LINE);
+        let needed = capacity.div_ceil(per_line);
+        let part = PAGE / LINE / P::LEN.next_power_of_two().max(4);
         // Short runs all fit in the cache, where an odd number of lines starts each in another set.
-        let grain = if needed < 2 * quarter { 1 } else { quarter };
+        let grain = if needed < 2 * part { 1 } else { part };
         let run_lines = (needed.div_ceil(grain) | 1) * grain;
         let mut line = CacheLine([0; LINE]);
         for float in line.0.chunks_exact_mut(size_of::<T>()) {

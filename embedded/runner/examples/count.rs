@@ -7,6 +7,7 @@ use core::hint::black_box;
 use cortex_m::peripheral::{SYST, syst::SystClkSource};
 use quatlane::{DQuat, DVec3, EulerRot, Quat, Vec3};
 use quatlane_conformance::stream::Stream;
+use quatlane_runner::bodies::{by_kernel, by_loop};
 use quatlane_runner::calls::{CALLS, Input, Output};
 
 type Function = extern "C" fn(&Input, &mut Output);
@@ -98,6 +99,10 @@ fn main() -> ! {
             "{library} {name} {instructions:.0} {} {worst:.0e}",
             stack(function, &inputs)
         );
+    }
+    for (owner, function) in [("kernel", by_kernel as Function), ("loop", by_loop)] {
+        let instructions = (ticks(function, &inputs) - idle) / per_instruction;
+        semihosting::println!("{owner} bodies {:.0}", instructions / 16.0);
     }
     semihosting::process::exit(0)
 }

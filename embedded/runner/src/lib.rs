@@ -2,6 +2,8 @@
 #![no_std]
 
 #[cfg(target_arch = "arm")]
+pub mod bodies;
+#[cfg(target_arch = "arm")]
 pub mod calls;
 mod heap;
 

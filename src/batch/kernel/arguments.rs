@@ -207,9 +207,9 @@ macro_rules! arguments {
                     let at = at.unforeseen();
                     framed!({ $($name::prefetch(&opened.$index, at);)* });
                 }
-                let mut values = ($($name::load(&opened.$index, at),)*);
+                let mut values = framed!(($($name::load(&opened.$index, at),)*));
                 X::run::<L>(&mut values);
-                $($name::store(&mut opened.$index, at, &values.$index);)*
+                framed!({ $($name::store(&mut opened.$index, at, &values.$index);)* });
             }
 
             #[inline(always)]

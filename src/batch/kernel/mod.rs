@@ -83,6 +83,7 @@ macro_rules! __kernel {
     ) => {
         $($attributes)*
         #[inline(always)]
+        #[allow(clippy::too_many_arguments, clippy::needless_borrows_for_generic_args)]
         $($vis)* fn $name<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>(
             $($parameter: $crate::__kernel!(@type $role [$($borrow)*] $crate::__private::InBody<$kind, $precision, AnyWidth>)),*
         ) -> $crate::__private::InBody<$result, $precision, AnyWidth> {
@@ -111,7 +112,7 @@ macro_rules! __kernel {
         // All else is inside the function, so that its attributes apply.
         $($attributes)*
         #[inline]
-        #[allow(non_local_definitions, dead_code)]
+        #[allow(non_local_definitions, dead_code, clippy::too_many_arguments)]
         $($vis)* fn $name<$($float: $real)?>($($parameter: $operand),*) -> ::core::result::Result<(), $crate::LengthError> {
             const _: () = ::core::assert!(
                 false $(|| $crate::__kernel!(@writes $role))*,

@@ -46,7 +46,8 @@ fn a_kernel_turns_transforms_in_place() {
 #[test]
 fn a_kernel_writes_the_affines_of_global_transforms() {
     let all = transforms(37, 0.3);
-    let (translation, rotation, scale) = fields!(&all => Transform { translation, rotation, scale });
+    let (translation, rotation, scale) =
+        fields!(&all => Transform { translation, rotation, scale });
     for kernels in Kernels::available() {
         let mut affines = vec![Transform::IDENTITY.compute_affine(); all.len()];
         affine::on(kernels, translation, rotation, scale, &mut affines).unwrap();
@@ -57,7 +58,8 @@ fn a_kernel_writes_the_affines_of_global_transforms() {
 #[test]
 fn a_stock_kernel_takes_the_rotations() {
     let (mut from, to) = (transforms(37, 0.3), transforms(37, 1.1));
-    let (ours, ends) = (fields!(&mut from => Transform { rotation }), fields!(&to => Transform { rotation }));
+    let (ours, ends) =
+        (fields!(&mut from => Transform { rotation }), fields!(&to => Transform { rotation }));
     quatlane::batch::slerp_in_place(ours, ends, 0.25).unwrap();
     for ((found, start), end) in from.iter().zip(transforms(37, 0.3)).zip(&to) {
         assert!(found.rotation.abs_diff_eq(start.rotation.slerp(end.rotation, 0.25), 1e-5));

@@ -1,0 +1,16 @@
+# An engine that uses the installed package. scripts/check-capi builds a copy of this folder.
+cmake_minimum_required(VERSION 3.20)
+project(engine LANGUAGES CXX)
+find_package(quatlane 0.1 REQUIRED)
+
+set(CMAKE_CXX_STANDARD 11)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_library(checks OBJECT batches.cpp characters.cpp main.cpp)
+target_compile_options(checks PRIVATE -Wall -Wextra -Werror -pedantic -fsanitize=address)
+target_link_options(checks PUBLIC -fsanitize=address)
+target_include_directories(checks PRIVATE $<TARGET_PROPERTY:quatlane::quatlane,INTERFACE_INCLUDE_DIRECTORIES>)
+
+foreach(library quatlane static)
+    add_executable(with_${library})
+    target_link_libraries(with_${library} checks quatlane::${library})
+endforeach()
