@@ -1,219 +1,178 @@
 """Turns measured times into the tables, the chart and the README's headline."""
 
+from math import isnan, nan
 from statistics import geometric_mean
 from typing import Iterable
 
 from common import ROOT, rewrite, table
 
-# Nanoseconds an element, by build, job and length, and then by contender.
-Times = dict[tuple[str, str, int], dict[str, float]]
+# The cost of an element, by contender.
+Cell = dict[str, float]
+# By build, job and length.
+Times = dict[tuple[str, str, int], Cell]
 
 LARGE: int = 4 << 20
-LENGTHS: list[int] = [1, 7, 16, 17, 24, 67, 256, 8192, LARGE]
 FIVE: list[str] = ["mul", "rotate", "to_mat3", "nlerp", "slerp"]
 KERNELS: list[str] = FIVE + ["to_mat4", "normalize"]
 PEERS: list[str] = ["glam", "ultraviolet", "nalgebra", "directx_math"]
-BUILDS: list[str] = ["plain", "native"]
-FRAMES: list[str] = ["crowd", "physics"]
-PAGE: str = "docs/performance.md"
+LOOPS: dict[str, str] = {
+    "de-skew": "De-skew a lidar scan: slerp and rotate, 20 B points",
+    "bodies": "Step bodies: `integrate_exact`, 64 B",
+    "nodes": "Blend two 48 B nodes to a `Mat4`",
+    "splats": "Covariance of Gaussian splats, 60 B",
+    "turrets": "Aim turrets: an arc and `rotate_towards`, 48 B",
+    "attachments": "Attach a point: one rotate and an add, 48 B",
+}
+FRAMES: dict[str, tuple[str, int]] = {
+    "Skin the robot by matrices, a vertex": ("skin matrices robot", 7218),
+    "The same by dual quaternions": ("skin dual robot", 7218),
+    "Skin 72,180 vertices of four influences by matrices": ("skin matrices full", 72_180),
+    "The same by dual quaternions ": ("skin dual full", 72_180),
+    "Two baked clips by `sample_and_skin`, a joint": ("crowd", 64_000),
+    "`integrate_with_inertia` on 100,000 bodies": ("physics", 100_000),
+}
 
 
-def best(cell: dict[str, float], *peers: str) -> float | None:
+def best(cell: Cell, *peers: str) -> float:
     """The time of the fastest of some peers, each in its best idiom."""
-    idioms = [time for name, time in cell.items() if name.split()[0] in peers and name != "glam slices"]
-    return min(idioms, default=None)
+    return min((time for name, time in cell.items() if name.split()[0] in peers and name != "glam slices"), default=nan)
 
 
-def lead(cell: dict[str, float], ours: str, *peers: str) -> float:
-    return (best(cell, *(peers or PEERS)) or float("nan")) / cell.get(ours, cell[ours.split("+")[0]])
+def lead(cell: Cell, ours: str, *peers: str) -> float:
+    return best(cell, *(peers or PEERS)) / cell.get(ours, nan)
 
 
-def number(time: float | None) -> str:
-    return "" if time is None else f"{time:.2f}" if time < 10 else f"{time:.1f}"
+def number(time: float) -> str:
+    return "" if isnan(time) else f"{time:.2f}" if time < 10 else f"{time:.1f}"
 
 
-def size(length: int) -> str:
-    return "4M" if length == LARGE else f"{length:,}"
+def times_as_fast(ratio: float) -> str:
+    return "" if isnan(ratio) else f"**{ratio:.2f}**" if round(ratio, 2) < 1 else f"{ratio:.1f}"
 
 
-def every(ratios: dict[str, float], goal: float) -> list[str]:
-    """The worst of some ratios, and which of them miss the goal."""
-    missed = [f"{name} {ratio:.2f}×" for name, ratio in ratios.items() if round(ratio, 2) < goal]
-    return [f"{goal:g}×", f"{min(ratios.values()):.2f}×", "**no**: " + ", ".join(missed) if missed else "yes"]
+def leads(cell: Cell, contenders: Iterable[str], *peers: str) -> list[str]:
+    return [times_as_fast(lead(cell, ours, *peers)) for ours in contenders]
 
 
-def mean(ratios: Iterable[float], goal: float) -> list[str]:
-    found = geometric_mean(ratios)
-    return [f"{goal:g}×", f"{found:.2f}×", "yes" if found >= goal else "**no**"]
+def on_backends(ours: str) -> list[str]:
+    return [ours, f"{ours}+avx2", f"{ours}+simd128"]
 
 
-def goals(times: Times) -> str:
-    def plain(job: str, length: int = 256) -> dict[str, float]:
-        return times["plain", job, length]
+def both_layouts(cell: Cell) -> str:
+    return " / ".join(leads(cell, ["soa", "slices"], "glam")) if cell else ""
 
-    has_avx512 = "soa+avx2" in plain("mul")
+
+def loop_table(times: Times) -> str:
     rows: list[list[str]] = []
-    tiers = [("AVX-512", "", (3, 4.5, 3, 3, 4))] if has_avx512 else []
-    for tier, suffix, goal in tiers + [("AVX2", "+avx2" if has_avx512 else "", (1.6, 2.4, 1.2, 2, 2.5))]:
-        rows += [
-            [f"{tier}: mean of mul, rotate, to_mat3, nlerp", *mean((lead(plain(k), "soa" + suffix) for k in FIVE[:4]), goal[0])],
-            [f"{tier}: mean with slerp too", *mean((lead(plain(k), "soa" + suffix) for k in FIVE), goal[1])],
-            [f"{tier}: that mean, all native, fused", *mean((lead(times["native", k, 256], f"soa{suffix}+fused") for k in FIVE), goal[2])],
-            [f"{tier}: slices over a glam loop", *every({k: plain(k)["glam"] / plain(k)["slices" + suffix] for k in KERNELS}, goal[3])],
-            [f"{tier}: crowd of 1,000 over glam", *mean([lead(plain("crowd", 64_000), "quatlane" + suffix)], goal[4])],
-            [f"{tier}: 100,000 bodies over glam", *mean([lead(plain("physics", 100_000), "quatlane" + suffix)], goal[4])],
-        ]
-    long = [(k, n) for k in KERNELS for n in (8192, LARGE)]
-    bound = [(k, n) for k, n in long if k in ("mul", "rotate", "to_mat3", "to_mat4")]
-    rows += [
-        ["At 8,192 and 4M, over the fastest peer", *every({f"{k} {size(n)}": lead(plain(k, n), "soa") for k, n in long}, 1)],
-        ["At 8,192 and 4M, share of the floor's speed", *every({f"{k} {size(n)}": plain(k, n)["floor"] / plain(k, n)["soa"] for k, n in bound}, 0.87)],
-    ]
-    for layout, name in (("soa", "SoA"), ("slices", "slices")):
-        ratios = {f"{k} {size(n)}": plain(k, n)["glam"] / plain(k, n)[layout] for k in KERNELS for n in LENGTHS[1:]}
-        rows.append([f"From 7 elements up, {name} over a glam loop", *every(ratios, 1)])
-    steps = {f"{k} {layout}": 32 * plain(k, 16)[layout] / (17 * plain(k, 17)[layout]) for k in KERNELS for layout in ("soa", "slices")}
-    singles = {f"{how} {k}": lead(plain(f"{how} {k}"), "quatlane") for how in ("one", "chained") for k in FIVE}
-    rows += [
-        ["No cliff: two calls of 16 over one of 17", *every(steps, 1)],
-        ["Single values over glam", *every(singles, 1)],
-        ["One character over glam", *mean([lead(plain("crowd", 64), "quatlane")], 1)],
-    ]
-    if has_avx512:
-        rows.append(["`f64` over the faster of glam and nalgebra", *every({k: lead(plain(f"f64 {k}"), "soa") for k in FIVE}, 2)])
-    return table(["Ratio", "Goal", "Mean or worst", "Met"], rows)
+    for name, label in LOOPS.items():
+        near, far, native = (times.get((build, f"loop {name}", length), {}) for build, length in (("plain", 1024), ("plain", 102_400), ("native", 1024)))
+        rows.append([label, number(near["quatlane"]), *leads(near, on_backends("quatlane")), *leads(far, ["quatlane"]),
+                     *leads(native, ["quatlane"]), *leads(near, ["quatlane"], "copies")])
+    return table(["Loop", "ns", "Lead", "AVX2", "128-bit", "At 102,400", "Native", "Over copies"], rows)
 
 
-def kernel_table(times: Times, build: str) -> str:
-    ours = ["soa", "soa+fused", "slices", "slices+fused", "floor"]
-    peers = PEERS + (["Eigen", "GLM"] if build == "native" else [])
+def kernel_table(times: Times) -> str:
     rows: list[list[str]] = []
-    for kernel, length in ((k, n) for k in KERNELS for n in LENGTHS if n not in (16, 17)):
-        cell = times[build, kernel, length]
-        ratio = lead(cell, "soa", *peers)
-        numbers = [cell.get(name) for name in ours] + [best(cell, peer) for peer in peers]
-        rows.append([f"{kernel}, {size(length)}", *map(number, numbers), f"{ratio:.1f}×" if ratio >= 1 else f"**{ratio:.2f}×**"])
-    return table(["Kernel, length", "SoA", "fused", "Slices", "fused", "Floor", *peers, "SoA lead"], rows)
+    for kernel in KERNELS:
+        cell, native = (times.get((build, kernel, 256), {}) for build in ("plain", "native"))
+        rows.append([kernel, number(cell["soa"]), *leads(cell, ["soa"], "glam"), *leads(cell, ["soa"]), *leads(native, ["soa", "soa+fused"]),
+                     number(cell["slices"]), *leads(cell, on_backends("slices"), "glam")])
+    return table(["Kernel", "SoA, ns", "Over glam", "Over any peer", "Native", "Native, fused", "Slices, ns", "Over glam", "AVX2", "128-bit"], rows)
 
 
-def backend_table(times: Times) -> str:
-    names = [name for name in times["plain", "mul", 256] if name.startswith(("soa", "slices"))]
-    return table(["Layout, backend, mode", *KERNELS],
-                 ([name.replace("+", ", ").replace("soa", "SoA"), *(number(times["plain", k, 256][name]) for k in KERNELS)] for name in names))
+def length_table(times: Times) -> str:
+    lengths = [1, 2, 4, 7, 15, 8192, LARGE]
+    rows = ([kernel, *(both_layouts(times["plain", kernel, length]) for length in lengths),
+             *leads(times["plain", kernel, LARGE], ["soa"]),
+             *(times_as_fast(lead(times["plain", f"{how} {kernel}", 256], "quatlane")) for how in ("one", "chained"))] for kernel in FIVE)
+    return table(["Kernel", *(f"{length:,}" for length in lengths[:-1]), "4M", "4M, any peer", "Single", "Chained"], rows)
 
 
-def versus_table(times: Times, jobs: Iterable[tuple[str, int]]) -> str:
-    """Jobs in both builds, beside the fastest peer that has them."""
-    rows: list[list[str]] = []
-    for job, length in jobs:
-        row = [job if length == 256 else f"{job}, {size(length)}"]
-        for cell in (times.get((build, job, length), {}) for build in BUILDS):
-            ours, peer = next(iter(cell.values()), None), best(cell, *PEERS)
-            row += [number(ours), number(peer), f"{peer / ours:.2f}×" if peer and ours else ""]
-        rows.append(row)
-    return table(["Job", "Plain", "Peer", "Lead", "Native", "Peer", "Lead"], rows)
-
-
-def thread_table(times: Times) -> str:
-    cells = {(job[8:], length): cell for (build, job, length), cell in times.items() if build == "plain" and job.startswith("threads ")}
-    return table(["Job, length", "One thread", "`parallel`", "Gain"],
-                 ([f"{job}, {size(length)}", number(cell["one thread"]), number(cell["parallel"]), f"{cell['one thread'] / cell['parallel']:.2f}×"]
-                  for (job, length), cell in cells.items()))
-
-
-def chart(times: Times, cpu: str) -> str:
-    series = [("quatlane SoA", "#0b5cad"), ("quatlane slices", "#6aa9e0"), ("ultraviolet", "#6b6b6b"), ("nalgebra", "#9a9a9a"), ("glam", "#c4c4c4")]
-    parts = ['<svg xmlns="http://www.w3.org/2000/svg" width="760" height="310" font-family="sans-serif" font-size="12">',
-             '<rect width="100%" height="100%" fill="white"/>',
-             '<text x="20" y="24" font-size="15">Speed relative to a glam loop (higher is better)</text>',
-             f'<text x="20" y="42" fill="#555">256 elements, plain release build, default mode. {cpu}</text>']
-    speeds: list[list[float]] = []
-    for cell in (times["plain", kernel, 256] for kernel in FIVE):
-        row = [cell["soa"], cell["slices"], *(best(cell, name) or float("inf") for name, _ in series[2:])]
-        speeds.append([row[-1] / time for time in row])
-    zoom = 175 / max(map(max, speeds))
-    for place, (name, colour) in enumerate(series):
-        parts.append(f'<rect x="{20 + 145 * place}" y="55" width="12" height="12" fill="{colour}"/><text x="{37 + 145 * place}" y="65">{name}</text>')
-        for group, row in enumerate(speeds):
-            x, height = 20 + 146 * group + 26 * place, row[place] * zoom
-            parts.append(f'<rect x="{x}" y="{280 - height:.1f}" width="24" height="{height:.1f}" fill="{colour}"/>'
-                         f'<text x="{x + 12}" y="{276 - height:.1f}" font-size="10" text-anchor="middle">{row[place]:.1f}</text>')
-    parts += [f'<text x="{84 + 146 * group}" y="298" text-anchor="middle">{kernel}</text>' for group, kernel in enumerate(FIVE)]
-    return "\n".join(parts + ["</svg>\n"])
-
-
-def frame_table(times: Times) -> str:
-    text = versus_table(times, [(job, length) for build, job, length in times if build == "plain" and job in FRAMES])
-    crowd = times["plain", "crowd", 64_000]
-    return f"{text}\nOver the ported formula, the plain build's lead at 64,000 joints is {crowd['ported+glam'] / crowd['quatlane']:.2f}×.\n"
-
-
-def rig_cells(times: Times) -> dict[tuple[str, int], dict[str, float]]:
+def rig_cells(times: Times) -> dict[tuple[str, int], Cell]:
     """By rig and number of characters. A rig's shortest length is one character."""
     cells = {(job[4:], length): cell for (_, job, length), cell in times.items() if job.startswith("rig ")}
     joints = {rig.split()[0]: length for rig, length in sorted(cells, key=lambda key: -key[1])}
     return {(rig, length // joints[rig.split()[0]]): cell for (rig, length), cell in cells.items()}
 
 
-def rig_table(times: Times) -> str:
-    names = ["quatlane", "quatlane+avx2", "quatlane+simd128", "glam", "glam baked"]
+def frame_table(times: Times) -> str:
+    rigs = rig_cells(times)
+    labels = {"fox": "The Fox, a joint", "fox blended": "The Fox, two clips blended", "robot": "The robot, a joint",
+              "robot blended": "The robot, two clips blended", "awkward": "A rig whose channels all have their own times"}
+    cells = {label: (rigs[rig, 1000], rigs[rig, 1]) for rig, label in labels.items()}
+    cells |= {label: (times["plain", job, length], times["plain", job, 64] if job == "crowd" else {}) for label, (job, length) in FRAMES.items()}
+    rows = ([label.strip(), number(many["quatlane"]), *leads(many, on_backends("quatlane")), *leads(one, ["quatlane"])] for label, (many, one) in cells.items())
+    return table(["Work", "ns", "Lead", "AVX2", "128-bit", "One character"], rows)
+
+
+def span(ratios: Iterable[float]) -> str:
+    found = sorted(ratio for ratio in ratios if not isnan(ratio))
+    return f"{times_as_fast(found[0])} to {times_as_fast(found[-1])}"
+
+
+def other_kernels(times: Times) -> str:
+    cells = {job: cell for (build, job, length), cell in times.items() if (build, length) == ("plain", 256) and job not in KERNELS}
+    return (f"In `f64` the first five lead the faster of glam and nalgebra by {span(lead(cells[f'f64 {job}'], 'soa') for job in FIVE)}. The other kernels that\n"
+            f"glam has a call for lead it by {span(lead(cell, 'soa') for job, cell in cells.items() if not job.startswith('f64'))}, "
+            f"and `sclerp` on slices leads nalgebra by {times_as_fast(lead(cells['sclerp'], 'slices'))}.\n")
+
+
+def other_machine_table(times: Times) -> str:
+    builds = ["neon instructions", "neoverse-v2 cycles", "cortex-a55 cycles", "wasm"]
+    cells = {(build, job): cell for (build, job, _), cell in times.items()}
+    rows = [[kernel, *(both_layouts(cells.get((build, kernel), {})) for build in builds)] for kernel in FIVE]
+    rows += [[f"The {name} loop", *(times_as_fast(lead(cells.get((build, f"loop {name}"), {}), "quatlane")) for build in builds)] for name in list(LOOPS)[:3]]
+    return table(["Work", "NEON instructions", "Neoverse V2 cycles", "Cortex-A55 cycles", "wasm, timed"], rows)
+
+
+def c_table(times: Times) -> str:
     rows: list[list[str]] = []
-    for (rig, characters), cell in rig_cells(times).items():
-        pairs = [("glam", "quatlane"), ("glam baked", "quatlane"), ("glam", "quatlane+simd128")]
-        leads = [f"{cell[peer] / cell[ours]:.1f}×" if peer in cell and ours in cell else "" for peer, ours in pairs]
-        rows.append([f"{rig}, {characters:,}", *(number(cell.get(name)) for name in names), *leads])
-    return table(["Rig, characters", "Best", "AVX2", "128-bit", "glam", "Baked", "Lead", "Over baked", "128-bit lead"], rows)
+    for kernel in FIVE:
+        dense, native_dense, fields, native_fields = (
+            times.get((build, f"{layout} {kernel}", 256), {}) for layout in ("dense", "fields") for build in ("C++", "C++ native"))
+        ratios = [times_as_fast(lead(cell, "quatlane", "Eigen", "GLM")) for cell in (dense, native_dense, fields, native_fields)]
+        rows.append([kernel, number(dense.get("quatlane", nan)), number(dense.get("Rust", nan)), *ratios[:2], number(fields.get("quatlane", nan)), *ratios[2:]])
+    return table(["Kernel", "Dense, ns", "From Rust, ns", "Lead", "Native", "Fields, ns", "Lead", "Native"], rows)
 
 
-def frame_leads(times: Times) -> str:
-    fox, robot = (rig_cells(times)[rig, 1000] for rig in ("fox", "robot"))
-    return (f"For 1,000 characters, a frame from glTF clips to skinning matrices takes {fox['quatlane']:.1f} ns a joint on the\n"
-            f"Fox sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
-            f"A physics step of 100,000 bodies is {lead(times['plain', 'physics', 100_000], 'quatlane'):.1f}× as fast as glam's.\n")
+def chart(times: Times, cpu: str) -> str:
+    bars = [(f"your loop: {name}", "#0b5cad", lead(times["plain", f"loop {name}", 1024], "quatlane")) for name in LOOPS]
+    bars += [(f"{kernel} on slices", "#6aa9e0", lead(times["plain", kernel, 256], "slices", "glam")) for kernel in FIVE]
+    zoom = 520 / max(ratio for *_, ratio in bars)
+    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="760" height="{70 + 20 * len(bars)}" font-family="sans-serif" font-size="12">',
+             '<rect width="100%" height="100%" fill="white"/>',
+             '<text x="20" y="24" font-size="15">Times as fast as a glam loop on the same data (the line is glam)</text>',
+             f'<text x="20" y="42" fill="#555">Plain release build, data in the cache. {cpu}</text>']
+    for place, (name, colour, ratio) in enumerate(bars):
+        y = 56 + 20 * place
+        parts.append(f'<text x="172" y="{y + 12}" text-anchor="end">{name}</text><rect x="180" y="{y}" width="{ratio * zoom:.1f}" height="16" fill="{colour}"/>'
+                     f'<text x="{185 + ratio * zoom:.1f}" y="{y + 12}">{ratio:.1f}</text>')
+    return "\n".join([*parts, f'<path d="M{180 + zoom:.1f} 52v{20 * len(bars) + 4}" stroke="black"/>', "</svg>\n"])
 
 
 def headline(times: Times, cpu: str) -> str:
-    cells = [times["plain", kernel, 256] for kernel in FIVE]
-    return (f"On an {cpu}, in a plain release build, batches of 256 run\n"
-            f"**{geometric_mean(lead(cell, 'soa') for cell in cells):.1f}× as fast as the fastest Rust peer** and "
-            f"{geometric_mean(lead(cell, 'soa', 'glam') for cell in cells):.1f}× as fast as glam (geometric mean of the kernels below).\n"
-            f"{frame_leads(times)}")
-
-
-def machine(notes: list[str]) -> str:
-    return f"{notes[0]}; {', '.join(notes[1:])}.\n"
-
-
-def publish_second(times: Times, notes: list[str]) -> str:
-    """Rewrites the second CPU's tables, and returns its goals."""
-    text = f"{machine(notes)}\n{goals(times)}"
-    rewrite(PAGE, "second", text)
-    rewrite(PAGE, "second-frames", frame_table(times))
-    return text
+    loops = [lead(times["plain", f"loop {name}", 1024], "quatlane") for name in LOOPS]
+    fox, robot = (rig_cells(times)[rig, 1000] for rig in ("fox", "robot"))
+    return (f"On an {cpu}, in a plain release build:\n\n"
+            f"- Six loops over ordinary structs run **{geometric_mean(loops):.1f}× as fast as with glam** (geometric mean; from {span(loops)}).\n"
+            f"- For 1,000 characters, a frame from glTF clips to skinning matrices takes {fox['quatlane']:.1f} ns a joint on the Fox\n"
+            f"  sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
+            f"- On a structure of arrays, the five main kernels run {geometric_mean(lead(times['plain', kernel, 256], 'soa') for kernel in FIVE):.1f}× as fast as the fastest Rust peer.\n")
 
 
 def publish(times: Times, notes: list[str]) -> str:
-    """Rewrites the pages, and returns the table of goals."""
-    jobs = [(job, length) for build, job, length in times if build == "plain" and job not in KERNELS and not job.startswith(("threads ", "rig "))]
-    frames = [job for job in jobs if job[0] in FRAMES]
-    singles = [job for job in jobs if job[0].startswith(("one ", "chained "))]
-    on_glam = times["plain", "rotate", 256]
-    interop = (f"\n`rotate` on glam's own slices takes {number(on_glam['glam slices'])} ns at 256 elements, "
-               f"where the glam loop takes {number(on_glam['glam'])}.\n")
+    """Rewrites the pages, and returns the tables."""
     sections = {
-        "machine": machine(notes),
-        "goals": goals(times),
-        "rigs": rig_table(times),
+        "machine": f"{notes[0]}; {', '.join(notes[1:])}.\n",
+        "loops": loop_table(times),
+        "kernels": f"{kernel_table(times)}\n{other_kernels(times)}",
+        "lengths": length_table(times),
         "frames": frame_table(times),
-        "plain": kernel_table(times, "plain") + interop,
-        "native": kernel_table(times, "native"),
-        "backends": backend_table(times),
-        "singles": versus_table(times, singles),
-        "others": versus_table(times, (job for job in jobs if job not in frames + singles)),
-        "threads": thread_table(times),
+        "other machines": other_machine_table(times),
+        "c": c_table(times),
     }
     for marker, text in sections.items():
-        rewrite(PAGE, marker, text)
+        rewrite("docs/performance.md", marker, text)
     rewrite("README.md", "speed", headline(times, notes[0]))
     (ROOT / "docs/speed.svg").write_text(chart(times, notes[0]), encoding="utf-8")
-    return sections["goals"]
+    return "\n".join(sections.values())

@@ -10,7 +10,7 @@
 #endif
 
 typedef struct arguments { ql_quat a, b; ql_mat3 m; ql_vec3 u, v; float t; } arguments;
-typedef struct rust_case { int order; uint32_t arguments[sizeof(arguments) / 4], results[100]; } rust_case;
+typedef struct rust_case { int order; uint32_t words[sizeof(arguments) / 4], results[100]; } rust_case;
 
 static const rust_case CASES[] TEST_DATA = {
 #include "cases.inc"
@@ -30,7 +30,7 @@ static int same_bits(const void *a, const void *b, size_t bytes) {
 
 static arguments arguments_of(const rust_case *one) {
     arguments x;
-    memcpy(&x, one->arguments, sizeof x);
+    memcpy(&x, one->words, sizeof x);
     return x;
 }
 
