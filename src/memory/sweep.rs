@@ -145,10 +145,10 @@ impl<L: Lanes> Chunk<L> {
         self.start..self.start + self.count
     }
 
-    /// Whether it is part of a batch too long for the inner caches, so that it pays to prefetch.
+    /// Whether it is part of a batch of at least `long` elements, on a target that can prefetch.
     #[inline(always)]
-    pub fn is_far(self) -> bool {
-        cfg!(x86_dispatch) && !self.partial && self.total >= 1 << 15
+    pub fn is_far(self, long: usize) -> bool {
+        cfg!(x86_dispatch) && !self.partial && self.total >= long
     }
 
     /// The same chunk, at a place that the compiler cannot follow. It would otherwise prepare each

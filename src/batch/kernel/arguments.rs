@@ -17,6 +17,16 @@ const fn pairs(blends: bool, on_fields: bool, floats: usize) -> bool {
     blends && floats <= 13 || on_fields && floats <= 20
 }
 
+/// Whether a long batch gains from asking for its memory ahead. Narrow lanes on dense operands are too
+/// slow to wait for it, and the CPUs that have AVX-512 follow records better by themselves.
+const fn prefetches(lanes: Extension, on_fields: bool, on_records: bool) -> bool {
+    match lanes {
+        Extension::None => on_fields,
+        Extension::Avx2 => true,
+        Extension::Avx512 => !on_records,
+    }
+}
+
 /// What a kernel does to one element.
 pub trait Body<T: Real> {
     /// The tuple of its parameters' types.
@@ -202,8 +212,9 @@ macro_rules! arguments {
 
             #[inline(always)]
             fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>) {
-                // Narrow lanes on dense operands are too slow to wait for memory.
-                if const { L::WIDTH > 1 && (Self::ON_FIELDS || !matches!(L::NEEDS, Extension::None)) } && at.is_far() {
+                if const { L::WIDTH > 1 && prefetches(L::NEEDS, Self::ON_FIELDS, $($name::LAYOUT.is_records())|*) }
+                    && at.is_far(if Self::ON_FIELDS { 1 << 15 } else { 1 << 17 })
+                {
                     let at = at.unforeseen();
                     framed!({ $($name::prefetch(&opened.$index, at);)* });
                 }
@@ -260,7 +271,7 @@ pub fn run<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
     arguments: A,
 ) -> Result<(), LengthError> {
     // A call to wider lanes would cost more than they save on so few elements.
-    if const { cfg!(simd128) } && arguments.extent().0 <= if A::ROOMY { 4 } else { 7 } {
+    if const { cfg!(simd128) } && arguments.extent().0 <= 8 {
         return framed!(arguments.sweep::<T::Baseline, X, true>());
     }
     Kernels::run_best(Call::<X, A>(arguments, PhantomData))
