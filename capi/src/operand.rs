@@ -50,8 +50,8 @@ impl<C: Floats> In<C> {
     pub unsafe fn new(first: *const C, stride: usize, count: usize) -> Outcome<Self> {
         check(first, size_of::<C>(), stride, count)?;
         let first = first.cast::<C::Record>();
-        // SAFETY: there is a first element.
         let repeated = if stride == 0 && count > 0 {
+            // SAFETY: there is a first element.
             unsafe { first.read_unaligned() }
         } else {
             bytemuck::Zeroable::zeroed()

@@ -14,6 +14,7 @@ macro_rules! both_ways {
     ($order:ident, ($($input:ident: $kind:ty),*) => ($($output:ident: $result:ty),*) $($call:block)*) => {
         const CALLS: &[&str] = &[$(stringify!($call)),*];
 
+        #[allow(clippy::too_many_arguments)]
         fn plain<T: Real>(which: usize, $order: EulerRot, $($input: $kind,)* $($output: &mut $result),*) {
             let mut numbers = 0..;
             $(if numbers.next() == Some(which) $call)*
