@@ -14,6 +14,8 @@ M0: str = "thumbv6m-none-eabi"
 LIMITS: dict[str, float] = {"mul": 1, "rotate": 1, "normalize": 0.75, "nlerp": 0.75,
                             "slerp": 0.1, "from_axis_angle": 0.1, "to_euler": 1}
 M0_LIMITS: dict[str, float] = {"to_euler": 1}
+# A kernel stores an element's results last, so it holds more registers than a loop that stores as it goes.
+KERNEL_OVER_LOOP: float = 1.02
 FIRMWARE_FLASH: int = 8192
 # Yaw, pitch and roll after each phase of the firmware's scripted sensor.
 FIRMWARE_ANGLES: list[float] = [0, 0, 0, 0, 0, 0, 90, 0, 0, 90, 0, 0, 90, 0, 30]
@@ -58,7 +60,7 @@ def measure(triple: str) -> tuple[str, list[str]]:
             faults.append(f"{name} takes {ours} instructions, over {limit} of glam's {glam}")
     head = ["Call", "quatlane (error)", "glam", "Ratio", "micromath (error)", "Flash, ours / glam", "Stack, ours / glam"]
     kernel, loop = (int(found["bodies", owner][0]) for owner in ("kernel", "loop"))
-    if kernel > loop:
+    if kernel > KERNEL_OVER_LOOP * loop:
         faults.append(f"a kernel takes {kernel} instructions a body on {triple}, and the plain loop {loop}")
     return f"{table(head, rows)}\nA `kernel!` that steps bodies takes {kernel} instructions for each, and the plain loop {loop}.\n", faults
 

@@ -149,14 +149,14 @@ fn prepare<L: Lanes>(order: Order, q: V4<L>) -> (V4<L>, Phase<L>, Phase<L>, L, L
 pub fn to_euler<L: Lanes>(order: Order, given: V4<L>) -> V3<L> {
     framed!({
         let (mut q, mut sum, mut difference, mut sum_squared, mut difference_squared) =
-            prepare(order, given);
-        // The squares add up to the squared length, or twice that. Well within its slack, `moderate`
-        // changes nothing.
+            prepare(order, if const { L::SOFT } { given } else { moderate(given) });
+        // Without an FPU it pays to skip `moderate`, which changes nothing well within its slack. The
+        // squares add up to the squared length, or twice that.
         let (total, [least, most]) = (
             sum_squared + difference_squared,
             if order.repeated { [0.625, 1.375] } else { [1.25, 2.75] },
         );
-        if (!(lit::<L>(least).less(total) & total.less(lit(most)))).any() {
+        if const { L::SOFT } && (!(lit::<L>(least).less(total) & total.less(lit(most)))).any() {
             (q, sum, difference, sum_squared, difference_squared) = L::rarely(
                 #[inline(always)]
                 move || prepare(order, moderate(given)),
