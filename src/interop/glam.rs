@@ -55,8 +55,8 @@ macro_rules! conversions {
     ($($theirs:ident <=> $ours:ident, |$value:ident| $back:expr;)*) => {$(
         impl From<glam::$theirs> for $ours {
             #[inline]
-            fn from(value: glam::$theirs) -> Self {
-                element_of(&value)
+            fn from($value: glam::$theirs) -> Self {
+                element_of(&$value)
             }
         }
 
