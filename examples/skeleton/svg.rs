@@ -72,18 +72,16 @@ pub fn mesh(figure: &Figure<'_>, duration: f32) -> Result<String> {
         let depth = |face: &[Vec3; 3]| face.iter().map(|corner| corner.z).sum::<f32>();
         faces.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
         // The stroke closes the seams between faces.
-        writeln!(
-            svg,
-            r#"<g fill="currentColor" stroke="currentColor" stroke-width="0.5" stroke-linejoin="round">"#
-        )?;
+        writeln!(svg, r#"<g stroke-width="0.5" stroke-linejoin="round">"#)?;
         for [a, b, c] in faces {
             let normal = (c - a).cross(b - a).normalize();
             if normal.z > 0.0 || figure.mesh.double_sided {
                 let shade = 0.35 + 0.65 * (normal.dot(light) * normal.z.signum()).max(0.0);
                 let [red, green, blue] = [120.0, 180.0, 240.0].map(|full| (full * shade) as u8);
+                let colour = format!("#{red:02x}{green:02x}{blue:02x}");
                 writeln!(
                     svg,
-                    r##"<path d="M{:.1} {:.1} {:.1} {:.1} {:.1} {:.1}z" color="#{red:02x}{green:02x}{blue:02x}"/>"##,
+                    r#"<path d="M{:.1} {:.1} {:.1} {:.1} {:.1} {:.1}z" fill="{colour}" stroke="{colour}"/>"#,
                     a.x, a.y, b.x, b.y, c.x, c.y
                 )?;
             }

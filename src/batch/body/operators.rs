@@ -178,25 +178,29 @@ macro_rules! logic {
 
 logic!(BitAnd bitand BitAndAssign bitand_assign, BitOr bitor BitOrAssign bitor_assign);
 
-/// Nothing implements this. A comparison that needs it gets its message; without the parameter,
-/// the compiler would give `PartialEq`'s.
+/// Nothing implements this. A comparison that needs it gets its message.
 #[diagnostic::on_unimplemented(
     message = "a kernel cannot branch on a value, or compare it with `<` or `==`: it is many elements at once",
     label = "each element has its own answer",
     note = "in place of `if a < b {{ x }} else {{ y }}`, write `select(a.lt(b), x, y)`",
     note = "the comparisons are `lt`, `le`, `gt`, `ge`, `eq` and `ne`; join them with `&`, `|` and `!`"
 )]
-pub trait Comparable<T> {}
+pub trait Comparable {}
+
+/// Asks that of a tuple. Asked of the value itself, the compiler would give `PartialEq`'s message.
+pub trait Compared {}
+
+impl<R> Compared for R where (R,): Comparable {}
 
 macro_rules! refused {
     ($($name:ident)*) => {$(
-        impl<T, L, R: Comparable<T>> PartialEq<R> for $name<T, L> {
+        impl<T, L, R: Compared> PartialEq<R> for $name<T, L> {
             fn eq(&self, _: &R) -> bool {
                 false
             }
         }
 
-        impl<T, L, R: Comparable<T>> PartialOrd<R> for $name<T, L> {
+        impl<T, L, R: Compared> PartialOrd<R> for $name<T, L> {
             fn partial_cmp(&self, _: &R) -> Option<Ordering> {
                 None
             }
