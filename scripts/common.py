@@ -12,6 +12,8 @@ ROOT: Path = Path(__file__).resolve().parent.parent
 TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 # Leaves out the fused kernels, which are two fifths of an optimised build of them all.
 UNFUSED: str = "--cfg=quatlane_unfused"
+# LLVM spends two fifths of its time on aliasing notes for inlined code. Only a build whose speed counts needs them.
+UNTIMED: str = "-Cllvm-args=-enable-noalias-to-md-conversion=false"
 HOST_CHECKS: dict[str, str] = {"RUSTFLAGS": UNFUSED, "CARGO_TARGET_DIR": str(TARGET / "checks")}
 
 
