@@ -37,11 +37,11 @@ def choices() -> list[str]:
     return faults
 
 
-def plain_wasm(triple: str, flags: str, variant: str) -> list[str]:
+def plain_wasm(triple: str, flags: str) -> list[str]:
     """Wasm without SIMD gets its instructions only if the compiler sees through a call."""
     with tempfile.TemporaryDirectory() as folder:
         listing = Path(folder, "roots.s")
         arguments = ["rustc", "--release", "-p", "quatlane-runner", "--example=roots", "--", "-Ccodegen-units=1", f"--emit=asm={listing}"]
-        cargo(triple, arguments, ROOT / "embedded", flags, variant)
+        cargo(triple, arguments, ROOT / "embedded", flags)
         text = listing.read_text()
     return [f"plain wasm does not use {name}" for name in ("f32.sqrt", "f64.sqrt") if name not in text]

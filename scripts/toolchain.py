@@ -67,9 +67,9 @@ def environment(triple: str, flags: str = "") -> tuple[str, dict[str, str]]:
     return tool, env | {"CARGO_ENCODED_RUSTFLAGS": "\x1f".join(options)}
 
 
-def cargo(triple: str, arguments: Sequence[str], folder: Path = ROOT, flags: str = "", variant: str = "") -> Path:
+def cargo(triple: str, arguments: Sequence[str], folder: Path = ROOT, flags: str = "") -> Path:
     """Runs cargo for a target, and returns the folder that holds its profiles' output."""
-    out = TARGET / f"cross{variant}"
+    out = TARGET / "cross"
     tool, env = environment(triple, f"{UNFUSED} {flags}")
     if tool != "cargo" and arguments[0] == "clippy":
         tool = need("/usr/bin/cargo-clippy", "rust-web-clippy")

@@ -71,7 +71,7 @@ impl Kernels {
 
     #[inline(always)]
     pub(crate) fn run<T: Real, J: Job<T>>(self, job: J) -> J::Output {
-        // The optimised checks never ask for the fused forms, and set this cfg to skip compiling them.
+        // The slowest checks set this cfg, to skip compiling the fused forms.
         if cfg!(not(quatlane_unfused)) && self.fused {
             T::dispatch::<J, true, true>(self.backend, job)
         } else {
