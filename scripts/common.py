@@ -14,8 +14,6 @@ TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve
 UNFUSED: str = "--cfg=quatlane_unfused"
 # LLVM spends two fifths of its time on aliasing notes for inlined code. Only a build whose speed counts needs them.
 UNTIMED: str = "-Cllvm-args=-enable-noalias-to-md-conversion=false"
-# For such a build on the host. Kernels are inlined whole, so a second pass across units would only optimise each again.
-UNTIMED_HOST: dict[str, str] = {"RUSTFLAGS": f"{UNFUSED} {UNTIMED}", "CARGO_PROFILE_RELEASE_LTO": "off"}
 
 
 def need(tool: str, package: str) -> str:
