@@ -73,8 +73,9 @@ fn by_matrices<const SKIP: bool>(
     }
 }
 
+/// Without `ROOT` it does as we do, and divides by the squared length in place of normalising.
 #[inline]
-fn by_duals<const SKIP: bool>(
+fn by_duals<const SKIP: bool, const ROOT: bool>(
     palette: &[[Vec4; 2]],
     influences: &Influences,
     from: &[Vertex],
@@ -88,13 +89,21 @@ fn by_duals<const SKIP: bool>(
             let weight = Vec4::splat(weights[k]).copysign(first[0].dot_into_vec(next[0]));
             (real, dual) = (real + next[0] * weight, dual + next[1] * weight);
         }
-        let factor = real.length_recip();
-        let (real, dual) = (real * factor, dual * factor);
-        let (r, d, w) = (Vec3A::from_vec4(real), Vec3A::from_vec4(dual), real.w);
-        let rotate = |v: Vec3A| v + r.cross(r.cross(v) + v * w) * 2.0;
-        to.position =
-            (rotate(from.position.into()) + (d * w - r * dual.w + r.cross(d)) * 2.0).into();
-        to.normal = rotate(from.normal.into()).into();
+        let (p, n) = (Vec3A::from(from.position), Vec3A::from(from.normal));
+        if ROOT {
+            let factor = real.length_recip();
+            let (real, dual) = (real * factor, dual * factor);
+            let (r, d, w) = (Vec3A::from_vec4(real), Vec3A::from_vec4(dual), real.w);
+            let rotate = |v: Vec3A| v + r.cross(r.cross(v) + v * w) * 2.0;
+            to.position = (rotate(p) + (d * w - r * dual.w + r.cross(d)) * 2.0).into();
+            to.normal = rotate(n).into();
+        } else {
+            let doubled = real * (Vec4::splat(2.0) / real.dot_into_vec(real));
+            let [r, d, twice] = [real, dual, doubled].map(Vec3A::from_vec4);
+            let shift = d * doubled.w - twice * dual.w;
+            to.position = (p + shift + twice.cross(r.cross(p) + p * real.w + d)).into();
+            to.normal = (n + twice.cross(r.cross(n) + n * real.w)).into();
+        }
     }
 }
 
@@ -105,7 +114,7 @@ fn contenders<A: 'static, B: 'static>(
     suite: &mut Suite,
     (job, influences): (&'static str, &Rc<Influences>),
     (palette, ours): (impl Fn() -> Vec<A> + Copy + 'static, Ours<A>),
-    (convert, theirs): (impl Fn(A) -> B + Copy + 'static, [Theirs<B>; 2]),
+    (convert, theirs): (impl Fn(A) -> B + Copy + 'static, &'static [Theirs<B>]),
 ) {
     let peer = move |influences: &Influences, len: usize| {
         (
@@ -124,18 +133,21 @@ fn contenders<A: 'static, B: 'static>(
                 from.clone(),
             );
             ours(&skin, &palette(), &from, &mut to);
-            theirs[0](&other, &influences, &from, &mut expected);
             let near = |a: [f32; 3], b: [f32; 3]| Vec3::from(a).abs_diff_eq(b.into(), 1e-3);
-            assert!(
-                to.iter()
-                    .zip(expected)
-                    .all(|(a, b)| near(a.position, b.position) && near(a.normal, b.normal)),
-                "{job} is the same job"
-            );
+            for run in theirs {
+                run(&other, &influences, &from, &mut expected);
+                assert!(
+                    to.iter()
+                        .zip(&expected)
+                        .all(|(a, b)| near(a.position, b.position) && near(a.normal, b.normal)),
+                    "{job} is the same job"
+                );
+            }
             repeat((palette(), from, to), move |(palette, from, to)| ours(&skin, palette, from, to))
         });
     }
-    for (name, run) in ["glam", "glam skipping"].into_iter().zip(theirs) {
+    let names = ["glam", "glam skipping", "glam normalising", "glam normalising skipping"];
+    for (name, run) in names.into_iter().zip(theirs) {
         let influences = influences.clone();
         suite.add(job, name, LENGTHS, move |len| {
             repeat(peer(&influences, len), move |(palette, all, from, to)| {
@@ -176,7 +188,7 @@ pub fn add(suite: &mut Suite, robot: Influences) {
             ),
             (
                 |m: Mat3x4| Affine3A::from_mat4(bytemuck::cast(m.to_mat4())),
-                [by_matrices::<false>, by_matrices::<true>],
+                &[by_matrices::<false>, by_matrices::<true>],
             ),
         );
         contenders(
@@ -192,7 +204,15 @@ pub fn add(suite: &mut Suite, robot: Influences) {
                     skin.apply_dual(palette, (from.0, to.0), (from.1, to.1), ()).unwrap();
                 },
             ),
-            (bytemuck::cast::<DualQuat, _>, [by_duals::<false>, by_duals::<true>]),
+            (
+                bytemuck::cast::<DualQuat, _>,
+                &[
+                    by_duals::<false, false>,
+                    by_duals::<true, false>,
+                    by_duals::<false, true>,
+                    by_duals::<true, true>,
+                ],
+            ),
         );
     }
 }

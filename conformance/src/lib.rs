@@ -93,7 +93,7 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
         meshes::check(
             kernels,
             &mut Stream::new(seed, seed % 2 == 0),
-            37,
+            if seed < 6 { 37 } else { 165 },
             seed as usize + 1,
             &mut vertices,
         )

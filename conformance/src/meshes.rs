@@ -10,6 +10,8 @@ use quatlane::mesh::Skin;
 use quatlane::{DualQuat, Mat3x4, Quat, Vec3, fields};
 
 const JOINTS: usize = 7;
+/// The vertices that have the influences of the one before.
+const RIGID: core::ops::Range<usize> = 40..150;
 
 /// A position, a normal, a tangent, and a byte that nothing may touch.
 type Vertex = (Vec3, Vec3, [f32; 4], u8);
@@ -29,9 +31,12 @@ pub fn check(
         (0..len).map(|_| (stream.draw(), stream.draw(), stream.draw::<Quat>().into(), 7)).collect();
     let matrices: [Mat3x4; JOINTS] = core::array::from_fn(|_| stream.draw());
     let motions: [DualQuat; JOINTS] = core::array::from_fn(|_| stream.draw());
-    let influences = |_| {
-        let (used, words) =
-            (below(stream, most + 1), [stream.word(), stream.word()].map(u64::to_le_bytes));
+    let (mut used, mut words) = (0, [[0; 8]; 2]);
+    let influences = |vertex| {
+        if !RIGID.contains(&vertex) {
+            (used, words) =
+                (below(stream, most + 1), [stream.word(), stream.word()].map(u64::to_le_bytes));
+        }
         (
             words[0].map(|byte| byte % JOINTS as u8),
             core::array::from_fn(|k| if k < used { words[1][k] } else { 0 }),

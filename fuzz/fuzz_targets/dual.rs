@@ -30,7 +30,7 @@ fn check<T: Number>(bytes: &mut Bytes<'_>) {
     }
 
     let kernels = Kernels::available().nth(usize::from(bytes.byte() % 4)).unwrap_or_default();
-    let (len, most) = (usize::from(bytes.byte() % 50), usize::from(bytes.byte() % 9));
+    let (len, most) = (usize::from(bytes.byte() % 170), usize::from(bytes.byte() % 9));
     assert_eq!(
         meshes::check(
             kernels,

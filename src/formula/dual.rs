@@ -3,7 +3,7 @@
 use super::algebra::{self, cross, product as times, rotate_xyz};
 use super::axis_angle::to_half_angle;
 use super::length::{is_zero, length, polar, rescale};
-use super::matrix::{M3, factor, rotation_of_axes, transpose};
+use super::matrix::{M3, factor, rotation_of_axes, scaled_rotation, transpose};
 use super::physics::{Frame, derivative};
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
 use crate::math::sin_cos;
@@ -51,14 +51,20 @@ pub fn from_rows<L: Lanes>([x, y, z]: [V4<L>; 3]) -> Dual<V4<L>> {
     from_affine(transpose([x.xyz(), y.xyz(), z.xyz()]), V3 { x: x.w, y: y.w, z: z.w })
 }
 
+/// The vector part of `dual` times the conjugate of `real`.
+#[inline(always)]
+fn half_translation<L: Lanes>(Dual { real, dual }: Dual<V4<L>>) -> V3<L> {
+    framed!(
+        cross(real.xyz(), dual.xyz())
+            + (dual.xyz() * real.w).sub_product(real.xyz(), V3::splat(dual.w))
+    )
+}
+
 /// Where the origin goes, if the real part is unit. What `dual` has along `real` does not count.
 #[inline(always)]
-pub fn translation<L: Lanes>(Dual { real, dual }: Dual<V4<L>>) -> V3<L> {
-    framed!({
-        let half = cross(real.xyz(), dual.xyz())
-            + (dual.xyz() * real.w).sub_product(real.xyz(), V3::splat(dual.w));
-        half + half
-    })
+pub fn translation<L: Lanes>(q: Dual<V4<L>>) -> V3<L> {
+    let half = half_translation(q);
+    half + half
 }
 
 /// `v` rotated.
@@ -119,6 +125,30 @@ pub fn with_unit_real<L: Lanes, Q: Quad<L>>(q: Dual<Q>) -> Dual<Q> {
                 )
             },
         )
+    })
+}
+
+/// The rows of the matrix of [`with_unit_real`], which take a quotient but no root.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn to_rows<L: Lanes>(mut q: Dual<V4<L>>) -> [V4<L>; 3] {
+    framed!({
+        let mut square = q.real.dot(q.real);
+        if !square.is_ordinary() {
+            q = L::rarely(
+                #[inline(always)]
+                move || {
+                    let ordinary = L::splat(Float::TINY).at_most(square)
+                        & square.at_most(L::splat(Float::HUGE));
+                    select(ordinary, q, with_unit_real(q))
+                },
+            );
+            square = q.real.dot(q.real);
+        }
+        let doubled = q.real * (lit::<L>(2.0) / square);
+        let [x, y, z] = transpose(scaled_rotation(q.real, doubled.xyz(), lit(1.0)));
+        let shift = half_translation(Dual { real: doubled, dual: q.dual });
+        [x.extend(shift.x), y.extend(shift.y), z.extend(shift.z)]
     })
 }
 

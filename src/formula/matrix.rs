@@ -14,7 +14,7 @@ pub type M4<L> = [V4<L>; 4];
 /// `square I + w [d]× + [r]×[d]×` for `q = (r, w)`. With `d = 2r` and `square = |q|²` it is the
 /// rotation of `q` times `square`, and a factor on both scales it.
 #[inline(always)]
-fn scaled_rotation<L: Lanes>(q: V4<L>, doubled: V3<L>, square: L) -> M3<L> {
+pub fn scaled_rotation<L: Lanes>(q: V4<L>, doubled: V3<L>, square: L) -> M3<L> {
     framed!({
         let V3 { x: x2, y: y2, z: z2 } = doubled;
         let (xy, xz, yz) = (q.x * y2, q.x * z2, q.y * z2);

@@ -1,6 +1,7 @@
 //! Indices that are checked once, and then used at no cost.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// What an index is stored times, so that an address's own factor can do most of the rest.
 const SCALE: usize = 4;
@@ -40,11 +41,20 @@ impl<const N: usize> Indices<N> {
         self.rows.shrink_to_fit();
     }
 
-    /// What a row that exists picks from `items`, which must be as many as the limit, and some.
+    /// Drops all but the first `len` rows.
+    pub fn truncate(&mut self, len: usize) {
+        self.rows.truncate(len);
+    }
+
+    /// What some rows that exist pick from `items`, which must be as many as the limit, and some.
     #[inline(always)]
-    pub fn row<'a, I>(&'a self, row: usize, items: &'a [I]) -> Row<'a, I, N> {
+    pub fn rows<'a, I>(
+        &'a self,
+        rows: Range<usize>,
+        items: &'a [I],
+    ) -> impl Iterator<Item = Row<'a, I, N>> {
         assert!(items.len() >= self.limit.max(1));
-        Row { indices: &self.rows[row], items }
+        self.rows[rows].iter().map(move |indices| Row { indices, items })
     }
 }
 

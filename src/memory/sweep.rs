@@ -110,6 +110,26 @@ impl Sweep {
         self
     }
 
+    /// Visits up to `most` whole registers from register `first` on, and then the partial one if
+    /// there is room. Each comes with its place among those.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn for_strip<L: Lanes>(
+        &self,
+        first: usize,
+        most: usize,
+        mut visit: impl FnMut(usize, Chunk<L>),
+    ) {
+        let Some(left) = (self.total / L::WIDTH).checked_sub(first) else { return };
+        for place in 0..left.min(most) {
+            framed!(visit(place, self.whole((first + place) * L::WIDTH)));
+        }
+        let count = self.total % L::WIDTH;
+        if left < most && count > 0 {
+            framed!(visit(left, Chunk { count, partial: true, ..self.whole(self.total - count) }));
+        }
+    }
+
     /// Visits whole registers, then whatever is left in a partial one.
     #[inline(always)]
     pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {

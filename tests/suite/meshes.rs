@@ -146,6 +146,65 @@ fn every_backend_has_the_same_bits_at_every_length() {
 }
 
 #[test]
+fn a_vertex_moves_as_it_does_alone_whatever_run_it_is_in() {
+    let stream = &mut Stream::new(5, false);
+    let motions: [DualQuat; 4] = std::array::from_fn(|_| stream.draw());
+    let matrices = motions.map(DualQuat::to_mat3x4);
+    // Neighbouring runs differ in a joint, in a weight, or in nothing that counts.
+    let runs = [
+        (32, [0_u8, 1], [9_u8, 0]),
+        (48, [2, 1], [9, 0]),
+        (301, [2, 1], [9, 4]),
+        (1, [2, 3], [9, 4]),
+        (47, [2, 1], [9, 4]),
+        (67, [2, 1], [9, 5]),
+        (40, [0, 1], [0, 0]),
+        (40, [3, 2], [0, 0]),
+        (150, [3, 2], [1, 0]),
+    ];
+    let influences: Vec<_> =
+        runs.iter().flat_map(|&(len, joints, weights)| vec![(joints, weights); len]).collect();
+    let rest: Vec<Vec3> = influences.iter().map(|_| stream.draw()).collect();
+    let posed = |range: std::ops::Range<usize>, kernels| {
+        let skin =
+            Skin::new(influences[range.clone()].iter().copied(), 4).unwrap().with_kernels(kernels);
+        let [mut a, mut b, mut c, mut d] = [(); 4].map(|()| rest[range.clone()].to_vec());
+        skin.apply(&matrices, &mut a, &mut b, ()).unwrap();
+        skin.apply_dual(&motions, &mut c, &mut d, ()).unwrap();
+        (0..range.len()).map(|k| [a[k], b[k], c[k], d[k]]).collect::<Vec<_>>()
+    };
+    let alone: Vec<_> = (0..rest.len()).flat_map(|k| posed(k..k + 1, Kernels::scalar())).collect();
+    for kernels in Kernels::available() {
+        for range in [0..rest.len(), 0..32, 0..256, 7..257, 80..381] {
+            assert_eq!(posed(range.clone(), kernels), alone[range], "{kernels:?}");
+        }
+    }
+}
+
+#[test]
+fn dual_quaternions_of_any_length_move_a_vertex_alike() {
+    let motion = DualQuat::from_rotation_translation(
+        Quat::from_rotation_z(std::f32::consts::FRAC_PI_2),
+        Vec3::Z,
+    );
+    let lengths = [1.0, 3.0, 1e-30, 1e30, 0.0];
+    let motions = lengths.map(|k| DualQuat::new(motion.real * k, motion.dual * k));
+    for kernels in Kernels::available() {
+        let skin =
+            Skin::new((0..20_u8).map(|k| ([k % 5], [1.0])), 5).unwrap().with_kernels(kernels);
+        let mut points = [Vec3::X; 20];
+        skin.apply_dual(&motions, &mut points, (), ()).unwrap();
+        for (k, point) in points.into_iter().enumerate() {
+            assert_near(
+                point,
+                if k % 5 == 4 { Vec3::X } else { Vec3::new(0.0, 1.0, 1.0) },
+                4.0 * EPS,
+            );
+        }
+    }
+}
+
+#[test]
 fn a_buffer_of_bytes_is_skinned_in_place() {
     // Position, two joints, two weights, a spare byte, tangent.
     let vertex = |position: [f32; 3], weights: [u8; 2], tangent: [f32; 3]| {

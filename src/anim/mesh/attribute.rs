@@ -31,6 +31,9 @@ pub trait Attribute<E: Element> {
 /// An attribute, ready for the loop.
 pub trait Opened<E: Element> {
     fn check(&self, len: usize) -> Result<(), LengthError>;
+    /// Asks for a later chunk in the cache.
+    #[inline(always)]
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: Chunk<L>) {}
     /// Reads a chunk, and writes what `change` makes of it.
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
@@ -56,6 +59,10 @@ impl<E: Element, O: Sink<E>> Opened<E> for InPlace<O> {
         self.0.check(len)
     }
     #[inline(always)]
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
+        self.0.prefetch(at);
+    }
+    #[inline(always)]
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
         at: Chunk<L>,
@@ -71,6 +78,11 @@ impl<E: Element, I: Source<E>, O: Sink<E>> Opened<E> for (I, O) {
         self.0.check(len).and(self.1.check(len))
     }
     #[inline(always)]
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
+        self.0.prefetch(at);
+        self.1.prefetch(at);
+    }
+    #[inline(always)]
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
         at: Chunk<L>,
@@ -84,6 +96,12 @@ impl<E: Element, A: Opened<E>> Opened<E> for Option<A> {
     #[inline(always)]
     fn check(&self, len: usize) -> Result<(), LengthError> {
         self.as_ref().map_or(Ok(()), |present| present.check(len))
+    }
+    #[inline(always)]
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
+        if let Some(present) = self {
+            present.prefetch(at);
+        }
     }
     #[inline(always)]
     fn update<L: Lanes<Elem = E::Scalar>>(

@@ -29,6 +29,7 @@ mod error;
 mod palette;
 mod pass;
 mod skin;
+mod strip;
 
 pub use attribute::Attribute;
 pub use error::SkinError;

@@ -10,15 +10,19 @@ use crate::memory::lookup::Row;
 use crate::{DualQuat, Mat3x4};
 use bytemuck::must_cast_ref;
 
+/// The rows of a matrix in each lane.
+pub type Rows<L> = [V4<L>; 3];
+
 /// One joint and weight for each lane.
-pub struct Influence<'a, J, L> {
+pub struct Influence<'a, J> {
     pub joints: Row<'a, J, GROUP>,
     /// The first lane's place in that row.
     pub lane: usize,
-    pub weights: L,
+    /// From the first lane's on.
+    pub weights: &'a [f32],
 }
 
-impl<'a, J, L> Influence<'a, J, L> {
+impl<'a, J> Influence<'a, J> {
     /// The joint that goes to block `k` of register `r`; see [`Blocks::components`].
     #[inline(always)]
     fn joint(&self, r: usize, k: usize) -> &'a J {
@@ -28,30 +32,36 @@ impl<'a, J, L> Influence<'a, J, L> {
 
 /// A joint's skinning matrix, or its dual quaternion.
 pub trait Joint: Sized {
-    /// A blend, in each lane.
-    type Motion<L: Blocks>: Copy;
-    /// The blend of at least one influence, or no motion where the first has no weight.
+    /// Adds up at least one influence. Where the first has no weight, the sum is no motion.
     fn blend<'a, L: Blocks>(
-        count: usize,
-        influence: impl Fn(usize) -> Influence<'a, Self, L>,
-    ) -> Self::Motion<L>
-    where
+        influences: impl Iterator<Item = Influence<'a, Self>>,
+        sum: &mut Rows<L>,
+    ) where
         Self: 'a;
-    fn point<L: Blocks>(motion: Self::Motion<L>, point: V3<L>) -> V3<L>;
-    fn normal<L: Blocks>(motion: Self::Motion<L>, normal: V3<L>) -> V3<L>;
-    fn tangent<L: Blocks>(motion: Self::Motion<L>, tangent: V3<L>) -> V3<L>;
-    fn is_mirror<L: Blocks>(motion: Self::Motion<L>) -> L::Mask;
+    /// Turns a sum into its matrices.
+    #[inline(always)]
+    fn finish<L: Blocks>(_: &mut Rows<L>) {}
+    fn normal<L: Blocks>(rows: Rows<L>, normal: V3<L>) -> V3<L>;
+    fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L>;
+    fn is_mirror<L: Blocks>(rows: Rows<L>) -> L::Mask;
+}
+
+#[inline(always)]
+fn vector<L: Blocks>([x, y, z]: Rows<L>, v: V3<L>) -> V3<L> {
+    V3 { x: x.xyz().dot(v), y: y.xyz().dot(v), z: z.xyz().dot(v) }
+}
+
+#[inline(always)]
+pub fn point<L: Blocks>(rows: Rows<L>, point: V3<L>) -> V3<L> {
+    vector(rows, point) + V3 { x: rows[0].w, y: rows[1].w, z: rows[2].w }
 }
 
 /// `sum` plus an influence's matrices, or those alone. Rows stay in blocks, so that only the whole sum
 /// is transposed.
 #[inline(always)]
-fn add_rows<L: Blocks>(
-    sum: Option<[[L; 3]; 4]>,
-    influence: Influence<'_, Mat3x4, L>,
-) -> [[L; 3]; 4] {
+fn add_rows<L: Blocks>(sum: Option<[[L; 3]; 4]>, influence: &Influence<'_, Mat3x4>) -> [[L; 3]; 4] {
     framed!({
-        let all = influence.weights;
+        let all = L::read(influence.weights);
         let weights = [
             all.splat_in_blocks::<X>(),
             all.splat_in_blocks::<Y>(),
@@ -77,39 +87,32 @@ fn add_rows<L: Blocks>(
 }
 
 impl Joint for Mat3x4 {
-    type Motion<L: Blocks> = [V4<L>; 3];
-
     #[inline(always)]
     fn blend<'a, L: Blocks>(
-        count: usize,
-        influence: impl Fn(usize) -> Influence<'a, Self, L>,
-    ) -> [V4<L>; 3] {
-        let mut sum = add_rows(None, influence(0));
-        for k in 1..count {
-            sum = add_rows(Some(sum), influence(k));
+        mut influences: impl Iterator<Item = Influence<'a, Self>>,
+        rows: &mut Rows<L>,
+    ) {
+        let Some(first) = influences.next() else { return };
+        let mut sum = add_rows(None, &first);
+        for next in influences {
+            sum = add_rows(Some(sum), &next);
         }
-        let rows: [V4<L>; 3] = Array::from_fn(
+        *rows = Array::from_fn(
             #[inline(always)]
             |row| L::components([sum[0][row], sum[1][row], sum[2][row], sum[3][row]]),
         );
-        let loose = influence(0).weights.equals(lit(0.0));
-        if !loose.any() {
-            return rows;
+        let loose = L::read(first.weights).equals(lit(0.0));
+        if loose.any() {
+            *rows = framed!(Array::from_fn(
+                #[inline(always)]
+                |row| V4::select(loose, V3::axis(row).extend(lit(0.0)), rows[row])
+            ));
         }
-        framed!(Array::from_fn(
-            #[inline(always)]
-            |row| V4::select(loose, V3::axis(row).extend(lit(0.0)), rows[row])
-        ))
-    }
-
-    #[inline(always)]
-    fn point<L: Blocks>([x, y, z]: [V4<L>; 3], point: V3<L>) -> V3<L> {
-        V3 { x: x.xyz().dot(point) + x.w, y: y.xyz().dot(point) + y.w, z: z.xyz().dot(point) + z.w }
     }
 
     /// By the cofactors, which are the inverse transpose but for a factor, and exist where it does not.
     #[inline(always)]
-    fn normal<L: Blocks>(rows: [V4<L>; 3], normal: V3<L>) -> V3<L> {
+    fn normal<L: Blocks>(rows: Rows<L>, normal: V3<L>) -> V3<L> {
         framed!({
             let [x, y, z] = [rows[0].xyz(), rows[1].xyz(), rows[2].xyz()];
             // Two of the triple products share a factor.
@@ -120,19 +123,19 @@ impl Joint for Mat3x4 {
     }
 
     #[inline(always)]
-    fn tangent<L: Blocks>([x, y, z]: [V4<L>; 3], v: V3<L>) -> V3<L> {
-        normalize_or(V3 { x: x.xyz().dot(v), y: y.xyz().dot(v), z: z.xyz().dot(v) }, V3::zero())
+    fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L> {
+        normalize_or(vector(rows, tangent), V3::zero())
     }
 
     #[inline(always)]
-    fn is_mirror<L: Blocks>([x, y, z]: [V4<L>; 3]) -> L::Mask {
+    fn is_mirror<L: Blocks>([x, y, z]: Rows<L>) -> L::Mask {
         cross(y.xyz(), z.xyz()).dot(x.xyz()).less(lit(0.0))
     }
 }
 
 /// Each lane's dual quaternion.
 #[inline(always)]
-fn motions<L: Blocks>(influence: &Influence<'_, DualQuat, L>) -> Dual<V4<L>> {
+fn motions<L: Blocks>(influence: &Influence<'_, DualQuat>) -> Dual<V4<L>> {
     let [real, dual] = Array::from_fn(
         #[inline(always)]
         |part| {
@@ -145,40 +148,38 @@ fn motions<L: Blocks>(influence: &Influence<'_, DualQuat, L>) -> Dual<V4<L>> {
     Dual { real, dual }
 }
 
+/// Until it is finished, a sum has its two parts in the first two rows.
 impl Joint for DualQuat {
-    type Motion<L: Blocks> = Dual<V4<L>>;
-
     #[inline(always)]
     fn blend<'a, L: Blocks>(
-        count: usize,
-        influence: impl Fn(usize) -> Influence<'a, Self, L>,
-    ) -> Dual<V4<L>> {
-        let first = influence(0);
-        let mut sum = framed!(dual::scale(motions(&first), first.weights));
-        for k in 1..count {
-            let next = influence(k);
-            sum = framed!(dual::add_aligned(sum, motions(&next), next.weights));
+        mut influences: impl Iterator<Item = Influence<'a, Self>>,
+        rows: &mut Rows<L>,
+    ) {
+        let Some(first) = influences.next() else { return };
+        let mut sum = framed!(dual::scale(motions(&first), L::read(first.weights)));
+        for next in influences {
+            sum = framed!(dual::add_aligned(sum, motions(&next), L::read(next.weights)));
         }
-        dual::with_unit_real(sum)
+        (rows[0], rows[1]) = (sum.real, sum.dual);
     }
 
     #[inline(always)]
-    fn point<L: Blocks>(motion: Dual<V4<L>>, point: V3<L>) -> V3<L> {
-        dual::apply_to_point(motion, point)
+    fn finish<L: Blocks>(rows: &mut Rows<L>) {
+        *rows = dual::to_rows(Dual { real: rows[0], dual: rows[1] });
     }
 
     #[inline(always)]
-    fn normal<L: Blocks>(motion: Dual<V4<L>>, normal: V3<L>) -> V3<L> {
-        dual::apply_to_vector(motion, normal)
+    fn normal<L: Blocks>(rows: Rows<L>, normal: V3<L>) -> V3<L> {
+        vector(rows, normal)
     }
 
     #[inline(always)]
-    fn tangent<L: Blocks>(motion: Dual<V4<L>>, tangent: V3<L>) -> V3<L> {
-        dual::apply_to_vector(motion, tangent)
+    fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L> {
+        vector(rows, tangent)
     }
 
     #[inline(always)]
-    fn is_mirror<L: Blocks>(_: Dual<V4<L>>) -> L::Mask {
+    fn is_mirror<L: Blocks>(_: Rows<L>) -> L::Mask {
         lit::<L>(0.0).less(lit(0.0))
     }
 }

@@ -16,7 +16,7 @@ use core::fmt::{self, Debug, Formatter};
 pub const GROUP: usize = 16;
 const MOST_INFLUENCES: usize = 8;
 
-/// The joints and weights of a mesh's vertices. It takes about 8 bytes for each influence.
+/// The joints and weights of a mesh's vertices. It takes up to about 8 bytes for each influence.
 #[derive(Clone)]
 pub struct Skin {
     /// A slot is one influence of each vertex of a group. Each group's come heaviest first, and are no more
@@ -24,7 +24,8 @@ pub struct Skin {
     /// past the last vertex follow joint zero.
     pub(super) weights: Vec<[f32; GROUP]>,
     pub(super) indices: Indices<GROUP>,
-    /// Where each group's slots start, and where the last one's end.
+    /// Where each group's slots start, and where the last one's end. A group has none if all its vertices
+    /// and those of the group before have the same influences, as on a rigid part.
     pub(super) starts: Vec<usize>,
     vertices: usize,
     joints: usize,
@@ -52,10 +53,17 @@ impl Skin {
             joints,
             kernels: Kernels::best(),
         };
+        let (mut previous, mut alike) = (None, 0);
         for (indices, weights) in vertices {
-            skin.push(&mut core::array::from_fn::<_, N, _>(|k| {
-                (indices[k].into(), weights[k].into())
-            }))?;
+            let mut influences: [_; N] =
+                core::array::from_fn(|k| (indices[k].into(), weights[k].into()));
+            skin.push(&mut influences)?;
+            let counting =
+                influences.map(|(joint, weight)| (weight > 0.0).then_some((joint, weight)));
+            alike = if previous.replace(counting) == Some(counting) { alike + 1 } else { 1 };
+            if alike >= 2 * GROUP && skin.vertices.is_multiple_of(GROUP) {
+                skin.drop_last_slots();
+            }
         }
         skin.weights.shrink_to_fit();
         skin.indices.shrink_to_fit();
@@ -96,6 +104,14 @@ impl Skin {
         Ok(())
     }
 
+    fn drop_last_slots(&mut self) {
+        if let [.., start, end] = &mut self.starts[..] {
+            *end = *start;
+            self.weights.truncate(*start);
+            self.indices.truncate(*start);
+        }
+    }
+
     /// The same skin on a chosen backend. It is always in the default mode, never fused.
     #[must_use]
     pub fn with_kernels(self, kernels: Kernels) -> Self {
@@ -134,8 +150,8 @@ impl Skin {
     }
 
     /// Moves each vertex by the [`weighted_blend`](crate::DualQuaternion::weighted_blend) of its joints'
-    /// dual quaternions, heaviest first. That is a rigid motion, so a twisted limb keeps its girth, and
-    /// normals and tangents keep their lengths.
+    /// dual quaternions, heaviest first, to within rounding. That is a rigid motion, so a twisted limb keeps
+    /// its girth, and normals and tangents keep their lengths.
     ///
     /// # Errors
     /// As for [`apply`](Self::apply).
@@ -156,12 +172,10 @@ impl Skin {
         palette: &[impl Joint],
         attributes: (impl Opened<Vec3>, impl Opened<Vec3>, impl Opened<E>),
     ) -> Result<(), LengthError> {
-        LengthError::check(self.joints, palette.len())?;
-        attributes.0.check(self.vertices)?;
-        attributes.1.check(self.vertices)?;
-        attributes.2.check(self.vertices)?;
-        let tangent = core::marker::PhantomData::<E>;
-        self.kernels.run_unfused(OnBlocks(Pass { skin: self, palette, attributes, tangent }));
+        let pass =
+            Pass { skin: self, palette, attributes, tangent: core::marker::PhantomData::<E> };
+        pass.check()?;
+        self.kernels.run_unfused(OnBlocks(pass));
         Ok(())
     }
 }
