@@ -40,12 +40,25 @@ pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
 /// so a kernel may skip the blend there.
 #[inline(always)]
 pub fn blend_part<L: Lanes>(rotates: bool, a: V4<L>, b: V4<L>, t: L) -> V4<L> {
+    blend_part_unless(t.less(t), rotates, a, b, t)
+}
+
+/// [`blend_part`], but `a` where `kept` is true.
+#[inline(always)]
+pub fn blend_part_unless<L: Lanes>(
+    kept: L::Mask,
+    rotates: bool,
+    a: V4<L>,
+    b: V4<L>,
+    t: L,
+) -> V4<L> {
     framed!({
         let same = a.x.equals(b.x) & a.y.equals(b.y) & a.z.equals(b.z);
         if rotates {
-            V4::select(same & a.w.equals(b.w), a, nlerp(a, b, t))
+            V4::select(same & a.w.equals(b.w) | kept, a, nlerp(a, b, t))
         } else {
-            V3::select(same, a.xyz(), a.xyz().add_scaled(b.xyz() - a.xyz(), t)).extend(lit(0.0))
+            V3::select(same | kept, a.xyz(), a.xyz().add_scaled(b.xyz() - a.xyz(), t))
+                .extend(lit(0.0))
         }
     })
 }

@@ -2,7 +2,7 @@
 
 use super::transpose::transpose_blocks;
 use crate::lanes::quartet::Quartet;
-use crate::lanes::{Array, Job, Lanes, V4, Words};
+use crate::lanes::{Array, Job, Lanes, V4, W, Words, X, Y, Z};
 use core::marker::PhantomData;
 use core::slice;
 
@@ -73,31 +73,45 @@ pub trait Blocks: Lanes<Elem = f32> {
     /// Each block filled with its own float `K`.
     #[inline(always)]
     fn splat_in_blocks<const K: usize>(self) -> Self {
-        self.shuffle_in_blocks(const { &fill_blocks(K, 4) })
+        self.shuffle_in_blocks(const { &fill_blocks(K) })
     }
 
     /// The last float of each block, after three of `-0`.
     #[inline(always)]
     fn only_w(self) -> Self {
+        if const { Self::HALVED } {
+            // That is one blend.
+            return self
+                .shuffle(Self::splat(-0.0), &[8, 9, 10, 3, 12, 13, 14, 7, 0, 0, 0, 0, 0, 0, 0, 0]);
+        }
         let (kept, signs) = ([0.0, 0.0, 0.0, f32::from_bits(u32::MAX)], [-0.0, -0.0, -0.0, 0.0]);
         self.and(Self::repeat(&kept)).or(Self::repeat(&signs))
     }
 
-    /// Block `k` of register `r` filled with lane `r * COUNT + k`.
+    /// Each of four registers with its blocks filled: block `k` of register `r` with lane `4 k + r`.
     #[inline(always)]
     fn lanes_to_blocks(self) -> [Self; 4] {
-        let words = const {
-            let count = Self::COUNT;
-            &[
-                fill_blocks(0, 1),
-                fill_blocks(count, 1),
-                fill_blocks(2 * count, 1),
-                fill_blocks(3 * count, 1),
-            ]
-        };
-        Array::from_fn(
-            #[inline(always)]
-            |r| self.shuffle(self, &words[r]),
+        [
+            self.splat_in_blocks::<X>(),
+            self.splat_in_blocks::<Y>(),
+            self.splat_in_blocks::<Z>(),
+            self.splat_in_blocks::<W>(),
+        ]
+    }
+
+    /// Deals the lanes so that `lanes_to_blocks` leaves them in order, a register at a time.
+    #[inline(always)]
+    fn dealt(self) -> Self {
+        self.shuffle(
+            self,
+            const {
+                let (mut words, mut lane) = ([0; 16], 0);
+                while lane < Self::WIDTH && lane < words.len() {
+                    words[lane] = (lane % 4 * Self::COUNT + lane / 4) as u32;
+                    lane += 1;
+                }
+                &{ words }
+            },
         )
     }
 
@@ -152,12 +166,12 @@ pub const fn lanes_of_blocks<L: Blocks, const N: usize>() -> [u8; N] {
     lanes
 }
 
-/// The shuffle that fills block `k` with lane `first + k * step`.
-const fn fill_blocks(first: usize, step: usize) -> Words {
+/// The shuffle that fills block `k` with lane `first + 4 k`.
+const fn fill_blocks(first: usize) -> Words {
     let mut words = [0; 16];
     let mut word = 0;
     while word < words.len() {
-        words[word] = (first + word / 4 * step) as u32;
+        words[word] = (first + word / 4 * 4) as u32;
         word += 1;
     }
     words

@@ -144,6 +144,57 @@ fn a_mixed_crowd_on_any_rig_matches_the_specification() {
 }
 
 #[test]
+fn two_clips_that_move_little_blend_whichever_constants_they_share() {
+    for seed in 0..30 {
+        let stream = &mut Stream::new(seed, false);
+        let joints = 3 + seed as usize;
+        let mut authored = Authored::new(Shape { joints, moving: [0; 3], ..Shape::FOX }, stream);
+        let mut clip = || -> Vec<Keyed> {
+            let channel = |&node: &usize| {
+                // Constants come from few values, so that both clips often have the same.
+                let (len, start) =
+                    stream.pick(&[(0, 0.0), (0, 0.0), (1, 0.1), (1, 0.1), (1, 0.2), (200, 0.1)]);
+                let times: Vec<f32> = (0..len).map(|key| start + key as f32 / 200.0).collect();
+                let rest = authored.nodes[node].1.rotation;
+                let values = match stream.pick(&[true, true, false]) {
+                    true => Values::Rotation(
+                        times.iter().map(|&t| rest * Quat::from_rotation_x(t)).collect(),
+                    ),
+                    false => Values::Scale(
+                        times.iter().map(|&t| Vec3::new(1.0, 1.0 - t / 4.0, 1.0)).collect(),
+                    ),
+                };
+                (len > 0).then_some(Keyed {
+                    node,
+                    times,
+                    values,
+                    interpolation: Interpolation::Slerp,
+                })
+            };
+            authored.joints.iter().rev().filter_map(channel).collect()
+        };
+        authored.clips = vec![clip(), clip()];
+        let rig = authored.rig().unwrap();
+        let clips = authored.animations(&rig).unwrap();
+        for kernels in Kernels::available() {
+            let mut player = Player::new(&rig, 2).with_kernels(kernels);
+            for layers in [[(0, 0.4, 1.0), (1, 0.7, 2.0)], [(1, 0.2, 3.0), (0, 0.9, 1.0)]] {
+                let character =
+                    [layers.map(|(clip, time, weight)| clips[clip].at(time).weighted(weight))];
+                let ([mut skin, mut world], mut locals) =
+                    (buffers(&rig, 1), rig.rest_pose().to_vec());
+                player.play_with_world(&rig, &character, &mut skin, &mut world).unwrap();
+                assert_matrices(&skin, &matrices(&authored, &pose(&authored, &layers))[0]);
+                let mut finished = skin.clone();
+                player.sample(&rig, &character, &mut locals).unwrap();
+                player.finish(&rig, &locals, &mut finished).unwrap();
+                assert_eq!(skin, finished);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_pose_can_be_masked_layered_and_scaled_to_nothing_before_it_is_finished() {
     let authored = Authored::new(Shape::AWKWARD, &mut Stream::new(7, false));
     let rig = authored.rig().unwrap();

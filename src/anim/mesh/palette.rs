@@ -4,7 +4,7 @@ use super::skin::GROUP;
 use crate::formula::algebra::cross;
 use crate::formula::dual::{self, Dual};
 use crate::formula::length::normalize_or;
-use crate::lanes::{Array, Mask, V3, V4, Vector, W, X, Y, Z, lit};
+use crate::lanes::{Array, Mask, V3, V4, Vector, lit};
 use crate::memory::blocks::{Block, Blocks};
 use crate::memory::lookup::Row;
 use crate::{DualQuat, Mat3x4};
@@ -61,13 +61,7 @@ pub fn point<L: Blocks>(rows: Rows<L>, point: V3<L>) -> V3<L> {
 #[inline(always)]
 fn add_rows<L: Blocks>(sum: Option<[[L; 3]; 4]>, influence: &Influence<'_, Mat3x4>) -> [[L; 3]; 4] {
     framed!({
-        let all = L::read(influence.weights);
-        let weights = [
-            all.splat_in_blocks::<X>(),
-            all.splat_in_blocks::<Y>(),
-            all.splat_in_blocks::<Z>(),
-            all.splat_in_blocks::<W>(),
-        ];
+        let weights = L::read(influence.weights).lanes_to_blocks();
         Array::from_fn(
             #[inline(always)]
             |r| {

@@ -63,7 +63,7 @@ pub struct Animation {
     pub(super) rig: u64,
     pub(super) duration: f32,
     pub(super) times: Times,
-    /// The channels that do not move and are not at rest.
+    /// The channels that do not move and are not at rest, in the order of their slots.
     pub(super) constants: Box<[(u32, Block)]>,
     pub(super) sheets: Box<[Sheet]>,
     /// In the order of their curves.

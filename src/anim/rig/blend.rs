@@ -45,10 +45,19 @@ pub fn padded(nodes: usize) -> usize {
     nodes.next_multiple_of(WIDEST)
 }
 
-/// Replaces the nodes of `pose` with one playback's.
+/// Replaces the nodes of `pose` with one playback's. Given `only` some, the others mean nothing.
 #[inline(always)]
-pub fn sample<L: Blocks, B: Blocks>(rig: &Rig, playback: &Playback<'_>, pose: &mut [Parts]) {
-    pose[..rig.nodes()].copy_from_slice(must_cast_slice(&rig.rest));
+pub fn sample<L: Blocks, B: Blocks>(
+    rig: &Rig,
+    playback: &Playback<'_>,
+    only: Option<&[u32]>,
+    pose: &mut [Parts],
+) {
+    let rest: &[Parts] = must_cast_slice(&rig.rest);
+    match only {
+        Some(nodes) => nodes.iter().for_each(|&node| pose[node as usize] = rest[node as usize]),
+        None => pose[..rest.len()].copy_from_slice(rest),
+    }
     sample::constants(playback.animation, Table::new(pose.as_flattened_mut(), 1).column(0));
     sample::moving::<L, B>(&[Some(playback)], pose.as_flattened_mut(), &[]);
 }
@@ -67,11 +76,11 @@ pub fn pose<L: Blocks, B: Blocks>(
         #[inline(always)]
         move || match blend {
             Blend::Rest => out[..rig.nodes()].copy_from_slice(must_cast_slice(&rig.rest)),
-            Blend::One(playback) => sample::<L, B>(rig, playback, out),
+            Blend::One(playback) => sample::<L, B>(rig, playback, None, out),
             Blend::Two(a, b, t) => {
                 let (first, second) = layers.split_at_mut(size);
-                sample::<L, B>(rig, a, first);
-                sample::<L, B>(rig, b, second);
+                sample::<L, B>(rig, a, None, first);
+                sample::<L, B>(rig, b, None, second);
                 fill(
                     rig.nodes(),
                     out,
@@ -89,7 +98,7 @@ pub fn pose<L: Blocks, B: Blocks>(
             Blend::Many(playbacks) => {
                 let (mut count, mut total) = (0, 0.0);
                 for playback in counting(playbacks) {
-                    sample::<L, B>(rig, playback, &mut layers[count * size..]);
+                    sample::<L, B>(rig, playback, None, &mut layers[count * size..]);
                     (count, total) = (count + 1, total + playback.weight);
                 }
                 let share = |k| counting(playbacks).nth(k).map_or(0.0, |own| own.weight / total);

@@ -106,6 +106,7 @@ pub fn animation(
         moving.push(Moving { curve: curve(channel), line, channel });
     }
 
+    constants.sort_unstable_by_key(|&(slot, _)| slot);
     moving.sort_unstable_by_key(|moving| (moving.curve, moving.line, moving.channel.slot()));
     let (mut pool, mut sheets, mut strands) = (Pool::default(), Vec::new(), Vec::new());
     let mut runs = [(Curve::Slerp, 0); 5];

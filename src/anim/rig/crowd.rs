@@ -8,9 +8,9 @@ use super::local::Parts;
 use super::single::Outputs;
 use super::{Animation, Playback, Rig, sample};
 use crate::batching::access::Sink;
-use crate::formula::rig::{affine_product, blend_part};
+use crate::formula::rig::{affine_product, blend_part_unless};
 use crate::formula::transform::local_rows;
-use crate::lanes::{Array, V4, Vector, lit};
+use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{Block, Blocks, Table, WIDEST};
 use crate::memory::element::Single;
 use crate::memory::gather::Offsets;
@@ -19,9 +19,10 @@ use bytemuck::must_cast_slice;
 
 /// How many floats a [`Crowd`] needs as scratch, on any backend.
 pub fn scratch_len(nodes: usize, blends: bool) -> usize {
-    let grids = if blends { 2 } else { 1 };
-    // Without SIMD there are no crowds. Otherwise: the grids, the homes, and one for alignment.
-    if cfg!(simd128) { (grids * 12 * nodes + 12 * (nodes + 1) + 1) * WIDEST } else { 0 }
+    let each = if blends { 2 * 12 + 4 } else { 12 };
+    // Without SIMD there are no crowds. Otherwise: the grids with the blended rotations, the homes, and one
+    // for alignment.
+    if cfg!(simd128) { (each * nodes + 12 * (nodes + 1) + 1) * WIDEST } else { 0 }
 }
 
 /// One call's state, from group to group.
@@ -30,6 +31,8 @@ pub struct Crowd<'a, L> {
     /// For each slot a block for each character: of its first playback, and of its second if any
     /// character may have one.
     grids: [&'a mut [[L; 4]]; 2],
+    /// Each step's rotation, if any character has a blend.
+    rotations: &'a mut [[L; 4]],
     /// Whether each slot is in the grids.
     touched: &'a mut [bool],
     /// Whose constants each column of each grid has.
@@ -58,8 +61,16 @@ impl<'a, L: Blocks> Crowd<'a, L> {
         let (homes, touched) = (homes.as_chunks_mut().0, &mut touched[..slots]);
         homes[0] = Mat3x4::flatten(Mat3x4::IDENTITY.broadcast());
         touched.fill(false);
-        let grids = [first, &mut second[..if blends { slots } else { 0 }]];
-        Self { rig, grids, touched, holds: [[None; WIDEST]; 2], homes, shares: None }
+        let (second, rotations) = second.split_at_mut(if blends { slots } else { 0 });
+        Self {
+            rig,
+            grids: [first, second],
+            rotations,
+            touched,
+            holds: [[None; WIDEST]; 2],
+            homes,
+            shares: None,
+        }
     }
 
     /// Samples each character, but leaves at rest those with [`Blend::Many`]. Meanwhile it
@@ -151,18 +162,28 @@ impl<'a, L: Blocks> Crowd<'a, L> {
         }
     }
 
-    /// One part of a node, for every character.
+    /// One part of a node, for every character's first playback.
+    #[inline(always)]
+    fn first(&self, node: usize, part: usize) -> V4<L> {
+        let slot = 3 * node + part;
+        if self.touched[slot] {
+            return L::components(self.grids[0][slot]);
+        }
+        let rest: &Parts = bytemuck::must_cast_ref(&self.rig.rest[node]);
+        crate::Quat::from_array(rest[part]).broadcast()
+    }
+
+    /// The same, blended with the second.
     #[inline(always)]
     fn part(&self, node: usize, part: usize) -> V4<L> {
-        let slot = 3 * node + part;
-        if !self.touched[slot] {
-            let rest: &Parts = bytemuck::must_cast_ref(&self.rig.rest[node]);
-            return crate::Quat::from_array(rest[part]).broadcast();
+        let (first, slot) = (self.first(node, part), 3 * node + part);
+        match self.shares {
+            Some(shares) if self.touched[slot] => {
+                let second = L::components(self.grids[1][slot]);
+                blend_part_unless(shares.less(lit(0.0)), part == 0, first, second, shares)
+            }
+            _ => first,
         }
-        let first = L::components(self.grids[0][slot]);
-        let Some(shares) = self.shares else { return first };
-        let blend = blend_part(part == 0, first, L::components(self.grids[1][slot]), shares);
-        V4::select(shares.less(lit(0.0)), first, blend)
     }
 
     /// Walks the hierarchy, and writes each character's matrices.
@@ -176,15 +197,18 @@ impl<'a, L: Blocks> Crowd<'a, L> {
                 let worlds = Offsets::<L>::new(|lane| lane * rig.nodes());
                 let (mut joints, mut fixed) = (rig.step_joints.iter(), rig.fixed.iter().peekable());
                 let steps = &rig.steps[..rig.walked(out.world.is_some())];
-                // Each rotation is begun a turn early, since a blend's root and quotient are slow.
-                let mut next = V4::zero();
-                for turn in 0..=steps.len() {
-                    let rotation = next;
-                    if let Some(step) = steps.get(turn) {
-                        next = framed!(self.part(step.node as usize, 0));
+                // A blend's root and quotient are slow, and only a short loop overlaps them.
+                if self.shares.is_some() {
+                    for (turn, step) in steps.iter().enumerate() {
+                        self.rotations[turn] = framed!(self.part(step.node as usize, 0)).to_array();
                     }
-                    let Some(step) = steps.get(turn.wrapping_sub(1)) else { continue };
+                }
+                for (turn, step) in steps.iter().enumerate() {
                     let node = step.node as usize;
+                    let rotation = match self.shares {
+                        Some(_) => V4::from_array(self.rotations[turn]),
+                        None => framed!(self.first(node, 0)),
+                    };
                     let local = match fixed.next_if(|fixed| fixed.0 == step.node) {
                         Some(&(_, rows)) => Mat3x4 { rows }.broadcast(),
                         None => {

@@ -5,7 +5,7 @@ use super::blend::{self, Blend};
 use super::crowd::{self, Crowd};
 use super::local::Parts;
 use super::single::{self, Outputs, Poses};
-use super::{Playback, Rig, sample};
+use super::{Playback, Rig, baked, sample};
 use crate::memory::blocks::{BlockJob, Blocks, WIDEST};
 use alloc::{boxed::Box, vec};
 
@@ -18,6 +18,8 @@ pub struct Scratch {
     pub playbacks: usize,
     /// A character's padded pose, and one for each playback of a blend.
     poses: Box<[Parts]>,
+    /// For the plan of a blend.
+    plan: Box<[u32]>,
     single: Box<[f32]>,
     crowd: Box<[f32]>,
     touched: Box<[bool]>,
@@ -30,6 +32,7 @@ impl Scratch {
             nodes,
             playbacks,
             poses: vec![Parts::default(); poses * blend::padded(nodes)].into(),
+            plan: vec![0; if playbacks > 1 { 2 * blend::padded(nodes) } else { 0 }].into(),
             single: vec![0.0; single::scratch_len(nodes)].into(),
             crowd: vec![0.0; crowd::scratch_len(nodes, playbacks > 1)].into(),
             touched: vec![false; 3 * nodes].into(),
@@ -82,14 +85,14 @@ impl BlockJob for Frame<'_> {
             done = framed!(groups::<L, B>(rig, characters, source, scratch, &mut out));
         }
         for index in done..characters {
-            let Scratch { poses, single, .. } = scratch;
+            let Scratch { poses, plan, single, .. } = scratch;
             let poses = match source {
                 Source::Poses(given) => {
                     poses[..nodes].copy_from_slice(&given[index * nodes..][..nodes]);
-                    Poses::Whole(poses, None)
+                    Poses::whole(poses)
                 }
                 Source::Playbacks(playbacks) => {
-                    sample::<L, B>(rig, Blend::of(playbacks(index)), poses)
+                    sample::<L, B>(rig, Blend::of(playbacks(index)), poses, plan)
                 }
             };
             single::finish::<L>(rig, poses, single, out.of(rig, index));
@@ -103,6 +106,7 @@ fn sample<'a, L: Blocks, B: Blocks>(
     rig: &Rig,
     blend: Blend<'a>,
     poses: &'a mut [Parts],
+    room: &'a mut [u32],
 ) -> Poses<'a> {
     let (pose, layers) = poses.split_at_mut(blend::padded(rig.nodes()));
     if let Blend::One(playback) = blend
@@ -114,15 +118,17 @@ fn sample<'a, L: Blocks, B: Blocks>(
             .zip(&baked.parts)
             .for_each(|(&node, &parts)| pose[node as usize] = parts);
         sample::moving::<L, B>(&[Some(playback)], pose.as_flattened_mut(), &[]);
-        return Poses::Baked(pose, baked);
+        return Poses { own: pose, other: None, plan: Some(baked.plan()) };
     }
     if let Blend::Two(a, b, t) = blend {
-        blend::sample::<L, B>(rig, a, pose);
-        blend::sample::<L, B>(rig, b, layers);
-        return Poses::Whole(pose, Some((layers, t)));
+        let plan = baked::blended([a.animation, b.animation], room);
+        for (playback, pose) in [(a, &mut *pose), (b, &mut *layers)] {
+            blend::sample::<L, B>(rig, playback, plan.map(|plan| &plan.nodes[..plan.len]), pose);
+        }
+        return Poses { own: pose, other: Some((layers, t)), plan };
     }
     blend::pose::<L, B>(rig, blend, layers, pose);
-    Poses::Whole(pose, None)
+    Poses::whole(pose)
 }
 
 /// Does at least `L::WIDTH` characters in groups, and returns how many, from the first, are done.
@@ -134,7 +140,7 @@ fn groups<L: Blocks, B: Blocks>(
     scratch: &mut Scratch,
     out: &mut Outputs<'_>,
 ) -> usize {
-    let Scratch { poses, single, crowd, touched, playbacks, .. } = scratch;
+    let Scratch { poses, plan, single, crowd, touched, playbacks, .. } = scratch;
     let mut crowd = Crowd::<L>::new(rig, *playbacks > 1, crowd, touched);
     let mut done = 0;
     // A remainder of more than half a group is worth one that overlaps the last.
@@ -158,7 +164,7 @@ fn groups<L: Blocks, B: Blocks>(
             if let Blend::Many(_) = blend {
                 single::finish::<L>(
                     rig,
-                    sample::<L, B>(rig, blend, poses),
+                    sample::<L, B>(rig, blend, poses, plan),
                     single,
                     out.of(rig, index),
                 );

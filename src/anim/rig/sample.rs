@@ -14,6 +14,7 @@ use crate::memory::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_block
 use crate::memory::prefetch;
 use crate::value::spread;
 use crate::{Mat3x4, Quat};
+use core::ops::Range;
 
 /// How many strands are searched before any is blended.
 const BATCH: usize = 64;
@@ -90,65 +91,78 @@ fn sheet<L: Blocks, B: Blocks>(
     span: Span,
     pose: &mut Column<'_>,
 ) {
-    let len = sheet.slots.len();
+    let (slots, len) = (&*sheet.slots, sheet.slots.len());
+    let Some(last) = len.checked_sub(4) else { return };
     let [from, to] = [span.from, span.to].map(|key| sheet.keys.at(key, len));
-    let rows = Rows {
-        sheet,
-        keys: [&animation.keys[from..][..len], &animation.keys[to..][..len]],
-        bends: animation.bends.get(from..from + len).unwrap_or_default(),
-        t: span.t,
-    };
+    let keys = [&animation.keys[from..][..len], &animation.keys[to..][..len]];
+    // A straight curve has no bends and reads none. Slices of one length share their checks.
+    let bends = &animation.bends.get(from..from + len).unwrap_or(keys[0].as_flattened())[..len];
+    let rows = Rows { curve: sheet.curve, slots, keys, bends, last, t: span.t };
     let mut first = 0;
-    while const { L::COUNT > 1 } && first + 4 < len {
-        framed!(rows.sample::<L>(first, pose));
+    while const { L::COUNT > 1 } && first < last {
+        framed!(rows.sample::<L>(first, rows.weights(first), pose));
         first += L::WIDTH;
     }
     while first < len {
-        framed!(rows.sample::<B>(first, pose));
+        framed!(rows.sample::<B>(first, rows.weights(first), pose));
         first += B::WIDTH;
     }
 }
 
 /// The two rows of a sheet's keys that a time is between.
 struct Rows<'a> {
-    sheet: &'a Sheet,
+    curve: Curve,
+    slots: &'a [u32],
     keys: [&'a [Block]; 2],
     bends: &'a [f32],
+    /// Where the last four channels start.
+    last: usize,
     t: f32,
 }
 
 impl Rows<'_> {
-    /// Samples up to `L::WIDTH` channels from `first` on. They go in fours, and the sheet's last
-    /// four overlap those before them.
+    /// Four channels, some `fours` after `first`. The sheet's last four overlap those before them.
     #[inline(always)]
-    fn sample<L: Blocks>(&self, first: usize, pose: &mut Column<'_>) {
-        let Self { sheet, keys: [from, to], bends, t } = *self;
-        let Some(last) = sheet.slots.len().checked_sub(4) else { return };
-        let start = |four: usize| last.min(first + 4 * four);
-        let [of_from, of_to] = weights(
-            sheet.curve,
+    fn channels(&self, first: usize, fours: usize) -> Range<usize> {
+        let start = self.last.min(first + 4 * fours);
+        start..start + 4
+    }
+
+    /// The weights of `L::WIDTH` channels from `first` on.
+    #[inline(always)]
+    fn weights<L: Blocks>(&self, first: usize) -> [L; 2] {
+        weights(
+            self.curve,
             #[inline(always)]
             || {
-                let bends = &bends[..last + 4];
                 L::gather(
                     #[inline(always)]
-                    |four| bends[start(four)..].first_chunk().unwrap_or(&[0.0; 4]),
+                    |four| {
+                        self.bends[self.channels(first, four)].first_chunk().unwrap_or(&[0.0; 4])
+                    },
                 )
+                .dealt()
             },
-            L::splat(t),
-        );
+            L::splat(self.t),
+        )
+    }
+
+    /// Blends the keys of those channels.
+    #[inline(always)]
+    fn sample<L: Blocks>(&self, first: usize, [of_from, of_to]: [L; 2], pose: &mut Column<'_>) {
+        let Self { slots, keys: [from, to], last, .. } = *self;
         let (of_from, of_to) = (of_from.lanes_to_blocks(), of_to.lanes_to_blocks());
         <[L; 4]>::each_index(
             #[inline(always)]
             |register| {
                 let (four, within) = (register * L::COUNT / 4, register * L::COUNT % 4);
-                if four > 0 && first + 4 * four >= last + 4 {
+                if four > 1 && first + 4 * four >= last + 4 {
                     return;
                 }
                 framed!({
-                    let from = L::read(from[start(four)..][..4][within..].as_flattened());
-                    let to = L::read(to[start(four)..][..4][within..].as_flattened());
-                    let slots = &sheet.slots[start(four)..][..4][within..];
+                    let from = L::read(from[self.channels(first, four)][within..].as_flattened());
+                    let to = L::read(to[self.channels(first, four)][within..].as_flattened());
+                    let slots = &slots[self.channels(first, four)][within..];
                     pose.scatter(
                         from * of_from[register] + to * of_to[register],
                         #[inline(always)]

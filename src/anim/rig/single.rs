@@ -1,7 +1,7 @@
 //! One character's matrices. Local ones are made with a node in each lane. Then the walk holds each
 //! matrix with a row in each block, which on AVX-512 is one register.
 
-use super::baked::{Baked, Local};
+use super::baked::{Plan, STILL};
 use super::local::Parts;
 use super::{Rig, blend};
 use crate::Mat3x4;
@@ -13,11 +13,30 @@ use crate::memory::blocks::{Block, Blocks, WIDEST};
 /// What a character's local matrices are made from. Each pose goes on to a whole register, with
 /// values that are not used.
 #[derive(Clone, Copy)]
-pub enum Poses<'a> {
-    /// A pose, and perhaps one to blend it toward by some share.
-    Whole(&'a [Parts], Option<(&'a [Parts], f32)>),
-    /// A pose in which only the nodes that move are set.
-    Baked(&'a [Parts], &'a Baked),
+pub struct Poses<'a> {
+    pub own: &'a [Parts],
+    /// One to blend it toward, by some share.
+    pub other: Option<(&'a [Parts], f32)>,
+    /// With this, only its nodes need be set.
+    pub plan: Option<Plan<'a>>,
+}
+
+impl<'a> Poses<'a> {
+    /// One whole pose.
+    #[inline(always)]
+    pub fn whole(own: &'a [Parts]) -> Self {
+        Self { own, other: None, plan: None }
+    }
+
+    /// One part of the nodes that `get` reads from a pose.
+    #[inline(always)]
+    fn part<L: Blocks>(&self, part: usize, get: impl Fn(&[Parts]) -> V4<L>) -> V4<L> {
+        let own = get(self.own);
+        match self.other {
+            Some((other, t)) => blend_part(part == 0, own, get(other), L::splat(t)),
+            None => own,
+        }
+    }
 }
 
 /// Where a character's matrices go, from its first on.
@@ -41,16 +60,6 @@ impl Outputs<'_> {
 pub fn scratch_len(nodes: usize) -> usize {
     // The local rows, the world matrices after the identity, and a register to spend on alignment.
     12 * nodes.next_multiple_of(WIDEST) + 16 * (nodes + 1) + WIDEST
-}
-
-/// One part of the `L::WIDTH` nodes that the poses start with.
-#[inline(always)]
-fn part<L: Blocks>(pose: &[Parts], other: Option<(&[Parts], f32)>, part: usize) -> V4<L> {
-    let own = blend::get(pose, part);
-    match other {
-        Some((other, t)) => blend_part(part == 0, own, blend::get(other, part), L::splat(t)),
-        None => own,
-    }
 }
 
 /// `matrix` times the one with these rows. Registers past the third row are not read.
@@ -78,9 +87,9 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
         move || {
             let padded = rig.nodes().next_multiple_of(L::WIDTH);
             let (locals, worlds) = L::registers(scratch).split_at_mut(3 * padded / L::COUNT);
-            match poses {
-                Poses::Whole(pose, other) => {
-                    framed!(of_whole(rig, pose, other, out.world.is_some(), locals));
+            match poses.plan {
+                None => {
+                    framed!(of_whole(rig, &poses, out.world.is_some(), locals));
                     let locals = L::blocks(locals);
                     for &(node, rows) in &rig.fixed {
                         (0..3).for_each(|row| locals[row * padded + node as usize] = rows[row]);
@@ -94,15 +103,16 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
                         &mut out,
                     );
                 }
-                Poses::Baked(pose, baked) => {
-                    framed!(of_moving(pose, baked, locals));
+                Some(plan) => {
+                    framed!(of_planned(&poses, plan, locals));
+                    let (rows, places) = (&plan.rows[..rig.nodes()], &plan.places[..rig.nodes()]);
                     let [x, y, z] = thirds(L::blocks(locals), padded);
                     walk(
                         rig,
                         #[inline(always)]
-                        |node| match baked.locals[node] {
-                            Local::Still([ref x, ref y, ref z]) => [x, y, z],
-                            Local::Moving(k) => [&x[k as usize], &y[k as usize], &z[k as usize]],
+                        |node| match places[node] {
+                            STILL => rows[node].each_ref(),
+                            k => [&x[k as usize], &y[k as usize], &z[k as usize]],
                         },
                         worlds,
                         &mut out,
@@ -132,41 +142,45 @@ fn set_locals<L: Blocks>(out: &mut [L], group: usize, part: impl Fn(usize) -> V4
 
 /// Sets each node's local matrix. Unless `all` are wanted, it skips groups that no joint depends on.
 #[inline(always)]
-fn of_whole<L: Blocks>(
-    rig: &Rig,
-    pose: &[Parts],
-    other: Option<(&[Parts], f32)>,
-    all: bool,
-    out: &mut [L],
-) {
+fn of_whole<L: Blocks>(rig: &Rig, poses: &Poses<'_>, all: bool, out: &mut [L]) {
     let groups = rig.needed.chunks_exact(L::WIDTH).take(rig.nodes().div_ceil(L::WIDTH));
     for (group, needed) in groups.enumerate() {
         if all || needed != &[false; WIDEST][..L::WIDTH] {
-            let at = group * L::WIDTH;
-            let (pose, other) = (&pose[at..], other.map(|(other, t)| (&other[at..], t)));
             set_locals(
                 out,
                 group,
                 #[inline(always)]
-                |which| part(pose, other, which),
+                |part| {
+                    poses.part(
+                        part,
+                        #[inline(always)]
+                        |pose| blend::get(&pose[group * L::WIDTH..], part),
+                    )
+                },
             );
         }
     }
 }
 
-/// Sets the local matrices of the nodes that move, in their own order.
+/// Sets the local matrices of a plan's nodes, in its order.
 #[inline(always)]
-fn of_moving<L: Blocks>(pose: &[Parts], baked: &Baked, out: &mut [L]) {
-    let groups = baked.nodes.chunks_exact(L::WIDTH).take(baked.parts.len().div_ceil(L::WIDTH));
+fn of_planned<L: Blocks>(poses: &Poses<'_>, plan: Plan<'_>, out: &mut [L]) {
+    let groups = plan.nodes.chunks_exact(L::WIDTH).take(plan.len.div_ceil(L::WIDTH));
     for (group, nodes) in groups.enumerate() {
         set_locals(
             out,
             group,
             #[inline(always)]
             |part| {
-                L::gather_components(
+                poses.part(
+                    part,
                     #[inline(always)]
-                    |register, k| &pose[nodes[register * L::COUNT + k] as usize][part],
+                    |pose| {
+                        L::gather_components(
+                            #[inline(always)]
+                            |register, k| &pose[nodes[register * L::COUNT + k] as usize][part],
+                        )
+                    },
                 )
             },
         );
