@@ -3,7 +3,7 @@
 use super::algebra::{self, cross, product as times, rotate_xyz};
 use super::axis_angle::to_half_angle;
 use super::length::{is_zero, length, polar, rescale};
-use super::matrix::{M3, factor, rotation_of_axes, scaled_rotation, transpose};
+use super::matrix::{M3, factor, rotation_of_axes, transpose};
 use super::physics::{Frame, derivative};
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
 use crate::math::sin_cos;
@@ -146,7 +146,7 @@ pub fn to_rows<L: Lanes>(mut q: Dual<V4<L>>) -> [V4<L>; 3] {
             square = q.real.dot(q.real);
         }
         let doubled = q.real * (lit::<L>(2.0) / square);
-        let [x, y, z] = transpose(scaled_rotation(q.real, doubled.xyz(), lit(1.0)));
+        let [x, y, z] = transpose(super::matrix::scaled_rotation(q.real, doubled.xyz(), lit(1.0)));
         let shift = half_translation(Dual { real: doubled, dual: q.dual });
         [x.extend(shift.x), y.extend(shift.y), z.extend(shift.z)]
     })
