@@ -182,6 +182,20 @@ fn a_vertex_moves_as_it_does_alone_whatever_run_it_is_in() {
 }
 
 #[test]
+fn a_vertex_with_no_weight_stays_though_its_joint_is_nan() {
+    let loose = (0..70).map(|vertex| ([u8::from(vertex % 5 == 0)], [0.0]));
+    let skin = Skin::new(loose, 2).unwrap();
+    let rest = Vec3::new(1.0, -2.0, 3.0);
+    let nan = DualQuat::new(Quat::IDENTITY * f32::NAN, Quat::IDENTITY * f32::NAN);
+    for kernels in Kernels::available() {
+        let (skin, mut points) = (skin.clone().with_kernels(kernels), [rest; 70]);
+        skin.apply_dual(&[DualQuat::IDENTITY, nan], &mut points, (), ()).unwrap();
+        skin.apply(&[Mat3x4::IDENTITY, bytemuck::cast([f32::NAN; 12])], &mut points, (), ()).unwrap();
+        assert_eq!(points, [rest; 70], "{}", kernels.name());
+    }
+}
+
+#[test]
 fn dual_quaternions_of_any_length_move_a_vertex_alike() {
     let motion = DualQuat::from_rotation_translation(
         Quat::from_rotation_z(std::f32::consts::FRAC_PI_2),

@@ -4,7 +4,7 @@ use super::skin::GROUP;
 use crate::formula::algebra::cross;
 use crate::formula::dual::{self, Dual};
 use crate::formula::length::normalize_or;
-use crate::lanes::{Array, Mask, V3, V4, Vector, lit};
+use crate::lanes::{Array, Mask, Quad, V3, V4, Vector, lit};
 use crate::memory::blocks::{Block, Blocks};
 use crate::memory::lookup::Row;
 use crate::{DualQuat, Mat3x4};
@@ -155,6 +155,13 @@ impl Joint for DualQuat {
             sum = framed!(dual::add_aligned(sum, motions(&next), L::read(next.weights)));
         }
         (rows[0], rows[1]) = (sum.real, sum.dual);
+        let loose = L::read(first.weights).equals(lit(0.0));
+        if loose.any() {
+            (rows[0], rows[1]) = framed!((
+                V4::select(loose, V4::identity(), rows[0]),
+                V4::select(loose, V4::zero(), rows[1])
+            ));
+        }
     }
 
     #[inline(always)]
