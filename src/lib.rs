@@ -68,6 +68,16 @@ macro_rules! framed {
     };
 }
 
+/// Evaluates an expression through `Lanes::small`.
+macro_rules! small {
+    ($lanes:ty, $work:expr) => {
+        <$lanes>::small(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
 // Each of these imports only from those before it.
 mod error;
 

@@ -285,6 +285,13 @@ pub(crate) trait Lanes:
         work()
     }
 
+    /// As `framed!`, for at most a few dozen instructions. The optimiser then works on them once,
+    /// before it inlines them, which is much quicker than after. It would not inline many more.
+    #[inline(always)]
+    fn small<R>(work: impl FnOnce() -> R) -> R {
+        in_own_frame(work)
+    }
+
     /// Runs a short slow path. With vector registers it stays inline, at the end of the function,
     /// since a call would make the hot loop spill them. Small cores would rather save the flash.
     #[inline(always)]

@@ -4,32 +4,49 @@
 use super::{Extension, Lanes, Mask, Words};
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-/// Twice the lanes of `L`, or of its mask.
+/// Twice the lanes of `L`.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Pair<L>(L, L);
 
 /// Methods that do the same to both halves of their arguments.
 macro_rules! each_half {
-    ($($method:ident($($other:ident),* $(; $plain:ident: $kind:ty)?) -> $result:ty;)*) => {$(
+    ($($method:ident($($other:ident),* $(; $plain:ident: $kind:ty)?) -> $result:ty, $both:ident;)*) => {$(
         #[inline(always)]
         fn $method(self $(, $other: Self)* $(, $plain: $kind)?) -> $result {
-            framed!(Pair(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?)))
+            small!(L, $both(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?)))
         }
     )*};
 }
 
 macro_rules! pair_operators {
     ($($trait:ident $method:ident($($other:ident)?)),*) => {$(
-        impl<L: $trait<Output = L>> $trait for Pair<L> {
+        impl<L: Lanes> $trait for Pair<L> {
             type Output = Self;
-            each_half!($method($($other)?) -> Self;);
+            each_half!($method($($other)?) -> Self, Pair;);
         }
     )*};
 }
 
 pair_operators!(Add add(other), Sub sub(other), Mul mul(other), Div div(other), Neg neg());
-pair_operators!(BitAnd bitand(other), BitOr bitor(other), Not not());
+
+/// Twice the lanes of a mask.
+#[derive(Clone, Copy)]
+pub struct Masks<M>(M, M);
+
+macro_rules! mask_operators {
+    ($($trait:ident $method:ident($($other:ident)?)),*) => {$(
+        impl<M: Mask> $trait for Masks<M> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self $(, $other: Self)?) -> Self {
+                framed!(Self(self.0.$method($($other.0)?), self.1.$method($($other.1)?)))
+            }
+        }
+    )*};
+}
+
+mask_operators!(BitAnd bitand(other), BitOr bitor(other), Not not());
 
 /// Ways to move each 128-bit block from or to its own address. The second register's come last.
 macro_rules! by_blocks {
@@ -55,7 +72,7 @@ macro_rules! by_blocks {
     )*};
 }
 
-impl<M: Mask> Mask for Pair<M> {
+impl<M: Mask> Mask for Masks<M> {
     #[inline(always)]
     fn any(self) -> bool {
         (self.0 | self.1).any()
@@ -64,7 +81,7 @@ impl<M: Mask> Mask for Pair<M> {
 
 impl<L: Lanes> Lanes for Pair<L> {
     type Elem = L::Elem;
-    type Mask = Pair<L::Mask>;
+    type Mask = Masks<L::Mask>;
     const WIDTH: usize = 2 * L::WIDTH;
     const FUSED: bool = L::FUSED;
     const HALVED: bool = L::HALVED;
@@ -74,42 +91,45 @@ impl<L: Lanes> Lanes for Pair<L> {
     const PAIRED: bool = true;
 
     each_half! {
-        sqrt() -> Self;
-        recip_sqrt() -> Self;
-        mul_add(factor, term) -> Self;
-        less(other) -> Self::Mask;
-        at_most(other) -> Self::Mask;
-        equals(other) -> Self::Mask;
-        capped(limit) -> Self;
-        floored(limit) -> Self;
-        and(other) -> Self;
-        or(other) -> Self;
-        xor(other) -> Self;
-        shift_left(; places: u32) -> Self;
-        shift_right(; places: u32) -> Self;
-        shuffle(other; words: &Words) -> Self;
+        sqrt() -> Self, Pair;
+        recip_sqrt() -> Self, Pair;
+        mul_add(factor, term) -> Self, Pair;
+        less(other) -> Self::Mask, Masks;
+        at_most(other) -> Self::Mask, Masks;
+        equals(other) -> Self::Mask, Masks;
+        capped(limit) -> Self, Pair;
+        floored(limit) -> Self, Pair;
+        and(other) -> Self, Pair;
+        or(other) -> Self, Pair;
+        xor(other) -> Self, Pair;
+        shift_left(; places: u32) -> Self, Pair;
+        shift_right(; places: u32) -> Self, Pair;
+        shuffle(other; words: &Words) -> Self, Pair;
     }
 
     by_blocks!(load_blocks store_blocks, load_triples store_triples);
 
     #[inline(always)]
     fn zip_in_blocks(self, other: Self, high: bool, words: &Words) -> Self {
-        framed!(Self(
-            self.0.zip_in_blocks(other.0, high, words),
-            self.1.zip_in_blocks(other.1, high, words)
-        ))
+        small!(
+            L,
+            Self(
+                self.0.zip_in_blocks(other.0, high, words),
+                self.1.zip_in_blocks(other.1, high, words)
+            )
+        )
     }
     #[inline(always)]
     fn splat(value: L::Elem) -> Self {
-        framed!(Self(L::splat(value), L::splat(value)))
+        small!(L, Self(L::splat(value), L::splat(value)))
     }
     #[inline(always)]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
-        framed!(Self(L::select(mask.0, yes.0, no.0), L::select(mask.1, yes.1, no.1)))
+        small!(L, Self(L::select(mask.0, yes.0, no.0), L::select(mask.1, yes.1, no.1)))
     }
     #[inline(always)]
     fn negate_if(self, mask: Self::Mask) -> Self {
-        framed!(Self(self.0.negate_if(mask.0), self.1.negate_if(mask.1)))
+        small!(L, Self(self.0.negate_if(mask.0), self.1.negate_if(mask.1)))
     }
     #[inline(always)]
     fn join_registers(self, own: usize, other: Self, others: usize) -> Self {
@@ -142,5 +162,9 @@ impl<L: Lanes> Lanes for Pair<L> {
     #[inline(always)]
     fn outlined<R>(work: impl FnOnce() -> R) -> R {
         L::outlined(work)
+    }
+    #[inline(always)]
+    fn small<R>(work: impl FnOnce() -> R) -> R {
+        L::small(work)
     }
 }

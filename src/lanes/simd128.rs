@@ -59,7 +59,11 @@ macro_rules! simd128_lanes {
 
             #[inline(always)]
             fn splat(value: $float) -> Self {
-                Self(wide::$register::splat(value))
+                small!(Self, Self(wide::$register::splat(value)))
+            }
+            #[inline]
+            fn small<R>(work: impl FnOnce() -> R) -> R {
+                work()
             }
             #[inline(always)]
             fn sqrt(self) -> Self {
@@ -83,6 +87,10 @@ macro_rules! simd128_lanes {
             }
             #[inline(always)]
             fn select(mask: Self, yes: Self, no: Self) -> Self {
+                // Here `wide` calls a function that is inlined only at link time.
+                if cfg!(all(target_feature = "sse2", not(target_feature = "sse4.1"))) {
+                    return small!(Self, Self(no.0 ^ (no.0 ^ yes.0) & mask.0));
+                }
                 Self(mask.0.select(yes.0, no.0))
             }
             // SSE's two give their second operand for NaN and for zeros. `wide` leaves that open.

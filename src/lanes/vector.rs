@@ -98,7 +98,7 @@ macro_rules! vector {
             type Output = Self;
             #[inline(always)]
             fn mul(self, factor: L) -> Self {
-                framed!(Self { $($field: self.$field * factor),* })
+                small!(L, Self { $($field: self.$field * factor),* })
             }
         }
 
@@ -106,7 +106,7 @@ macro_rules! vector {
             type Output = Self;
             #[inline(always)]
             fn neg(self) -> Self {
-                framed!(Self { $($field: -self.$field),* })
+                small!(L, Self { $($field: -self.$field),* })
             }
         }
 
@@ -117,36 +117,36 @@ macro_rules! vector {
             }
             #[inline(always)]
             fn times(self, other: Self) -> Self {
-                framed!(Self { $($field: self.$field * other.$field),* })
+                small!(L, Self { $($field: self.$field * other.$field),* })
             }
             #[inline(always)]
             fn over(self, divisor: L) -> Self {
-                framed!(Self { $($field: self.$field / divisor),* })
+                small!(L, Self { $($field: self.$field / divisor),* })
             }
             #[inline(always)]
             fn add_product(self, a: Self, b: Self) -> Self {
-                framed!(Self { $($field: a.$field.mul_add(b.$field, self.$field)),* })
+                small!(L, Self { $($field: a.$field.mul_add(b.$field, self.$field)),* })
             }
             #[inline(always)]
             fn sub_product(self, a: Self, b: Self) -> Self {
-                framed!(Self { $($field: a.$field.neg_mul_add(b.$field, self.$field)),* })
+                small!(L, Self { $($field: a.$field.neg_mul_add(b.$field, self.$field)),* })
             }
             #[inline(always)]
             fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
-                framed!(Self { $($field: L::select(mask, yes.$field, no.$field)),* })
+                small!(L, Self { $($field: L::select(mask, yes.$field, no.$field)),* })
             }
             #[inline(always)]
             fn negate_if(self, mask: L::Mask) -> Self {
-                framed!(Self { $($field: self.$field.negate_if(mask)),* })
+                small!(L, Self { $($field: self.$field.negate_if(mask)),* })
             }
             #[inline(always)]
             fn limited(self, limit: L) -> Self {
-                framed!(Self { $($field: self.$field.capped(limit).floored(-limit)),* })
+                small!(L, Self { $($field: self.$field.capped(limit).floored(-limit)),* })
             }
             #[inline(always)]
             fn dot(self, other: Self) -> L {
                 let ($a, $b) = (self, other);
-                framed!($dot)
+                small!(L, $dot)
             }
             $($special)?
         }
@@ -156,7 +156,7 @@ macro_rules! vector {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                framed!(Self { $($field: self.$field.$method(other.$field)),* })
+                small!(L, Self { $($field: self.$field.$method(other.$field)),* })
             }
         }
     };

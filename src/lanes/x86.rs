@@ -33,6 +33,12 @@ macro_rules! wide_type {
             job.run::<Wide<FUSED>>()
         }
 
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn small<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+
         #[inline(never)]
         #[target_feature(enable = $features)]
         fn outlined<R>(work: impl FnOnce() -> R) -> R {
@@ -116,6 +122,10 @@ macro_rules! wide_methods {
         #[inline(always)]
         fn outlined<R>(work: impl FnOnce() -> R) -> R {
             proven!(outlined(work))
+        }
+        #[inline(always)]
+        fn small<R>(work: impl FnOnce() -> R) -> R {
+            proven!(small(work))
         }
     };
 }

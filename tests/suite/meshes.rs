@@ -190,7 +190,8 @@ fn a_vertex_with_no_weight_stays_though_its_joint_is_nan() {
     for kernels in Kernels::available() {
         let (skin, mut points) = (skin.clone().with_kernels(kernels), [rest; 70]);
         skin.apply_dual(&[DualQuat::IDENTITY, nan], &mut points, (), ()).unwrap();
-        skin.apply(&[Mat3x4::IDENTITY, bytemuck::cast([f32::NAN; 12])], &mut points, (), ()).unwrap();
+        skin.apply(&[Mat3x4::IDENTITY, bytemuck::cast([f32::NAN; 12])], &mut points, (), ())
+            .unwrap();
         assert_eq!(points, [rest; 70], "{}", kernels.name());
     }
 }
