@@ -68,12 +68,12 @@ macro_rules! framed {
     };
 }
 
-/// Evaluates an expression through `Lanes::small`.
+/// Evaluates an expression through `Lanes::small`. The inliner would count borrowed operands as loads.
 macro_rules! small {
     ($lanes:ty, $work:expr) => {
         <$lanes>::small(
             #[inline(always)]
-            || $work,
+            move || $work,
         )
     };
 }

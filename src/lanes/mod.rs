@@ -285,8 +285,8 @@ pub(crate) trait Lanes:
         work()
     }
 
-    /// As `framed!`, for at most a few dozen instructions. The optimiser then works on them once,
-    /// before it inlines them, which is much quicker than after. It would not inline many more.
+    /// As `framed!`, for a dozen instructions or so. The optimiser works on them once and then inlines
+    /// them, where a frame is first copied to every use. It would leave many more as a call.
     #[inline(always)]
     fn small<R>(work: impl FnOnce() -> R) -> R {
         in_own_frame(work)
