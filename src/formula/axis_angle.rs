@@ -49,32 +49,33 @@ pub fn to_axis_angle<L: Lanes>(q: V4<L>) -> (V3<L>, L) {
 /// The exponential of the pure quaternion `v`: a turn by `2|v|` about `v`.
 #[inline(always)]
 pub fn exp_pure<L: Lanes>(v: V3<L>) -> V4<L> {
-    exp_pure_less(v, lit(0.0)).0
+    framed!({
+        let (small, large) = exp_of_small(v, lit(0.0));
+        if large.any() { V4::select(large, exp_of_large(v, large), small) } else { small }
+    })
 }
 
-/// [`exp_pure`] less a real number, zero or one, with no digit of a tiny turn lost. Where the turn
-/// is over a quarter, which the mask tells, nothing is taken off.
+/// [`exp_pure`] less a real number, zero or one, with no digit of a tiny turn lost. It needs no root and
+/// no axis, but fails over a quarter turn, which the mask tells.
 #[inline(always)]
-pub fn exp_pure_less<L: Lanes>(v: V3<L>, less: L) -> (V4<L>, L::Mask) {
+pub fn exp_of_small<L: Lanes>(v: V3<L>, less: L) -> (V4<L>, L::Mask) {
     framed!({
-        // Up to a quarter turn, which covers time steps, this needs no root and no axis.
-        let square = v.dot(v);
+        let (square, eighth_turn) = (v.dot(v), L::splat(Float::PI) * lit(0.25));
         let real = square.mul_add(polynomial(square, tables::COS), lit::<L>(1.0) - less);
-        let small = (v * sinc_near_zero(square)).extend(real);
-        let eighth_turn = L::splat(Float::PI) * lit(0.25);
-        let large = !square.at_most(eighth_turn * eighth_turn);
-        if !large.any() {
-            return (small, large);
-        }
-        let any_size = L::outlined(
-            #[inline(always)]
-            move || {
-                let (axis, half_angle) = polar(V3::select(large, v, V3::axis(X)), V3::axis(X));
-                from_half_angle(axis, half_angle)
-            },
-        );
-        (V4::select(large, any_size, small), large)
+        ((v * sinc_near_zero(square)).extend(real), !square.at_most(eighth_turn * eighth_turn))
     })
+}
+
+/// [`exp_pure`] of the lanes that are `large`.
+#[inline(always)]
+pub fn exp_of_large<L: Lanes>(v: V3<L>, large: L::Mask) -> V4<L> {
+    L::outlined(
+        #[inline(always)]
+        move || {
+            let (axis, half_angle) = polar(V3::select(large, v, V3::axis(X)), V3::axis(X));
+            from_half_angle(axis, half_angle)
+        },
+    )
 }
 
 /// A turn by `|v|` about `v`.

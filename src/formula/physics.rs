@@ -1,10 +1,10 @@
 //! Angular velocity, its integration, and inertia tensors.
 
 use super::algebra::{cross, normalize, product};
-use super::axis_angle::{exp_pure_less, to_scaled_axis};
+use super::axis_angle::{exp_of_large, exp_of_small, to_scaled_axis};
 use super::length::{normalize_sum, polar};
 use super::matrix::{M3, product3, scale_columns, to_mat3, transpose};
-use crate::lanes::{Float, Lanes, Quad, V3, V4, Vector, lit};
+use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
 
 /// The frame that an angular velocity is given in.
 #[derive(Clone, Copy)]
@@ -33,28 +33,45 @@ pub fn derivative<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>) -> V4<L> {
     spin(frame, q, omega * lit(0.5))
 }
 
-/// `½ω dt`, kept finite.
+/// `½ω dt`.
 #[inline(always)]
 fn half_step<L: Lanes>(omega: V3<L>, dt: L) -> V3<L> {
-    (omega * (dt * lit(0.5))).limited(L::splat(Float::HUGE))
+    omega * (dt * lit(0.5))
 }
 
 /// One first-order step, renormalised.
 #[inline(always)]
 pub fn integrate<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) -> V4<L> {
-    normalize_sum(q + spin(frame, q, half_step(omega, dt)), V4::identity())
+    let half = half_step(omega, dt).limited(L::splat(Float::HUGE));
+    normalize_sum(q + spin(frame, q, half), V4::identity())
+}
+
+/// The product of `q` and `step`, on the side that `frame` implies.
+#[inline(always)]
+fn turn<L: Lanes>(frame: Frame, q: V4<L>, step: V4<L>) -> V4<L> {
+    match frame {
+        Frame::World => product(step, q),
+        Frame::Body => product(q, step),
+    }
 }
 
 /// One step that is exact for a constant `ω`, renormalised.
 #[inline(always)]
 pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) -> V4<L> {
     // `q + q (step - 1)` rounds a tiny change once, where `q step` would round each of its terms.
-    let (change, whole) = exp_pure_less(half_step(omega, dt), lit(1.0));
-    let change = match frame {
-        Frame::World => product(change, q),
-        Frame::Body => product(q, change),
-    };
-    normalize(V4::select(whole, change, q + change))
+    let half = half_step(omega, dt);
+    let (change, large) = exp_of_small(half, lit(1.0));
+    let mut next = q + turn(frame, q, change);
+    if large.any() {
+        next = L::outlined(
+            #[inline(always)]
+            move || {
+                let step = exp_of_large(half.limited(L::splat(Float::HUGE)), large);
+                V4::select(large, turn(frame, q, step), next)
+            },
+        );
+    }
+    normalize(next)
 }
 
 /// The constant angular velocity that makes the turn `step` in `dt`; zero if `dt` is.

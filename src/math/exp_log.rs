@@ -7,9 +7,13 @@ use crate::lanes::{Float, Lanes, Mask, lit};
 /// `e^x`, with `x` first brought within `±Float::EXP_LIMIT`: always a normal number, or NaN.
 #[inline(always)]
 pub fn exp<L: Lanes>(x: L) -> L {
+    let limit = L::splat(Float::EXP_LIMIT);
+    exp_within_limit(x.capped(limit).floored(-limit))
+}
+
+#[inline(always)]
+fn exp_within_limit<L: Lanes>(x: L) -> L {
     framed!({
-        let limit = L::splat(Float::EXP_LIMIT);
-        let x = x.capped(limit).floored(-limit);
         let (twos, bits) = round_product(x, L::splat(Float::LOG2_E));
         let (high, low) = (LN_2_PIECES.piece(0), LN_2_PIECES.piece(1));
         let rest = twos.neg_mul_add(low, twos.neg_mul_add(high, x));
@@ -43,8 +47,16 @@ pub fn ln<L: Lanes>(x: L) -> L {
 #[inline(always)]
 pub fn exp_of_any<L: Lanes>(x: L) -> L {
     let far = L::splat(Float::EXP_LIMIT).less(x.magnitude());
-    let power = exp(L::select(far, x * lit(0.5), x));
-    if far.any() { power * L::select(far, power, lit(1.0)) } else { power }
+    if !far.any() {
+        return exp_within_limit(x);
+    }
+    L::outlined(
+        #[inline(always)]
+        move || {
+            let power = exp(L::select(far, x * lit(0.5), x));
+            power * L::select(far, power, lit(1.0))
+        },
+    )
 }
 
 /// The natural logarithm of any number: minus infinity for zero, and NaN for a negative one.

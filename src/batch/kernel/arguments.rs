@@ -12,9 +12,10 @@ use core::marker::PhantomData;
 
 /// Whether a kernel takes two registers at a time, so that two long chains of operations fill each
 /// other's waits. A blend is such a chain, and so is the way from fields and back. With too many
-/// `floats` in the operands, there are no registers left for it.
-const fn pairs(blends: bool, on_fields: bool, floats: usize) -> bool {
-    blends && floats <= 13 || on_fields && floats <= 20
+/// `floats` in the operands the spills cost more, unless the lanes are narrow and have both chains.
+const fn pairs(lanes: Extension, blends: bool, on_fields: bool, floats: usize) -> bool {
+    let narrow = !matches!(lanes, Extension::Avx512);
+    blends && floats <= 13 || on_fields && floats <= if blends && narrow { 40 } else { 20 }
 }
 
 /// Whether a long batch gains from asking for its memory ahead. Narrow lanes on dense operands are too
@@ -212,15 +213,16 @@ macro_rules! arguments {
 
             #[inline(always)]
             fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>) {
+                let mut values = framed!(($($name::load(&opened.$index, at),)*));
+                X::run::<L>(&mut values);
+                framed!({ $($name::store(&mut opened.$index, at, &values.$index);)* });
+                // Last, as the compiler would lift no work on constant operands out of the loop past it.
                 if const { L::WIDTH > 1 && prefetches(L::NEEDS, Self::ON_FIELDS, $($name::LAYOUT.is_records())|*) }
                     && at.is_far(if Self::ON_FIELDS { 1 << 15 } else { 1 << 17 })
                 {
                     let at = at.unforeseen();
                     framed!({ $($name::prefetch(&opened.$index, at);)* });
                 }
-                let mut values = framed!(($($name::load(&opened.$index, at),)*));
-                X::run::<L>(&mut values);
-                framed!({ $($name::store(&mut opened.$index, at, &values.$index);)* });
             }
 
             #[inline(always)]
@@ -234,7 +236,7 @@ macro_rules! arguments {
                     Sweep::write_only::<L>(len, size, const { $($name::LAYOUT.is_records())|* })
                 }
                 .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
-                if const { !FEW && L::WIDTH > 1 && pairs(X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } {
+                if const { !FEW && L::WIDTH > 1 && pairs(L::NEEDS, X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } {
                     sweep = sweep.for_each_pair::<L>(#[inline(always)] |at| Self::visit::<_, X>(&mut opened, at));
                 }
                 if const { Self::ROOMY } {
