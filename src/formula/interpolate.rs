@@ -7,7 +7,7 @@ use super::axis_angle::{exp_pure, from_half_angle, to_half_angle};
 use super::length::{hold_unit, normalize_sum};
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
 use crate::math::tables::{self, NLERP_CORRECTION};
-use crate::math::{cos_near_zero, polynomial, sinc_near_zero};
+use crate::math::{cos_near_zero, polynomial, sin_cos_of_step, sinc_near_zero};
 
 /// `a + (b - a) t`. It is exactly `b` at one, and exactly `a` for every `t` when `b` is.
 #[inline(always)]
@@ -116,7 +116,8 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
 pub fn rotate_towards<L: Lanes>(from: V4<L>, to: V4<L>, max_angle: L) -> V4<L> {
     let (axis, arc) = to_half_angle(short_way(local_difference(from, to)));
     let step = (max_angle * lit(0.5)).floored(arc - L::splat(Float::PI) * lit(0.5));
-    V4::select(arc.at_most(step), to, hold_unit(product(from, from_half_angle(axis, step))))
+    let (sin, cos) = sin_cos_of_step(step);
+    V4::select(arc.at_most(step), to, hold_unit(product(from, (axis * sin).extend(cos))))
 }
 
 /// The logarithm of the short turn from `key` to `other`.

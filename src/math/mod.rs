@@ -7,7 +7,8 @@ mod trig;
 
 pub use exp_log::{exp, exp_of_any, ln, ln_of_any};
 pub use trig::{
-    atan2, atan2_of_any, cos_near_zero, lerp_angle, sin_cos, sinc_near_zero, wrap_angle,
+    atan2, atan2_of_any, cos_near_zero, lerp_angle, sin_cos, sin_cos_of_step, sinc_near_zero,
+    wrap_angle,
 };
 
 use crate::lanes::{Float, Lanes, lit};
