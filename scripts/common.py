@@ -35,8 +35,9 @@ def run(command: Sequence[str | Path], env: dict[str, str] | None = None, cwd: P
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """A Markdown table whose first column is text and the rest numbers."""
-    lines = [head, ["---"] + ["--:"] * (len(head) - 1), *rows]
+    """A Markdown table whose first column is text and the rest numbers. An empty column is left out."""
+    columns = [column for column in zip(head, ["---"] + ["--:"] * (len(head) - 1), *rows) if any(column[2:])]
+    lines = zip(*columns)
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 

@@ -135,6 +135,11 @@ def c_table(times: Times) -> str:
     return table(["Kernel", "Dense, ns", "From Rust, ns", "Lead", "Native", "Fields, ns", "Lead", "Native"], rows)
 
 
+def build_cost(times: Times) -> str:
+    cells = [cell for (build, _, _), cell in times.items() if build == "build"]
+    return "".join(f"Each adds **{cell['seconds']:.1f} s and {cell['kilobytes']:.0f} KB** of code on average.\n" for cell in cells)
+
+
 def chart(times: Times, cpu: str) -> str:
     bars = [(f"your loop: {name}", "#0b5cad", lead(times["plain", f"loop {name}", 1024], "quatlane")) for name in LOOPS]
     bars += [(f"{kernel} on slices", "#6aa9e0", lead(times["plain", kernel, 256], "slices", "glam")) for kernel in FIVE]
@@ -170,6 +175,7 @@ def publish(times: Times, notes: list[str]) -> str:
         "frames": frame_table(times),
         "other machines": other_machine_table(times),
         "c": c_table(times),
+        "build time": build_cost(times),
     }
     for marker, text in sections.items():
         rewrite("docs/performance.md", marker, text)

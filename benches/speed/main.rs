@@ -113,6 +113,7 @@ fn main() -> ExitCode {
             cells.retain(|cell| {
                 filters.is_empty() || filters.iter().any(|filter| cell.name().contains(filter))
             });
+            println!("# widest backend {}", quatlane::batch::Kernels::best().name());
             println!("# {}", rigs::origin());
             for rivals in cells.chunk_by(|a, b| (a.job, a.len) == (b.job, b.len)) {
                 for (cell, nanoseconds) in rivals.iter().zip(race(rivals)) {
