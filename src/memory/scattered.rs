@@ -52,7 +52,7 @@ unsafe fn load_square<L: Lanes, G: Array<L>, const TRIPLES: bool>(
     from: impl Fn(usize) -> *mut L::Elem,
 ) {
     // SAFETY: `block * G::LEN + k` is a lane, which the caller vouches for.
-    let square = transpose_blocks(G::from_fn(
+    let rows = G::from_fn(
         #[inline(always)]
         |k| unsafe {
             if TRIPLES {
@@ -67,7 +67,8 @@ unsafe fn load_square<L: Lanes, G: Array<L>, const TRIPLES: bool>(
                 )
             }
         },
-    ));
+    );
+    let square = small!(L, transpose_blocks(rows));
     G::each_index(
         #[inline(always)]
         |k| {
@@ -88,10 +89,11 @@ unsafe fn store_square<L: Lanes, G: Array<L>, const TRIPLES: bool>(
     start: usize,
     to: impl Fn(usize) -> *mut L::Elem,
 ) {
-    let square = transpose_blocks(G::from_fn(
+    let columns = G::from_fn(
         #[inline(always)]
         |k| floats[start + if TRIPLES && k == 3 { 2 } else { k }],
-    ));
+    );
+    let square = small!(L, transpose_blocks(columns));
     // SAFETY: `block * G::LEN + k` is a lane, which the caller vouches for.
     G::each_index(
         #[inline(always)]

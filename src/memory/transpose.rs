@@ -244,9 +244,5 @@ pub fn deinterleave<L: Lanes, A: Array<L>>(v: A) -> A {
 /// Transposes the square that each group of registers has in each 128-bit block.
 #[inline(always)]
 pub fn transpose_blocks<L: Lanes, A: Array<L>>(v: A) -> A {
-    if const { A::LEN <= 4 } {
-        small!(L, riffle_groups::<L, A, { deal::IN_BLOCKS }, false>(v))
-    } else {
-        riffle_groups::<L, A, { deal::IN_BLOCKS }, false>(v)
-    }
+    riffle_groups::<L, A, { deal::IN_BLOCKS }, false>(v)
 }
