@@ -15,7 +15,7 @@ LIMITS: dict[str, float] = {"mul": 1, "rotate": 1, "normalize": 0.75, "nlerp": 0
                             "slerp": 0.1, "from_axis_angle": 0.1, "to_euler": 1}
 M0_LIMITS: dict[str, float] = {"to_euler": 1}
 # A kernel stores an element's results last, so it holds more registers than a loop that stores as it goes.
-KERNEL_OVER_LOOP: float = 1.02
+KERNEL_OVER_LOOP: float = 1.005
 FIRMWARE_FLASH: int = 8192
 # Yaw, pitch and roll after each phase of the firmware's scripted sensor.
 FIRMWARE_ANGLES: list[float] = [0, 0, 0, 0, 0, 0, 90, 0, 0, 90, 0, 0, 90, 0, 30]
