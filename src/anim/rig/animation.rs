@@ -4,6 +4,8 @@ use super::baked::Baked;
 use super::times::{Line, Times};
 use super::{AnimationError, Channel, Rig, build};
 use crate::anim::timeline::wrap;
+use crate::formula::rig::{nlerp_weights, slerp_weights};
+use crate::lanes::{Lanes, lit};
 use crate::memory::blocks::Block;
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -16,6 +18,18 @@ pub(super) enum Curve {
     Straight,
     Step,
     Spline,
+}
+
+impl Curve {
+    /// What two keys count for at `t`, for one of the first three.
+    #[inline(always)]
+    pub fn weights<L: Lanes>(self, bends: impl Fn() -> L, t: L) -> [L; 2] {
+        match self {
+            Self::Slerp => slerp_weights(bends(), t),
+            Self::Nlerp => nlerp_weights(bends(), t),
+            _ => [lit::<L>(1.0) - t, t],
+        }
+    }
 }
 
 /// Where some keys would start if their line's first key had the number zero. It may wrap around.
@@ -63,6 +77,8 @@ pub struct Animation {
     pub(super) rig: u64,
     pub(super) duration: f32,
     pub(super) times: Times,
+    /// The times of every channel that moves, if they share them and have one of the first three curves.
+    pub(super) line: Option<Line>,
     /// The channels that do not move and are not at rest, in the order of their slots.
     pub(super) constants: Box<[(u32, Block)]>,
     pub(super) sheets: Box<[Sheet]>,

@@ -133,10 +133,13 @@ pub fn animation(
         // A strand reads four bends at a time.
         pool.bends.extend([0.0; 2]);
     }
+    let shared =
+        |&line: &Line| moving.iter().all(|own| own.line == line && own.curve <= Curve::Straight);
     let mut animation = Animation {
         rig: rig.fingerprint,
         duration: last.filter(|&last| last > 0.0).unwrap_or(0.0),
         times: Times { clock, words: words.into() },
+        line: moving.first().map(|first| first.line).filter(shared),
         constants: constants.into(),
         sheets: sheets.into(),
         strands: strands.into(),

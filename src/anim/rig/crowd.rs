@@ -6,7 +6,7 @@
 use super::blend::Blend;
 use super::local::Parts;
 use super::single::Outputs;
-use super::{Animation, Playback, Rig, sample};
+use super::{Animation, Playback, Rig, sample, unison};
 use crate::batching::access::Sink;
 use crate::formula::rig::{affine_product, blend_part_unless};
 use crate::formula::transform::local_rows;
@@ -19,7 +19,7 @@ use bytemuck::must_cast_slice;
 
 /// How many floats a [`Crowd`] needs as scratch, on any backend.
 pub fn scratch_len(nodes: usize, blends: bool) -> usize {
-    let each = if blends { 2 * 12 + 4 } else { 12 };
+    let each = if blends { 2 * 12 + 4 } else { 12 + 4 };
     // Without SIMD there are no crowds. Otherwise: the grids with the blended rotations, the homes, and one
     // for alignment.
     if cfg!(simd128) { (each * nodes + 12 * (nodes + 1) + 1) * WIDEST } else { 0 }
@@ -101,11 +101,15 @@ impl<'a, L: Blocks> Crowd<'a, L> {
         for (grid, playbacks) in
             self.grids.iter_mut().zip(&playbacks).take(1 + usize::from(blending))
         {
-            sample::moving::<L, B>(
-                &playbacks[..L::WIDTH],
-                L::blocks(grid.as_flattened_mut()),
-                core::mem::take(&mut skin),
-            );
+            let (wanted, room) =
+                (core::mem::take(&mut skin), self.rotations.as_flattened_mut().as_chunks_mut().0);
+            if !unison::moving(playbacks, grid, room, wanted) {
+                sample::moving::<L, B>(
+                    &playbacks[..L::WIDTH],
+                    L::blocks(grid.as_flattened_mut()),
+                    wanted,
+                );
+            }
         }
     }
 

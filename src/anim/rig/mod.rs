@@ -39,6 +39,7 @@ mod sample;
 mod single;
 mod skeleton;
 mod times;
+mod unison;
 
 pub use animation::{Animation, Playback};
 pub use channel::{Channel, Property};

@@ -8,7 +8,6 @@ use super::times::{Locator, Span};
 use super::{Animation, Playback};
 use crate::formula::interpolate::hermite;
 use crate::formula::length::normalize_sum;
-use crate::formula::rig::{nlerp_weights, slerp_weights};
 use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_blocks};
 use crate::memory::prefetch;
@@ -76,15 +75,6 @@ pub fn moving<L: Blocks, B: Blocks>(
 }
 
 #[inline(always)]
-fn weights<L: Blocks>(curve: Curve, bends: impl Fn() -> L, t: L) -> [L; 2] {
-    match curve {
-        Curve::Slerp => slerp_weights(bends(), t),
-        Curve::Nlerp => nlerp_weights(bends(), t),
-        _ => [lit::<L>(1.0) - t, t],
-    }
-}
-
-#[inline(always)]
 fn sheet<L: Blocks, B: Blocks>(
     animation: &Animation,
     sheet: &Sheet,
@@ -131,8 +121,7 @@ impl Rows<'_> {
     /// The weights of `L::WIDTH` channels from `first` on.
     #[inline(always)]
     fn weights<L: Blocks>(&self, first: usize) -> [L; 2] {
-        weights(
-            self.curve,
+        self.curve.weights(
             #[inline(always)]
             || {
                 L::gather(
@@ -213,8 +202,7 @@ impl Found {
             let (times, bends) = (&times[at..][..L::WIDTH], &bends[at..][..L::WIDTH]);
             let window = L::read_components(times);
             let V4 { x, y, z, w } = window;
-            let [of_from, of_to] = weights(
-                curve,
+            let [of_from, of_to] = curve.weights(
                 #[inline(always)]
                 || locator.choose(window, L::read_components(bends).xyz().to_array()),
                 locator

@@ -8,7 +8,8 @@ use bytemuck::must_cast_ref;
 use core::ops::Range;
 
 /// The span of an animation's keys is cut into 2 to this power of ticks.
-const TICK_BITS: u32 = 24;
+const TICK_BITS: u32 = 23;
+const TICKS: f32 = (1 << TICK_BITS) as f32;
 
 /// No key is further from time zero, so the difference of two times is finite.
 pub const LATEST: f32 = 1e37;
@@ -31,14 +32,16 @@ struct Moment {
 impl Clock {
     /// For keys from `first` to `last`.
     pub fn new(first: f32, last: f32) -> Self {
-        Self { first, last, rate: ((1 << TICK_BITS) as f32 / (last - first)).min(f32::MAX) }
+        Self { first, last, rate: (TICKS / (last - first)).min(f32::MAX) }
     }
 
     #[inline(always)]
     fn moment(&self, time: f32) -> Moment {
         // A time before the keys stays so, since the first of them may be a jump.
         let time = time.capped(self.last).floored(-2.0 * LATEST);
-        Moment { time, tick: (((time - self.first) * self.rate) as u32).min((1 << TICK_BITS) - 1) }
+        // NaN becomes zero. The sum's fraction is then the nearest whole number, sooner than a cast gives it.
+        let ticks = 0.0.floored((time - self.first) * self.rate).capped(TICKS - 1.0);
+        Moment { time, tick: (ticks + TICKS).to_bits() - TICKS.to_bits() }
     }
 }
 
@@ -112,7 +115,7 @@ impl<'a> Locator<'a> {
     #[inline(always)]
     pub fn new(times: &'a Times, time: f32) -> Self {
         let moment = times.clock.moment(time);
-        let limit = if moment.time >= 0.0 { moment.time.abs().to_bits() as i32 } else { i32::MAX };
+        let limit = (moment.time + 0.0).to_bits().min(i32::MAX as u32) as i32;
         Self { words: &times.words, moment, limit, last: (u32::MAX, Span::default()) }
     }
 
