@@ -29,6 +29,13 @@ pub fn character<'a>(clips: &'a [Animation], stream: &mut Stream) -> Vec<Playbac
     (0..count).map(playback).collect()
 }
 
+/// A character that blends the first two of `clips`. A crowd of these can be sampled in unison.
+pub fn dancer<'a>(clips: &'a [Animation], stream: &mut Stream) -> Vec<Playback<'a>> {
+    let playback =
+        |clip: &'a Animation| clip.at(stream.draw()).weighted(stream.within::<f32>(0.5) + 1.0);
+    clips.iter().take(2).map(playback).collect()
+}
+
 fn agree(found: &[Mat3x4], expected: &[Mat3x4], character: usize) -> Result<(), Mismatch> {
     let same =
         found[character * expected.len()..].iter().zip(expected).all(|(a, b)| same_bits(a, b));
@@ -87,7 +94,11 @@ pub fn check(kernels: Kernels, stream: &mut Stream, digest: &mut Digest) -> Resu
     let rig = authored.rig().map_err(|_| Mismatch::Refused)?;
     let clips = authored.animations(&rig).map_err(|_| Mismatch::Refused)?;
     let characters: Vec<_> = (0..21).map(|_| character(&clips, stream)).collect();
-    play(kernels, &rig, &characters, digest)
+    play(kernels, &rig, &characters, digest)?;
+    // These are held to the bits that each has alone, and leave the stream and the digest as they are.
+    let stream = &mut stream.clone();
+    let troupe: Vec<_> = (0..16).map(|_| dancer(&clips, stream)).collect();
+    play(kernels, &rig, &troupe, &mut Digest::new())
 }
 
 /// Digests the single-value calls of a local transform.

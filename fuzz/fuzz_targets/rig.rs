@@ -6,7 +6,7 @@ use quatlane::batch::Kernels;
 use quatlane::{Mat4, Quat, Vec3};
 use quatlane_conformance::authored::{Authored, Shape, Values};
 use quatlane_conformance::digest::Digest;
-use quatlane_conformance::rigs::{character, play};
+use quatlane_conformance::rigs::{character, dancer, play};
 use quatlane_conformance::stream::Stream;
 use quatlane_fuzz::Bytes;
 
@@ -47,7 +47,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let Ok(rig) = authored.rig() else { return };
     let Ok(clips) = authored.animations(&rig) else { return };
-    let mut characters: Vec<_> = (0..count).map(|_| character(&clips, stream)).collect();
+    let make = if count % 2 == 0 { character } else { dancer };
+    let mut characters: Vec<_> = (0..count).map(|_| make(&clips, stream)).collect();
     if let Some(first) = characters.first_mut() {
         *first = vec![clips[0].at(bytes.any()), clips[1].at(bytes.any()).weighted(bytes.any())];
     }

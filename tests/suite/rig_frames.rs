@@ -6,7 +6,7 @@ use quatlane::batch::Kernels;
 use quatlane::rig::{Animation, Channel, LocalTransform, Playback, Player, Rig, RigNode};
 use quatlane::{Interpolation, Mat3x4, Mat4};
 use quatlane_conformance::authored::{Authored, Keyed, Shape, Values};
-use quatlane_conformance::stream::Stream;
+use quatlane_conformance::{digest::Digest, rigs, stream::Stream};
 
 /// A rotation, a translation and a scale.
 type Exact = [DVec4; 3];
@@ -139,6 +139,58 @@ fn a_mixed_crowd_on_any_rig_matches_the_specification() {
             let [true_skin, true_world] = matrices(&authored, &pose(&authored, layers));
             assert_matrices(&skin[index * rig.joints()..], &true_skin);
             assert_matrices(&world[index * rig.nodes()..], &true_world);
+        }
+    }
+}
+
+/// The second clip is the first with other keys and times, and then with one change to its channels.
+#[test]
+fn a_crowd_on_clips_that_are_alike_or_nearly_so_matches_the_specification() {
+    let changes: [fn(&mut Vec<Keyed>); 8] = [
+        |_| (),
+        |clip| clip[0].node = 0,
+        |clip| clip.last_mut().unwrap().node = 0,
+        |clip| clip.truncate(clip.len() - 1),
+        |clip| clip.retain(|channel| matches!(channel.values, Values::Rotation(_))),
+        |clip| clip.iter_mut().for_each(|channel| channel.interpolation = Interpolation::Nlerp),
+        |clip| clip.last_mut().unwrap().times[1] *= 0.5,
+        |clip| clip.last_mut().unwrap().interpolation = Interpolation::Step,
+    ];
+    for (seed, moving) in (0..).zip([[9, 2, 1], [4, 0, 0], [0, 9, 9], [3, 1, 0], [6, 3, 2]]) {
+        for change in changes {
+            let stream = &mut Stream::new(seed, false);
+            let shape = Shape { joints: 9, props: 0, keys: 5, moving, ..Shape::FOX };
+            let mut authored = Authored::new(shape, stream);
+            let mut other = authored.clips[0].clone();
+            for channel in &mut other {
+                channel.times = vec![0.1, 0.2, 0.7, 0.8];
+                match &mut channel.values {
+                    Values::Rotation(keys) => _ = keys.remove(0),
+                    Values::Translation(keys) | Values::Scale(keys) => _ = keys.remove(0),
+                }
+            }
+            change(&mut other);
+            authored.clips[1] = other;
+            let rig = authored.rig().unwrap();
+            let clips = authored.animations(&rig).unwrap();
+            for count in [1, 2] {
+                let mut layer = |_| (stream.pick(&[0, 1]), stream.within::<f32>(0.6) + 0.5, 1.0);
+                let mut layers: Vec<Vec<_>> =
+                    (0..32).map(|_| (0..count).map(&mut layer).collect()).collect();
+                layers[..16].iter_mut().for_each(|own| own[0].0 = 1);
+                let characters: Vec<Vec<_>> = layers
+                    .iter()
+                    .map(|own| own.iter().map(|&(clip, time, _)| clips[clip].at(time)).collect())
+                    .collect();
+                let [mut skin, _] = buffers(&rig, characters.len());
+                Player::new(&rig, count).play(&rig, &characters, &mut skin).unwrap();
+                for (skin, layers) in skin.chunks(rig.joints()).zip(&layers) {
+                    assert_matrices(skin, &matrices(&authored, &pose(&authored, layers))[0]);
+                }
+                for kernels in Kernels::available() {
+                    assert_eq!(rigs::play(kernels, &rig, &characters, &mut Digest::new()), Ok(()));
+                }
+            }
         }
     }
 }

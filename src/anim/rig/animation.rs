@@ -77,7 +77,7 @@ pub struct Animation {
     pub(super) rig: u64,
     pub(super) duration: f32,
     pub(super) times: Times,
-    /// The times of every channel that moves, if they share them and have one of the first three curves.
+    /// The times of every channel that moves, if they share them and every strand is straight.
     pub(super) line: Option<Line>,
     /// The channels that do not move and are not at rest, in the order of their slots.
     pub(super) constants: Box<[(u32, Block)]>,

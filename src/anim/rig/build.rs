@@ -133,8 +133,8 @@ pub fn animation(
         // A strand reads four bends at a time.
         pool.bends.extend([0.0; 2]);
     }
-    let shared =
-        |&line: &Line| moving.iter().all(|own| own.line == line && own.curve <= Curve::Straight);
+    let straight = runs.iter().all(|&(curve, len)| curve == Curve::Straight || len == 0);
+    let shared = |&line: &Line| straight && moving.iter().all(|own| own.line == line);
     let mut animation = Animation {
         rig: rig.fingerprint,
         duration: last.filter(|&last| last > 0.0).unwrap_or(0.0),

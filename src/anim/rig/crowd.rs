@@ -20,7 +20,7 @@ use bytemuck::must_cast_slice;
 /// How many floats a [`Crowd`] needs as scratch, on any backend.
 pub fn scratch_len(nodes: usize, blends: bool) -> usize {
     let each = if blends { 2 * 12 + 4 } else { 12 + 4 };
-    // Without SIMD there are no crowds. Otherwise: the grids with the blended rotations, the homes, and one
+    // Without SIMD there are no crowds. Otherwise: the grids with the spare registers, the homes, and one
     // for alignment.
     if cfg!(simd128) { (each * nodes + 12 * (nodes + 1) + 1) * WIDEST } else { 0 }
 }
@@ -31,8 +31,8 @@ pub struct Crowd<'a, L> {
     /// For each slot a block for each character: of its first playback, and of its second if any
     /// character may have one.
     grids: [&'a mut [[L; 4]]; 2],
-    /// Each step's rotation, if any character has a blend.
-    rotations: &'a mut [[L; 4]],
+    /// Four registers for each node: a sheet's weights while sampling, and a blend's rotations in the walk.
+    spare: &'a mut [[L; 4]],
     /// Whether each slot is in the grids.
     touched: &'a mut [bool],
     /// Whose constants each column of each grid has.
@@ -61,11 +61,11 @@ impl<'a, L: Blocks> Crowd<'a, L> {
         let (homes, touched) = (homes.as_chunks_mut().0, &mut touched[..slots]);
         homes[0] = Mat3x4::flatten(Mat3x4::IDENTITY.broadcast());
         touched.fill(false);
-        let (second, rotations) = second.split_at_mut(if blends { slots } else { 0 });
+        let (second, spare) = second.split_at_mut(if blends { slots } else { 0 });
         Self {
             rig,
             grids: [first, second],
-            rotations,
+            spare,
             touched,
             holds: [[None; WIDEST]; 2],
             homes,
@@ -102,7 +102,7 @@ impl<'a, L: Blocks> Crowd<'a, L> {
             self.grids.iter_mut().zip(&playbacks).take(1 + usize::from(blending))
         {
             let (wanted, room) =
-                (core::mem::take(&mut skin), self.rotations.as_flattened_mut().as_chunks_mut().0);
+                (core::mem::take(&mut skin), self.spare.as_flattened_mut().as_chunks_mut().0);
             if !unison::moving(playbacks, grid, room, wanted) {
                 sample::moving::<L, B>(
                     &playbacks[..L::WIDTH],
@@ -204,13 +204,13 @@ impl<'a, L: Blocks> Crowd<'a, L> {
                 // A blend's root and quotient are slow, and only a short loop overlaps them.
                 if self.shares.is_some() {
                     for (turn, step) in steps.iter().enumerate() {
-                        self.rotations[turn] = framed!(self.part(step.node as usize, 0)).to_array();
+                        self.spare[turn] = framed!(self.part(step.node as usize, 0)).to_array();
                     }
                 }
                 for (turn, step) in steps.iter().enumerate() {
                     let node = step.node as usize;
                     let rotation = match self.shares {
-                        Some(_) => V4::from_array(self.rotations[turn]),
+                        Some(_) => V4::from_array(self.spare[turn]),
                         None => framed!(self.first(node, 0)),
                     };
                     let local = match fixed.next_if(|fixed| fixed.0 == step.node) {

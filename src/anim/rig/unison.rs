@@ -20,7 +20,7 @@ struct Unison<'a, L> {
 
 /// Whether two clips have the same sheets and strands, but for their keys.
 fn alike(a: &Animation, b: &Animation) -> bool {
-    (a.runs, a.sheets.len()) == (b.runs, b.sheets.len())
+    (a.sheets.len(), a.strands.len()) == (b.sheets.len(), b.strands.len())
         && a.sheets.iter().zip(&b.sheets).all(|(a, b)| a.curve == b.curve && a.slots == b.slots)
         && a.strands.iter().zip(&b.strands).all(|(a, b)| a.slot == b.slot)
 }
@@ -67,12 +67,8 @@ pub fn moving<L: Blocks>(
             for (index, sheet) in lead.sheets.iter().enumerate() {
                 framed!(all.sheet(index, sheet, grid, room, &mut wanted));
             }
-            let mut index = 0;
-            for (curve, strands) in lead.strands() {
-                for strand in strands {
-                    grid[strand.slot as usize] = framed!(all.strand(index, curve));
-                    index += 1;
-                }
+            for (index, strand) in lead.strands.iter().enumerate() {
+                grid[strand.slot as usize] = framed!(all.strand(index));
             }
             prefetch(wanted);
             true
@@ -148,22 +144,12 @@ impl<L: Blocks> Unison<'_, L> {
         );
     }
 
-    /// Each clip's strand at `index`.
+    /// Each clip's strand at `index`, which is straight.
     #[inline(always)]
-    fn strand(&self, index: usize, curve: Curve) -> [L; 4] {
-        let key = |column: usize, end: usize| {
-            let Span { from, to, .. } = self.spans[column];
-            self.clips[column].strands[index].keys.at([from, to][end], 1)
-        };
-        let weights = curve.weights(
+    fn strand(&self, index: usize) -> [L; 4] {
+        let weights = Curve::Straight.weights(
             #[inline(always)]
-            || {
-                let mut bends = [0.0; WIDEST];
-                for column in 0..L::WIDTH {
-                    bends[lane::<L>(column)] = self.clips[column].bends[key(column, 0)];
-                }
-                L::read(&bends)
-            },
+            || self.t,
             self.t,
         );
         Array::from_fn(
@@ -175,7 +161,9 @@ impl<L: Blocks> Unison<'_, L> {
                     #[inline(always)]
                     |k, end| {
                         let column = register * L::COUNT + k;
-                        &self.clips[column].keys[key(column, end)]
+                        let (clip, Span { from, to, .. }) =
+                            (self.clips[column], self.spans[column]);
+                        &clip.keys[clip.strands[index].keys.at([from, to][end], 1)]
                     },
                 )
             },
