@@ -106,12 +106,15 @@ fn about_the_mean<L: Lanes>(
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn rotations<L: Lanes>(count: usize, item: impl Fn(usize) -> (V4<L>, L)) -> V4<L> {
-    let (first, weight) = item(0);
-    let mut turns = Turns::new(first, weight);
-    for index in 1..count {
-        let (q, weight) = item(index);
-        turns.add(q, weight);
-    }
+    let turns = framed!({
+        let (first, weight) = item(0);
+        let mut turns = Turns::new(first, weight);
+        for index in 1..count {
+            let (q, weight) = item(index);
+            turns.add(q, weight);
+        }
+        turns
+    });
     turns.finish(count, item)
 }
 

@@ -74,13 +74,15 @@ pub fn mix_part<L: Lanes>(
     if rotates {
         return mix::rotations(count, item);
     }
-    let first = item(0).0.xyz();
-    let mut sum = first;
-    for index in 1..count {
-        let (vector, weight) = item(index);
-        sum = sum.add_scaled(vector.xyz() - first, weight);
-    }
-    sum.extend(lit(0.0))
+    framed!({
+        let first = item(0).0.xyz();
+        let mut sum = first;
+        for index in 1..count {
+            let (vector, weight) = item(index);
+            sum = sum.add_scaled(vector.xyz() - first, weight);
+        }
+        sum.extend(lit(0.0))
+    })
 }
 
 /// One entry of a product of affine matrices, from three pairs of factors. `last` is the row's

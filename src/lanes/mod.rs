@@ -287,6 +287,7 @@ pub(crate) trait Lanes:
 
     /// As `framed!`, for a dozen instructions or so. The optimiser works on them once and then inlines
     /// them, where a frame is first copied to every use. It would leave many more as a call.
+    /// An override is only `#[inline]`, or an unoptimised caller would keep another copy of the operands.
     #[inline(always)]
     fn small<R>(work: impl FnOnce() -> R) -> R {
         in_own_frame(work)

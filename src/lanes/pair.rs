@@ -163,7 +163,7 @@ impl<L: Lanes> Lanes for Pair<L> {
     fn outlined<R>(work: impl FnOnce() -> R) -> R {
         L::outlined(work)
     }
-    #[inline(always)]
+    #[inline]
     fn small<R>(work: impl FnOnce() -> R) -> R {
         L::small(work)
     }

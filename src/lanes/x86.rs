@@ -123,7 +123,7 @@ macro_rules! wide_methods {
         fn outlined<R>(work: impl FnOnce() -> R) -> R {
             proven!(outlined(work))
         }
-        #[inline(always)]
+        #[inline]
         fn small<R>(work: impl FnOnce() -> R) -> R {
             proven!(small(work))
         }

@@ -87,7 +87,8 @@ job! {
         m.check(scale.len())?;
         let mut first = None;
         Sweep::overlapping(scale.len()).for_each::<L>(#[inline(always)] |at| {
-            for (failed, cause) in decomposition_faults(m.load(at)) {
+            let matrix = m.load(at);
+            for (failed, cause) in framed!(decomposition_faults(matrix)) {
                 if failed.any() {
                     let flags = L::select(failed, lit(1.0), lit(0.0)).to_lanes();
                     let found = at.range().zip(flags).find(|&(_, flag)| flag == T::ONE);
@@ -103,10 +104,13 @@ job! {
         rotation.check(scale.len())?;
         translation.check(scale.len())?;
         Sweep::overlapping(scale.len()).for_each::<L>(#[inline(always)] |at| {
-            let parts = transform::decompose(m.load(at));
-            scale.store(at, parts.0);
-            rotation.store(at, parts.1);
-            translation.store(at, parts.2);
+            let matrix = m.load(at);
+            framed!({
+                let parts = transform::decompose(matrix);
+                scale.store(at, parts.0);
+                rotation.store(at, parts.1);
+                translation.store(at, parts.2);
+            });
         });
         Ok(())
     }
