@@ -11,10 +11,20 @@ pub struct Pair<L>(L, L);
 
 /// Methods that do the same to both halves of their arguments.
 macro_rules! each_half {
-    ($($method:ident($($other:ident),* $(; $plain:ident: $kind:ty)?) -> $result:ty, $both:ident;)*) => {$(
+    ($($method:ident($($other:ident),* $(; $plain:ident: $kind:ty)?);)*) => {$(
         #[inline(always)]
-        fn $method(self $(, $other: Self)* $(, $plain: $kind)?) -> $result {
-            small!(L, $both(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?)))
+        fn $method(self $(, $other: Self)* $(, $plain: $kind)?) -> Self {
+            small!(L, Self(self.0.$method($($other.0,)* $($plain)?), self.1.$method($($other.1,)* $($plain)?)))
+        }
+    )*};
+}
+
+/// Not `small!`, which the optimiser leaves as a call where it returns two of AVX-512's masks.
+macro_rules! comparisons {
+    ($($method:ident),*) => {$(
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self::Mask {
+            framed!(Masks(self.0.$method(other.0), self.1.$method(other.1)))
         }
     )*};
 }
@@ -23,7 +33,7 @@ macro_rules! pair_operators {
     ($($trait:ident $method:ident($($other:ident)?)),*) => {$(
         impl<L: Lanes> $trait for Pair<L> {
             type Output = Self;
-            each_half!($method($($other)?) -> Self, Pair;);
+            each_half!($method($($other)?););
         }
     )*};
 }
@@ -91,22 +101,20 @@ impl<L: Lanes> Lanes for Pair<L> {
     const PAIRED: bool = true;
 
     each_half! {
-        sqrt() -> Self, Pair;
-        recip_sqrt() -> Self, Pair;
-        mul_add(factor, term) -> Self, Pair;
-        less(other) -> Self::Mask, Masks;
-        at_most(other) -> Self::Mask, Masks;
-        equals(other) -> Self::Mask, Masks;
-        capped(limit) -> Self, Pair;
-        floored(limit) -> Self, Pair;
-        and(other) -> Self, Pair;
-        or(other) -> Self, Pair;
-        xor(other) -> Self, Pair;
-        shift_left(; places: u32) -> Self, Pair;
-        shift_right(; places: u32) -> Self, Pair;
-        shuffle(other; words: &Words) -> Self, Pair;
+        sqrt();
+        recip_sqrt();
+        mul_add(factor, term);
+        capped(limit);
+        floored(limit);
+        and(other);
+        or(other);
+        xor(other);
+        shift_left(; places: u32);
+        shift_right(; places: u32);
+        shuffle(other; words: &Words);
     }
 
+    comparisons!(less, at_most, equals);
     by_blocks!(load_blocks store_blocks, load_triples store_triples);
 
     #[inline(always)]
