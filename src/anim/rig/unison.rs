@@ -89,10 +89,10 @@ impl<L: Blocks> Unison<'_, L> {
     ) {
         let (curve, slots, len) = (lead.curve, &*lead.slots, lead.slots.len());
         let (room, mut starts) = (&mut room[..len], [[0; 2]; WIDEST]);
-        for column in 0..L::WIDTH {
+        for (column, start) in starts[..L::WIDTH].iter_mut().enumerate() {
             let (keys, Span { from, to, .. }) =
                 (self.clips[column].sheets[index].keys, self.spans[column]);
-            starts[column] = [keys.at(from, len), keys.at(to, len)];
+            *start = [keys.at(from, len), keys.at(to, len)];
         }
         if curve != Curve::Straight {
             let mut rows = [&[][..]; WIDEST];
