@@ -4,13 +4,13 @@
 //! comparison that does not change within a loop, and that the compiler drops when the caller has
 //! compared the lengths already. An access that fails it reads padding or writes nothing.
 
-use crate::lanes::pair::Pair;
 use crate::lanes::{Array, Lanes, padding};
 use core::marker::PhantomData;
 use core::ops::Range;
 
 /// Up to `L::WIDTH` neighbouring elements. `start + count <= total`, and `count` is positive,
-/// and is `L::WIDTH` unless `partial`. Only one that `spills` may pass `total`.
+/// and is `L::WIDTH` unless `partial`. Only one that `spills` may pass `total`. One of paired
+/// registers is never `partial`. Even dead code for that can make the compiler split their stores.
 #[derive(Clone, Copy)]
 pub struct Chunk<L> {
     start: usize,
@@ -24,6 +24,24 @@ pub struct Chunk<L> {
     /// Whether it may pass `total`, to the end of that element's cache line. It then fits nothing.
     spills: bool,
     lanes: PhantomData<L>,
+}
+
+/// What a loop does with each chunk.
+pub trait Visitor<L> {
+    /// The length from which a batch prefetches, on the targets that can.
+    const FAR: usize = usize::MAX;
+    /// Does its work.
+    fn visit(&mut self, at: Chunk<L>);
+    /// Asks for what a later chunk will need.
+    #[inline(always)]
+    fn prefetch(&self, _: Chunk<L>) {}
+}
+
+impl<L, F: FnMut(Chunk<L>)> Visitor<L> for F {
+    #[inline(always)]
+    fn visit(&mut self, at: Chunk<L>) {
+        self(at);
+    }
 }
 
 /// The elements that a loop has still to visit, and how.
@@ -75,39 +93,54 @@ impl Sweep {
         Chunk { start, count, total, partial: false, streamed, unordered, spills: false, lanes }
     }
 
-    /// Visits whole registers. If some elements are left, `for_each` must follow on single lanes.
+    /// Visits the registers that start before `end`, which is a whole number of them on, and within
+    /// `total`, unless they may spill. A long batch leaves the inner loop after each to prefetch, so
+    /// that a short one pays nothing for it there.
     #[inline(always)]
-    pub fn for_each_whole<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<L>)) -> Self {
-        let end = self.total - self.total % L::WIDTH;
+    fn advance<L: Lanes, V: Visitor<L>>(&mut self, end: usize, spills: bool, visitor: &mut V) {
+        let far = const { cfg!(x86_dispatch) && V::FAR < usize::MAX } && self.total >= V::FAR;
         while self.next < end {
-            framed!(visit(self.whole(self.next)));
-            self.next += L::WIDTH;
+            let first = self.next;
+            let stop = if far { first + 1 } else { end };
+            loop {
+                framed!(visitor.visit(Chunk { spills, ..self.whole(self.next) }));
+                self.next += L::WIDTH;
+                if self.next >= stop {
+                    break;
+                }
+            }
+            if !far {
+                break;
+            }
+            // The compiler would otherwise prepare each address before the loop, for short batches too.
+            let start = core::hint::black_box(first);
+            framed!(visitor.prefetch(Chunk { spills, ..self.whole(start) }));
         }
+    }
+
+    /// Where the whole registers that are left end.
+    #[inline(always)]
+    fn end<L: Lanes>(&self) -> usize {
+        self.total - (self.total - self.next) % L::WIDTH
+    }
+
+    /// Visits whole registers, or pairs of them. Narrower lanes must follow, for the rest.
+    #[inline(always)]
+    pub fn visit_whole<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) -> Self {
+        let end = self.end::<L>();
+        self.advance(end, false, visitor);
         Self { next: end, ..self }
     }
 
     /// Visits whole registers only, for operands that all have room after their last element.
     #[inline(always)]
-    pub fn for_each_spilling<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<L>)) {
+    pub fn visit_spilling<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
         const { assert!(64 % size_of::<L>() == 0) };
-        while self.next < self.total {
-            let start = self.next - self.next % L::WIDTH;
-            framed!(visit(Chunk { spills: true, ..self.whole(start) }));
-            self.next += L::WIDTH;
-        }
+        self.next -= self.next % L::WIDTH;
+        self.advance(self.total, true, visitor);
         if self.streamed {
             L::finish_streams();
         }
-    }
-
-    /// Visits as much as whole pairs of registers cover. `for_each` must follow, for the rest.
-    #[inline(always)]
-    pub fn for_each_pair<L: Lanes>(mut self, mut visit: impl FnMut(Chunk<Pair<L>>)) -> Self {
-        while self.total - self.next >= 2 * L::WIDTH {
-            framed!(visit(self.whole(self.next)));
-            self.next += 2 * L::WIDTH;
-        }
-        self
     }
 
     /// Visits up to `most` whole registers from register `first` on, and then the partial one if
@@ -120,6 +153,7 @@ impl Sweep {
         most: usize,
         mut visit: impl FnMut(usize, Chunk<L>),
     ) {
+        const { assert!(!L::PAIRED) };
         let Some(left) = (self.total / L::WIDTH).checked_sub(first) else { return };
         for place in 0..left.min(most) {
             framed!(visit(place, self.whole((first + place) * L::WIDTH)));
@@ -130,17 +164,23 @@ impl Sweep {
         }
     }
 
-    /// Visits whole registers, then whatever is left in a partial one.
+    /// Visits whole registers, then whatever is left.
     #[inline(always)]
     pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
-        let Self { mut next, total, .. } = self;
-        let overlap = self.overlap && L::WIDTH > 1;
-        let end =
-            if overlap && total >= L::WIDTH { total } else { total - (total - next) % L::WIDTH };
-        while next < end {
-            let at = self.whole(if overlap { next.min(total - L::WIDTH) } else { next });
-            framed!(visit(at));
-            next += L::WIDTH;
+        self.visit_all(&mut visit);
+    }
+
+    /// [`for_each`](Self::for_each), for any visitor.
+    #[inline(always)]
+    pub fn visit_all<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
+        const { assert!(!L::PAIRED) };
+        let (total, mut end) = (self.total, self.end::<L>());
+        loop {
+            self.advance(end, false, visitor);
+            if !self.overlap || end == total || total < L::WIDTH {
+                break;
+            }
+            (self.next, end) = (total - L::WIDTH, total);
         }
         if const { L::WIDTH > 1 } && end < total {
             let at = Chunk {
@@ -150,7 +190,7 @@ impl Sweep {
                 unordered: false,
                 ..self.whole(end)
             };
-            framed!(visit(at));
+            framed!(visitor.visit(at));
         }
         if self.streamed {
             L::finish_streams();
@@ -163,19 +203,6 @@ impl<L: Lanes> Chunk<L> {
     #[inline(always)]
     pub fn range(self) -> Range<usize> {
         self.start..self.start + self.count
-    }
-
-    /// Whether it is part of a batch of at least `long` elements, on a target that can prefetch.
-    #[inline(always)]
-    pub fn is_far(self, long: usize) -> bool {
-        cfg!(x86_dispatch) && !self.partial && self.total >= long
-    }
-
-    /// The same chunk, at a place that the compiler cannot follow. It would otherwise prepare each
-    /// prefetch's address before the loop, for short batches too.
-    #[inline(always)]
-    pub fn unforeseen(self) -> Self {
-        Self { start: core::hint::black_box(self.start), ..self }
     }
 
     /// Asks for what will be needed some chunks later, of elements `stride` bytes apart from `first`.
@@ -243,6 +270,9 @@ impl<L: Lanes> Chunk<L> {
         let from = base.wrapping_add(self.start * size + k * L::WIDTH);
         // SAFETY: the chunk's floats are in bounds, and no others are touched.
         unsafe {
+            if const { L::PAIRED } {
+                return L::load(from);
+            }
             match self.share(size, k) {
                 Share::Whole => L::load(from),
                 Share::First(count) => L::load_first(from, count),
@@ -260,6 +290,9 @@ impl<L: Lanes> Chunk<L> {
         let to = base.wrapping_add(self.start * size + k * L::WIDTH);
         // SAFETY: the chunk's floats are in bounds, and no others are touched.
         unsafe {
+            if const { L::PAIRED } {
+                return value.store(to);
+            }
             match self.share(size, k) {
                 Share::Whole => value.store(to),
                 Share::First(count) => value.store_first(to, count),

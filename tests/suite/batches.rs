@@ -126,6 +126,23 @@ fn outputs_beyond_the_cache() {
     }
 }
 
+/// Batches that prefetch take another way through the loop.
+#[test]
+fn long_batches_update_each_element_once() {
+    let (pool, turn) = (keys(101), Quat::from_rotation_y(0.7));
+    let turned: Vec<Quat> = pool.iter().map(|&q| q * turn).collect();
+    let all: Vec<Quat> = pool.iter().cycle().take((1 << 17) + 27).copied().collect();
+    for kernels in Kernels::available() {
+        let mut runs = SoaVec::from(&all[..]);
+        kernels.mul_assign(&mut runs, turn).unwrap();
+        assert!(runs.iter().zip(turned.iter().cycle()).all(|(a, &b)| a == b), "{kernels:?}");
+
+        let mut structs: Vec<_> = all[..(1 << 15) + 27].iter().map(|&q| (q, 7_u8)).collect();
+        kernels.mul_assign(quatlane::fields!(&mut structs => (Quat, u8) { 0 }), turn).unwrap();
+        assert!(structs.iter().zip(turned.iter().cycle()).all(|(&a, &b)| a == (b, 7)));
+    }
+}
+
 /// Calls that choose the backend have a path of their own for a few elements, and `SoaVec`s one that
 /// ends on a whole register.
 #[test]

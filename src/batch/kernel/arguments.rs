@@ -5,8 +5,9 @@ use crate::batching::access::{Layout, Sink, Source};
 use crate::batching::body::{InBody, Kind, Value};
 use crate::batching::operand::Private;
 use crate::batching::{Input, Kernels, Output};
+use crate::lanes::pair::Pair;
 use crate::lanes::{Extension, Job, Lanes, Solo, Width};
-use crate::memory::sweep::{Chunk, Sweep};
+use crate::memory::sweep::{Chunk, Sweep, Visitor};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;
 
@@ -186,11 +187,15 @@ pub(crate) trait Arguments<T: Real> {
     const ROOMY: bool;
     /// Whether any is a field.
     const ON_FIELDS: bool;
+    /// Whether any is a field, or a slice of records.
+    const ON_RECORDS: bool;
 
     /// The first output's length, and the bytes in its element.
     fn extent(&self) -> (usize, usize);
     /// Runs `X` on one chunk.
     fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>);
+    /// Asks for a later chunk of each operand.
+    fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>);
     /// Checks the lengths against the first output's, and runs `X` on every element. For `FEW`, it
     /// leaves out what pays only on many.
     fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(
@@ -205,6 +210,7 @@ macro_rules! arguments {
             type Opened = ($($name::Opened,)*);
             const ROOMY: bool = $(matches!($name::LAYOUT, Layout::One | Layout::RoomyRuns))&*;
             const ON_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields))|*;
+            const ON_RECORDS: bool = $($name::LAYOUT.is_records())|*;
 
             #[inline(always)]
             fn extent(&self) -> (usize, usize) {
@@ -216,36 +222,34 @@ macro_rules! arguments {
                 let mut values = framed!(($($name::load(&opened.$index, at),)*));
                 X::run::<L>(&mut values);
                 framed!({ $($name::store(&mut opened.$index, at, &values.$index);)* });
-                // Last, as the compiler would lift no work on constant operands out of the loop past it.
-                if const { L::WIDTH > 1 && prefetches(L::NEEDS, Self::ON_FIELDS, $($name::LAYOUT.is_records())|*) }
-                    && at.is_far(if Self::ON_FIELDS { 1 << 15 } else { 1 << 17 })
-                {
-                    let at = at.unforeseen();
-                    framed!({ $($name::prefetch(&opened.$index, at);)* });
-                }
+            }
+
+            #[inline(always)]
+            fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) {
+                $($name::prefetch(&opened.$index, at);)*
             }
 
             #[inline(always)]
             fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(self) -> Result<(), LengthError> {
                 let (len, size) = self.extent();
-                let mut opened = ($(self.$index.open(),)*);
+                let opened = ($(self.$index.open(),)*);
                 $($name::check(&opened.$index, len)?;)*
+                let visitor = &mut Open::<T, X, Self>(opened, PhantomData);
                 let mut sweep = if const { $($name::IN_PLACE)|* } {
                     Sweep::once(len)
                 } else {
-                    Sweep::write_only::<L>(len, size, const { $($name::LAYOUT.is_records())|* })
+                    Sweep::write_only::<L>(len, size, Self::ON_RECORDS)
                 }
                 .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
                 if const { !FEW && L::WIDTH > 1 && pairs(L::NEEDS, X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } {
-                    sweep = sweep.for_each_pair::<L>(#[inline(always)] |at| Self::visit::<_, X>(&mut opened, at));
+                    sweep = sweep.visit_whole::<Pair<L>>(visitor);
                 }
                 if const { Self::ROOMY } {
-                    sweep.for_each_spilling::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
+                    sweep.visit_spilling::<L>(visitor);
                 } else if const { size_of::<L>() == 16 && !L::FUSED } {
-                    let rest = sweep.for_each_whole::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
-                    rest.for_each::<Solo<T>>(#[inline(always)] |at| Self::visit::<_, X>(&mut opened, at));
+                    sweep.visit_whole::<L>(visitor).visit_all::<Solo<T>>(visitor);
                 } else {
-                    sweep.for_each::<L>(#[inline(always)] |at| Self::visit::<L, X>(&mut opened, at));
+                    sweep.visit_all::<L>(visitor);
                 }
                 Ok(())
             }
@@ -254,6 +258,30 @@ macro_rules! arguments {
 }
 
 for_each_tuple!(arguments);
+
+/// The body `X` with its arguments, ready for the loop.
+struct Open<T: Real, X, A: Arguments<T>>(A::Opened, PhantomData<X>);
+
+impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Width<T>> Visitor<L>
+    for Open<T, X, A>
+{
+    const FAR: usize = if L::WIDTH == 1 || !prefetches(L::NEEDS, A::ON_FIELDS, A::ON_RECORDS) {
+        usize::MAX
+    } else if A::ON_FIELDS {
+        1 << 15
+    } else {
+        1 << 17
+    };
+
+    #[inline(always)]
+    fn visit(&mut self, at: Chunk<L>) {
+        A::visit::<L, X>(&mut self.0, at);
+    }
+    #[inline(always)]
+    fn prefetch(&self, at: Chunk<L>) {
+        A::prefetch(&self.0, at);
+    }
+}
 
 /// The body `X` with its arguments.
 struct Call<X, A>(A, PhantomData<X>);
