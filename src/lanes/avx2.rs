@@ -1,7 +1,7 @@
 //! 256-bit lanes: AVX2 with FMA. `x86.rs` says why the intrinsics are sound.
 
 use super::x86::{proven, wide_methods, wide_type};
-use super::{Extension, Job, Lanes, Mask, Words, padding};
+use super::{Extension, Job, Lanes, Mask, Words, middle_exponents, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -76,6 +76,16 @@ macro_rules! avx2_lanes {
             #[inline(always)]
             fn select(mask: Self, yes: Self, no: Self) -> Self {
                 Self(proven!(blendv(no.0, yes.0, mask.0)))
+            }
+            #[inline(always)]
+            fn are_ordinary(self, other: Self) -> bool {
+                let [shift, flag] = const { middle_exponents::<$float>() };
+                framed!(proven!({
+                    let shift = _mm256_set1_epi64x(shift as i64);
+                    let a = _mm256_add_epi32(to_bits(self.0), shift);
+                    let b = _mm256_add_epi32(to_bits(other.0), shift);
+                    _mm256_testz_si256(_mm256_or_si256(a, b), _mm256_set1_epi64x(flag as i64)) != 0
+                }))
             }
             // With constant indices the compiler finds the one instruction that does all this.
             #[inline(always)]

@@ -57,6 +57,15 @@ pub const MAX_WIDTH: usize = 32;
 /// An index for each 32-bit word of the widest register.
 pub type Words = [u32; 16];
 
+/// A shift and a flag, for each `T` in 64 bits. Added as 32-bit words to a float's bits, the shift
+/// leaves the flag clear just if the exponent is in the middle half of its range: for an `f32`, from
+/// 2⁻⁶³ up to 2⁶⁵. That is well within `Float::TINY` and `Float::HUGE`, and has no NaN.
+#[cfg(simd128)]
+const fn middle_exponents<T>() -> [u64; 2] {
+    let lowest_bits: u64 = if size_of::<T>() == 4 { 1 << 32 | 1 } else { 1 << 32 };
+    [0xE000_0000 * lowest_bits, 0x4000_0000 * lowest_bits]
+}
+
 /// One truth value a lane.
 pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
     /// Whether any lane is true.
@@ -327,11 +336,21 @@ pub(crate) trait Lanes:
         lit::<Self>(1.0) / self.sqrt()
     }
 
-    /// Whether every lane is between `Float::TINY` and `Float::HUGE`.
+    /// True only if every lane of a squared length is between `Float::TINY` and `Float::HUGE`. A
+    /// backend may be stricter where that is cheaper, so a slow path must give such lanes the same bits.
     #[inline(always)]
     fn is_ordinary(self) -> bool {
-        let (tiny, huge) = (Self::splat(Float::TINY), Self::splat(Float::HUGE));
-        !(!(tiny.at_most(self) & self.at_most(huge))).any()
+        self.are_ordinary(self)
+    }
+
+    /// [`is_ordinary`](Self::is_ordinary) of two, with one test.
+    #[inline(always)]
+    fn are_ordinary(self, other: Self) -> bool {
+        framed!({
+            let (tiny, huge) = (Self::splat(Float::TINY), Self::splat(Float::HUGE));
+            let above = tiny.at_most(self) & tiny.at_most(other);
+            !(!(above & self.at_most(huge) & other.at_most(huge))).any()
+        })
     }
 
     /// `self` without its sign.

@@ -140,6 +140,10 @@ impl<L: Lanes> Lanes for Pair<L> {
         small!(L, Self(self.0.negate_if(mask.0), self.1.negate_if(mask.1)))
     }
     #[inline(always)]
+    fn is_ordinary(self) -> bool {
+        self.0.are_ordinary(self.1)
+    }
+    #[inline(always)]
     fn join_registers(self, own: usize, other: Self, others: usize) -> Self {
         Self([self.0, self.1][own], [other.0, other.1][others])
     }

@@ -1,13 +1,13 @@
 //! 128-bit lanes through `wide`: SSE2, NEON and wasm SIMD.
 
 use super::vector::{FourLanes, Xyzw};
-use super::{Lanes, Mask, Quad, V4, Words};
+use super::{Lanes, Mask, Quad, V4, Words, middle_exponents};
 use bytemuck::must_cast;
 #[cfg(all(target_arch = "x86", target_feature = "sse2"))]
 use core::arch::x86 as sse;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as sse;
-use wide::f32x4;
+use wide::{f32x4, u32x4};
 
 macro_rules! simd128_lanes {
     ($precision:ident, $float:ident, $register:ident, $words:ident, $min:ident, $max:ident) => {
@@ -105,6 +105,17 @@ macro_rules! simd128_lanes {
             fn floored(self, limit: Self) -> Self {
                 // SAFETY: the target has SSE2.
                 Self(must_cast(unsafe { sse::$max(must_cast(limit.0), must_cast(self.0)) }))
+            }
+            #[inline(always)]
+            fn are_ordinary(self, other: Self) -> bool {
+                small!(Self, {
+                    let [shift, flag]: [u32x4; 2] = const {
+                        let [shift, flag] = middle_exponents::<$float>();
+                        must_cast([shift, shift, flag, flag])
+                    };
+                    let [a, b]: [u32x4; 2] = must_cast([self.0, other.0]);
+                    !(((a + shift) | (b + shift)) & flag).simd_ne(u32x4::ZERO).any()
+                })
             }
             #[inline(always)]
             fn and(self, other: Self) -> Self {

@@ -143,6 +143,31 @@ fn long_batches_update_each_element_once() {
     }
 }
 
+/// Backends differ in which lengths they send down the slow path. One lane of each size stands among
+/// unit ones, in each register of a pair.
+#[test]
+fn blends_of_every_size_are_unit_and_have_the_single_bits() {
+    macro_rules! check {
+        ($quat:ident, $float:ident) => {
+            let unit = $quat::from_xyzw(0.2, -0.4, 0.4, 0.8);
+            let sizes = std::iter::successors(Some($float::MIN_POSITIVE), |size| Some(size * 1.9));
+            for (index, size) in sizes.take_while(|size| size.is_finite()).enumerate() {
+                let (mut all, lane) = ([unit; 32], index * 5 % 32);
+                all[lane] = unit * size;
+                let single = all[lane].nlerp(all[lane], 0.3);
+                assert!(single.abs_diff_eq(unit, 8.0 * $float::EPSILON), "{size}");
+                for kernels in Kernels::available() {
+                    let mut out = [$quat::ZERO; 32];
+                    kernels.nlerp(&all, &all, 0.3, &mut out).unwrap();
+                    assert_eq!(out[lane], single, "{size} on {kernels:?}");
+                }
+            }
+        };
+    }
+    check!(Quat, f32);
+    check!(DQuat, f64);
+}
+
 /// Calls that choose the backend have a path of their own for a few elements, and `SoaVec`s one that
 /// ends on a whole register.
 #[test]
