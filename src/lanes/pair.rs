@@ -147,6 +147,15 @@ impl<L: Lanes> Lanes for Pair<L> {
     fn join_registers(self, own: usize, other: Self, others: usize) -> Self {
         Self([self.0, self.1][own], [other.0, other.1][others])
     }
+    // Written whole, the result of a slow path would go through memory on the fast path too.
+    #[inline(always)]
+    unsafe fn store(self, to: *mut L::Elem) {
+        // SAFETY: the caller's contract covers both halves.
+        unsafe {
+            self.0.store(to);
+            self.1.store(to.add(L::WIDTH));
+        }
+    }
     #[inline(always)]
     unsafe fn stream(self, to: *mut L::Elem) {
         // SAFETY: the caller's contract covers both halves.

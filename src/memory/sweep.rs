@@ -26,22 +26,14 @@ pub struct Chunk<L> {
     lanes: PhantomData<L>,
 }
 
-/// What a loop does with each chunk.
+/// What a kernel does with each chunk.
 pub trait Visitor<L> {
-    /// The length from which a batch prefetches, on the targets that can.
-    const FAR: usize = usize::MAX;
+    /// The length from which a batch prefetches, on the targets that can; `usize::MAX` for never.
+    const FAR: usize;
     /// Does its work.
     fn visit(&mut self, at: Chunk<L>);
     /// Asks for what a later chunk will need.
-    #[inline(always)]
-    fn prefetch(&self, _: Chunk<L>) {}
-}
-
-impl<L, F: FnMut(Chunk<L>)> Visitor<L> for F {
-    #[inline(always)]
-    fn visit(&mut self, at: Chunk<L>) {
-        self(at);
-    }
+    fn prefetch(&self, at: Chunk<L>);
 }
 
 /// The elements that a loop has still to visit, and how.
@@ -166,31 +158,56 @@ impl Sweep {
 
     /// Visits whole registers, then whatever is left.
     #[inline(always)]
-    pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
-        self.visit_all(&mut visit);
-    }
-
-    /// [`for_each`](Self::for_each), for any visitor.
-    #[inline(always)]
     pub fn visit_all<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
-        const { assert!(!L::PAIRED) };
         let (total, mut end) = (self.total, self.end::<L>());
         loop {
             self.advance(end, false, visitor);
-            if !self.overlap || end == total || total < L::WIDTH {
+            if !self.overlaps::<L>() || end == total {
                 break;
             }
             (self.next, end) = (total - L::WIDTH, total);
         }
-        if const { L::WIDTH > 1 } && end < total {
+        self.finish(
+            end,
+            #[inline(always)]
+            |at| visitor.visit(at),
+        );
+    }
+
+    /// Visits what [`visit_all`](Self::visit_all) does, in one plain loop. That starts sooner, for
+    /// work of a few registers, and never prefetches.
+    #[inline(always)]
+    pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
+        let Self { mut next, total, .. } = self;
+        let overlap = self.overlap && L::WIDTH > 1;
+        let end = if self.overlaps::<L>() { total } else { self.end::<L>() };
+        while next < end {
+            let at = self.whole(if overlap { next.min(total - L::WIDTH) } else { next });
+            framed!(visit(at));
+            next += L::WIDTH;
+        }
+        self.finish(end, visit);
+    }
+
+    /// Whether a whole register covers the remainder.
+    #[inline(always)]
+    fn overlaps<L: Lanes>(&self) -> bool {
+        self.overlap && L::WIDTH > 1 && self.total >= L::WIDTH
+    }
+
+    /// Visits what is left after `end`, less than a register, and ends the sweep.
+    #[inline(always)]
+    fn finish<L: Lanes>(self, end: usize, mut visit: impl FnMut(Chunk<L>)) {
+        const { assert!(!L::PAIRED) };
+        if const { L::WIDTH > 1 } && end < self.total {
             let at = Chunk {
-                count: total - end,
+                count: self.total - end,
                 partial: true,
                 streamed: false,
                 unordered: false,
                 ..self.whole(end)
             };
-            framed!(visitor.visit(at));
+            framed!(visit(at));
         }
         if self.streamed {
             L::finish_streams();
