@@ -6,6 +6,7 @@ use crate::memory::field::Owner;
 use crate::memory::foreign::Aliased;
 use crate::memory::gather::{Picks, gather, gather_runs, scatter, scatter_runs};
 use crate::memory::planes::PlanesMut;
+use crate::memory::prefetch::Ahead;
 use crate::memory::record::Stored;
 use crate::memory::slices;
 use crate::memory::sweep::{Chunk, Sweep};
@@ -54,7 +55,7 @@ pub trait Source<E: Element> {
     fn check(&self, len: usize) -> Result<(), LengthError>;
     /// Asks for a later chunk in the cache.
     #[inline(always)]
-    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: Chunk<L>) {}
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: &mut Ahead<L>) {}
     /// Reads a chunk.
     fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L>;
 
@@ -133,9 +134,9 @@ macro_rules! sources {
                 LengthError::check(len, $shared.len())
             }
             #[inline(always)]
-            fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
+            fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, ahead: &mut Ahead<L>) {
                 let $this = self;
-                $shared.prefetch(at);
+                $shared.prefetch(ahead);
             }
             #[inline(always)]
             fn load<L: Lanes<Elem = E::Scalar>>(&self, $at: Chunk<L>) -> E::Wide<L> {

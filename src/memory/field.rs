@@ -1,6 +1,7 @@
 //! Views of one field of many structs.
 
 use super::element::{Element, Single};
+use super::prefetch::Ahead;
 use super::record::{self, Stored};
 use super::sweep::{Chunk, padded};
 use super::{scattered, slices};
@@ -163,8 +164,8 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
 
     /// Asks for the records of a later chunk.
     #[inline(always)]
-    pub(crate) fn prefetch<L: Lanes>(&self, at: Chunk<L>) {
-        at.prefetch(self.first, self.stride().max(1));
+    pub(crate) fn prefetch<L: Lanes>(&self, ahead: &mut Ahead<L>) {
+        ahead.records(self.first, self.stride());
     }
 
     /// Reads a chunk into one register a component.

@@ -20,34 +20,9 @@ pub mod lookup;
 #[cfg(feature = "alloc")]
 pub mod plane_vec;
 pub mod planes;
+pub mod prefetch;
 mod scattered;
 pub mod slices;
 pub mod structs;
 pub mod sweep;
 mod transpose;
-
-/// Asks for the cache line at `address`: in the first level if `SOON`, or else in the second.
-#[inline(always)]
-fn prefetch_line<const SOON: bool>(address: *const i8) {
-    #[cfg(x86_dispatch)]
-    // SAFETY: the target has SSE, and a prefetch reads nothing.
-    unsafe {
-        use core::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
-        if SOON {
-            _mm_prefetch::<_MM_HINT_T0>(address)
-        } else {
-            _mm_prefetch::<_MM_HINT_T1>(address)
-        }
-    }
-    #[cfg(not(x86_dispatch))]
-    let _ = address;
-}
-
-/// Asks for `items` in the cache, ahead of accesses whose order the CPU cannot foresee.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub fn prefetch<R>(items: &[R]) {
-    for offset in (0..size_of_val(items)).step_by(64) {
-        prefetch_line::<false>(items.as_ptr().cast::<i8>().wrapping_add(offset));
-    }
-}

@@ -2,6 +2,7 @@
 //!
 //! An array of slices would do, but would carry and check one length for each run.
 
+use super::prefetch::Ahead;
 use super::sweep::{Chunk, padded};
 use crate::lanes::{Array, Float, Lanes};
 use core::marker::PhantomData;
@@ -66,10 +67,10 @@ impl<'a, T: Float, P: Array<*mut T>> Planes<'a, T, P> {
 
     /// Asks for a later chunk of each run.
     #[inline(always)]
-    pub fn prefetch<L: Lanes<Elem = T>>(&self, at: Chunk<L>) {
+    pub fn prefetch<L: Lanes<Elem = T>>(&self, ahead: &Ahead<L>) {
         P::each_index(
             #[inline(always)]
-            |k| at.prefetch(self.starts[k], size_of::<T>()),
+            |k| ahead.run(self.starts[k]),
         );
     }
 

@@ -222,17 +222,6 @@ impl<L: Lanes> Chunk<L> {
         self.start..self.start + self.count
     }
 
-    /// Asks for what will be needed some chunks later, of elements `stride` bytes apart from `first`.
-    #[inline(always)]
-    pub(super) fn prefetch<R>(self, first: *const R, stride: usize) {
-        let ahead = first
-            .wrapping_byte_add((self.start + (2048 / stride).clamp(16, 128)).wrapping_mul(stride));
-        let step = stride.max(64);
-        for k in 0..(L::WIDTH * stride.min(64)).div_ceil(64) {
-            super::prefetch_line::<true>(ahead.wrapping_byte_add(k.wrapping_mul(step)).cast());
-        }
-    }
-
     /// Whether runs are written past the cache, and so must not be brought into it.
     #[inline(always)]
     pub fn is_streamed(self) -> bool {

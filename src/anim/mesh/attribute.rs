@@ -4,6 +4,7 @@ use crate::batching::access::{Sink, Source};
 use crate::batching::operand::Private;
 use crate::batching::{Input, Output};
 use crate::lanes::{Lanes, V3};
+use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
 use crate::{Element, LengthError, Quat, Vec3};
 
@@ -33,7 +34,7 @@ pub trait Opened<E: Element> {
     fn check(&self, len: usize) -> Result<(), LengthError>;
     /// Asks for a later chunk in the cache.
     #[inline(always)]
-    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: Chunk<L>) {}
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: &mut Ahead<L>) {}
     /// Reads a chunk, and writes what `change` makes of it.
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
@@ -59,8 +60,8 @@ impl<E: Element, O: Sink<E>> Opened<E> for InPlace<O> {
         self.0.check(len)
     }
     #[inline(always)]
-    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
-        self.0.prefetch(at);
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, ahead: &mut Ahead<L>) {
+        self.0.prefetch(ahead);
     }
     #[inline(always)]
     fn update<L: Lanes<Elem = E::Scalar>>(
@@ -78,9 +79,9 @@ impl<E: Element, I: Source<E>, O: Sink<E>> Opened<E> for (I, O) {
         self.0.check(len).and(self.1.check(len))
     }
     #[inline(always)]
-    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
-        self.0.prefetch(at);
-        self.1.prefetch(at);
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, ahead: &mut Ahead<L>) {
+        self.0.prefetch(ahead);
+        self.1.prefetch(ahead);
     }
     #[inline(always)]
     fn update<L: Lanes<Elem = E::Scalar>>(
@@ -98,9 +99,9 @@ impl<E: Element, A: Opened<E>> Opened<E> for Option<A> {
         self.as_ref().map_or(Ok(()), |present| present.check(len))
     }
     #[inline(always)]
-    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) {
+    fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, ahead: &mut Ahead<L>) {
         if let Some(present) = self {
-            present.prefetch(at);
+            present.prefetch(ahead);
         }
     }
     #[inline(always)]

@@ -6,6 +6,7 @@ use super::palette::{self, Joint, Rows};
 use super::strip::{STRIP, Strip};
 use crate::lanes::{Array, V3};
 use crate::memory::blocks::{BlockJob, Blocks};
+use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Sweep;
 use crate::{Element, LengthError, Vec3};
 use core::marker::PhantomData;
@@ -47,7 +48,7 @@ impl<J: Joint, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element<Scalar
                 |place, at| {
                     let rows = strip.get(place);
                     // The rest of an interleaved vertex comes with it, and the CPU follows dense buffers.
-                    framed!(positions.prefetch(at));
+                    framed!(positions.prefetch(&mut Ahead::of(at)));
                     positions.update(
                         at,
                         #[inline(always)]

@@ -10,7 +10,7 @@ use crate::formula::interpolate::hermite;
 use crate::formula::length::normalize_sum;
 use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_blocks};
-use crate::memory::prefetch;
+use crate::memory::prefetch::prefetch;
 use crate::value::spread;
 use crate::{Mat3x4, Quat};
 use core::ops::Range;

@@ -8,7 +8,7 @@ use super::{Animation, Playback};
 use crate::Mat3x4;
 use crate::lanes::Array;
 use crate::memory::blocks::{Block, Blocks, WIDEST};
-use crate::memory::prefetch;
+use crate::memory::prefetch::prefetch;
 
 /// What the columns of a grid play.
 struct Unison<'a, L> {

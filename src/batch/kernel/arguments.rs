@@ -7,6 +7,7 @@ use crate::batching::operand::Private;
 use crate::batching::{Input, Kernels, Output};
 use crate::lanes::pair::Pair;
 use crate::lanes::{Extension, Job, Lanes, Solo, Width};
+use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::{Chunk, Sweep, Visitor};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;
@@ -17,16 +18,6 @@ use core::marker::PhantomData;
 const fn pairs(lanes: Extension, blends: bool, on_fields: bool, floats: usize) -> bool {
     let narrow = !matches!(lanes, Extension::Avx512);
     blends && floats <= 13 || on_fields && floats <= if blends && narrow { 40 } else { 20 }
-}
-
-/// Whether a long batch gains from asking for its memory ahead. Narrow lanes on dense operands are too
-/// slow to wait for it, and the CPUs that have AVX-512 follow records better by themselves.
-const fn prefetches(lanes: Extension, on_fields: bool, on_records: bool) -> bool {
-    match lanes {
-        Extension::None => on_fields,
-        Extension::Avx2 => true,
-        Extension::Avx512 => !on_records,
-    }
 }
 
 /// What a kernel does to one element.
@@ -89,7 +80,7 @@ pub(crate) trait Argument<T: Real> {
     }
     fn check(opened: &Self::Opened, len: usize) -> Result<(), LengthError>;
     #[inline(always)]
-    fn prefetch<L: Width<T>>(_: &Self::Opened, _: Chunk<L>) {}
+    fn prefetch<L: Width<T>>(_: &Self::Opened, _: &mut Ahead<L>) {}
     fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Kind, T, L>;
     #[inline(always)]
     fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Kind, T, L>) {}
@@ -109,8 +100,8 @@ impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
         source.check(len)
     }
     #[inline(always)]
-    fn prefetch<L: Width<T>>(source: &O::Source, at: Chunk<L>) {
-        source.prefetch(at);
+    fn prefetch<L: Width<T>>(source: &O::Source, ahead: &mut Ahead<L>) {
+        source.prefetch(ahead);
     }
     #[inline(always)]
     fn load<L: Width<T>>(source: &O::Source, at: Chunk<L>) -> E::InBody<L> {
@@ -137,9 +128,9 @@ impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<
         sink.check(len)
     }
     #[inline(always)]
-    fn prefetch<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) {
-        if Self::LAYOUT.is_records() || !at.is_streamed() {
-            sink.prefetch(at);
+    fn prefetch<L: Width<T>>(sink: &O::Sink, ahead: &mut Ahead<L>) {
+        if Self::LAYOUT.is_records() || !ahead.at.is_streamed() {
+            sink.prefetch(ahead);
         }
     }
     #[inline(always)]
@@ -226,7 +217,8 @@ macro_rules! arguments {
 
             #[inline(always)]
             fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) {
-                $($name::prefetch(&opened.$index, at);)*
+                let ahead = &mut Ahead::of(at);
+                $($name::prefetch(&opened.$index, ahead);)*
             }
 
             #[inline(always)]
@@ -265,12 +257,12 @@ struct Open<T: Real, X, A: Arguments<T>>(A::Opened, PhantomData<X>);
 impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Width<T>> Visitor<L>
     for Open<T, X, A>
 {
-    const FAR: usize = if L::WIDTH == 1 || !prefetches(L::NEEDS, A::ON_FIELDS, A::ON_RECORDS) {
-        usize::MAX
-    } else if A::ON_FIELDS {
-        1 << 15
-    } else {
-        1 << 17
+    // Structs are seldom in the cache, even a few thousand, and fields wait longest for them. Narrow
+    // lanes on dense operands are too slow to wait for memory.
+    const FAR: usize = match (L::WIDTH, L::NEEDS, A::ON_FIELDS) {
+        (1, ..) | (_, Extension::None, false) => usize::MAX,
+        (.., true) => 1 << 11,
+        (.., false) => 1 << 17,
     };
 
     #[inline(always)]

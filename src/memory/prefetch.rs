@@ -1,0 +1,69 @@
+//! Asks for memory before it is needed.
+
+use super::sweep::Chunk;
+use crate::lanes::Lanes;
+
+/// Asks for the cache line at `address`: in the first level if `SOON`, or else in the second.
+#[inline(always)]
+fn line<const SOON: bool>(address: *const i8) {
+    #[cfg(x86_dispatch)]
+    // SAFETY: the target has SSE, and a prefetch reads nothing.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
+        if SOON {
+            _mm_prefetch::<_MM_HINT_T0>(address)
+        } else {
+            _mm_prefetch::<_MM_HINT_T1>(address)
+        }
+    }
+    #[cfg(not(x86_dispatch))]
+    let _ = address;
+}
+
+/// Asks for `items` in the cache, ahead of accesses whose order the CPU cannot foresee.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn prefetch<R>(items: &[R]) {
+    for offset in (0..size_of_val(items)).step_by(64) {
+        line::<false>(items.as_ptr().cast::<i8>().wrapping_add(offset));
+    }
+}
+
+/// Asks, one operand after another, for what a sweep will need some way after a chunk.
+pub struct Ahead<L> {
+    pub at: Chunk<L>,
+    /// The address of the last records that were asked for.
+    last: usize,
+}
+
+impl<L: Lanes> Ahead<L> {
+    #[inline(always)]
+    pub fn of(at: Chunk<L>) -> Self {
+        Self { at, last: 0 }
+    }
+
+    /// Asks for floats of the run that starts at `first`. The lead is short, as runs are many.
+    #[inline(always)]
+    pub(super) fn run(&self, first: *const L::Elem) {
+        self.ask(first.cast(), size_of::<L::Elem>(), 128);
+    }
+
+    /// Asks for records that are `stride` bytes apart from `first`, a page ahead. Their loads are not
+    /// in address order, so the CPU does not follow them well by itself.
+    #[inline(always)]
+    pub(super) fn records<R>(&mut self, first: *const R, stride: usize) {
+        // One field of a small struct brings the others with it.
+        if stride > 64 || first.addr().abs_diff(self.last) >= stride {
+            self.ask(first.cast(), stride, L::WIDTH + (4096 / stride.max(1)).max(16));
+        }
+        self.last = first.addr();
+    }
+
+    #[inline(always)]
+    fn ask(&self, first: *const i8, stride: usize, lead: usize) {
+        let from = first.wrapping_add((self.at.range().start + lead).wrapping_mul(stride));
+        for k in 0..(L::WIDTH * stride.min(64)).div_ceil(64) {
+            line::<true>(from.wrapping_add(k.wrapping_mul(stride.max(64))));
+        }
+    }
+}
