@@ -27,8 +27,8 @@ pub enum Layout {
     Quads,
     /// Other records, one after another.
     Records,
-    /// Records with gaps between them.
-    Fields,
+    /// Records with gaps between them. `wide` ones are known to be over half a cache line apart.
+    Fields { wide: bool },
 }
 
 impl Layout {
@@ -41,9 +41,18 @@ impl Layout {
         }
     }
 
+    /// That of a field.
+    const fn of_field<E: Element, R: Stored<E>, S: Owner + ?Sized>() -> Self {
+        if S::DENSE {
+            Self::of_slice::<E, R>()
+        } else {
+            Self::Fields { wide: matches!(S::SIZE, Some(33..)) }
+        }
+    }
+
     /// Whether a part of a chunk costs more than a mask.
     pub const fn is_records(self) -> bool {
-        matches!(self, Self::Quads | Self::Records | Self::Fields)
+        matches!(self, Self::Quads | Self::Records | Self::Fields { .. })
     }
 }
 
@@ -152,8 +161,8 @@ sources! {
         |records, at| Field::whole(records), slices::load(records, at);
     [R: Stored<E>] &mut [R], Layout::of_slice::<E, R>(),
         |records, at| Field::whole(records), slices::load(records, at);
-    [R: Stored<E>, S: Owner + ?Sized] Field<'_, R, S>, if S::DENSE { Layout::of_slice::<E, R>() } else { Layout::Fields }, |field, at| *field, Field::load(field, at);
-    [R: Stored<E>, S: Owner + ?Sized] FieldMut<'_, R, S>, if S::DENSE { Layout::of_slice::<E, R>() } else { Layout::Fields }, |field, at| field.shared(), field.shared().load(at);
+    [R: Stored<E>, S: Owner + ?Sized] Field<'_, R, S>, Layout::of_field::<E, R, S>(), |field, at| *field, Field::load(field, at);
+    [R: Stored<E>, S: Owner + ?Sized] FieldMut<'_, R, S>, Layout::of_field::<E, R, S>(), |field, at| field.shared(), field.shared().load(at);
     [R: Stored<E>, S: Owner + ?Sized] Aliased<FieldMut<'_, R, S>>, <FieldMut<'_, R, S> as Source<E>>::LAYOUT,
         |field, at| field.0.shared(), field.0.shared().load(at);
     [] Aliased<PlanesMut<'_, E::Scalar, E::Starts>>, Layout::Runs, |runs, at| runs.0.shared(), runs.0.shared().load(at);

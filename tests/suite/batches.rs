@@ -140,6 +140,10 @@ fn long_batches_update_each_element_once() {
         let mut structs: Vec<_> = all[..(1 << 15) + 27].iter().map(|&q| (q, 7_u8)).collect();
         kernels.mul_assign(quatlane::fields!(&mut structs => (Quat, u8) { 0 }), turn).unwrap();
         assert!(structs.iter().zip(turned.iter().cycle()).all(|(&a, &b)| a == (b, 7)));
+
+        let mut wide: Vec<_> = all[..(1 << 15) + 27].iter().map(|&q| (q, [7_u8; 32])).collect();
+        kernels.mul_assign(quatlane::fields!(&mut wide => (Quat, [u8; 32]) { 0 }), turn).unwrap();
+        assert!(wide.iter().zip(turned.iter().cycle()).all(|(&a, &b)| a == (b, [7; 32])));
     }
 }
 

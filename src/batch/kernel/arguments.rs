@@ -200,7 +200,7 @@ macro_rules! arguments {
             type Kinds = ($($name::Kind,)*);
             type Opened = ($($name::Opened,)*);
             const ROOMY: bool = $(matches!($name::LAYOUT, Layout::One | Layout::RoomyRuns))&*;
-            const ON_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields))|*;
+            const ON_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields { .. }))|*;
             const ON_RECORDS: bool = $($name::LAYOUT.is_records())|*;
 
             #[inline(always)]
@@ -233,7 +233,9 @@ macro_rules! arguments {
                     Sweep::write_only::<L>(len, size, Self::ON_RECORDS)
                 }
                 .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
-                if const { !FEW && L::WIDTH > 1 && pairs(L::NEEDS, X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } {
+                // Two such registers of wide structs are more cache lines than a core can wait for at once.
+                let crowds_memory = const { matches!(L::NEEDS, Extension::Avx512) && $(matches!($name::LAYOUT, Layout::Fields { wide: true }))|* };
+                if const { !FEW && L::WIDTH > 1 && pairs(L::NEEDS, X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } && !(crowds_memory && len >= 1 << 15) {
                     sweep = sweep.visit_whole::<Pair<L>>(visitor);
                 }
                 if const { Self::ROOMY } {
