@@ -156,12 +156,13 @@ def chart(times: Times, cpu: str) -> str:
 
 
 def headline(times: Times, cpu: str) -> str:
-    loops = [lead(times["plain", f"loop {name}", 1024], "quatlane") for name in LOOPS]
-    on_avx2 = [lead(times["plain", f"loop {name}", 1024], "quatlane+avx2") for name in LOOPS]
-    narrower = "" if isnan(on_avx2[0]) else f"\n  That is with AVX-512; with AVX2 it is {geometric_mean(on_avx2):.1f}×."
+    loops, far, on_avx2 = ([lead(times["plain", f"loop {name}", length], ours) for name in LOOPS]
+                           for length, ours in ((1024, "quatlane"), (102_400, "quatlane"), (1024, "quatlane+avx2")))
+    narrower = "" if isnan(on_avx2[0]) else f" Both are with AVX-512; with AVX2 the first is {geometric_mean(on_avx2):.1f}×."
     fox, robot = (rig_cells(times)[rig, 1000] for rig in ("fox", "robot"))
     return (f"On an {cpu}, in a plain release build:\n\n"
-            f"- Six loops over ordinary structs run **{geometric_mean(loops):.1f}× as fast as with glam** (geometric mean; from {span(loops)}).{narrower}\n"
+            f"- Six loops over 1,024 structs in the cache run **{geometric_mean(loops):.1f}× as fast as with glam** (geometric mean; from {span(loops)}),\n"
+            f"  and {geometric_mean(far):.1f}× over 102,400.{narrower}\n"
             f"- For 1,000 characters, a frame from glTF clips to skinning matrices takes {fox['quatlane']:.1f} ns a joint on the Fox\n"
             f"  sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
             f"- On a structure of arrays, the five main kernels run {geometric_mean(lead(times['plain', kernel, 256], 'soa') for kernel in FIVE):.1f}× as fast as the fastest Rust peer.\n")
