@@ -4,17 +4,17 @@ use super::algebra::{
     align, align_or_nan, local_difference, moderate, normalize, product, short_way,
 };
 use super::axis_angle::{exp_pure, from_half_angle, to_half_angle};
-use super::length::{hold_unit, normalize_sum};
-use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
+use super::length::{hold_unit, normalize_sum, polar};
+use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
 use crate::math::tables::{self, NLERP_CORRECTION};
-use crate::math::{cos_near_zero, polynomial, sin_cos_of_step, sinc_near_zero};
+use crate::math::{atan2, cos_near_zero, polynomial, sin_cos, sin_cos_near_zero, sinc_near_zero};
 
 /// `a + (b - a) t`. It is exactly `b` at one, and exactly `a` for every `t` when `b` is.
 #[inline(always)]
 pub fn lerp<L: Lanes, V: Vector<L>>(a: V, b: V, t: L) -> V {
     framed!({
-        let end = t.equals(lit(1.0));
-        V::select(end, b, a).add_scaled(b - a, L::select(end, lit(0.0), t))
+        let (end, step) = (t.equals(lit(1.0)), b - a);
+        V::select(end, b, a).add_scaled(step, L::select(end, lit(0.0), t))
     })
 }
 
@@ -114,10 +114,27 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
 /// `from`, turned toward `to` by at most `max_angle`; away from it, for a negative one.
 #[inline(always)]
 pub fn rotate_towards<L: Lanes>(from: V4<L>, to: V4<L>, max_angle: L) -> V4<L> {
-    let (axis, arc) = to_half_angle(short_way(local_difference(from, to)));
-    let step = (max_angle * lit(0.5)).floored(arc - L::splat(Float::PI) * lit(0.5));
-    let (sin, cos) = sin_cos_of_step(step);
-    V4::select(arc.at_most(step), to, hold_unit(product(from, (axis * sin).extend(cos))))
+    let turn = short_way(local_difference(from, to));
+    let (axis, sine) = polar(turn.xyz(), V3::axis(X));
+    let (step, slack) = (max_angle * lit(0.5), L::splat(Float::EPSILON) * lit(32.0));
+    let (mut sin, mut cos) = sin_cos_near_zero(step);
+    // This is sin(arc - step), which says whether `to` is in reach with no arctangent. Where it is
+    // well clear of zero, the arc would say the same.
+    let left = turn.w.neg_mul_add(sin, sine * cos);
+    let mut arrives = left.less(lit(0.0));
+    let clear = (sine + turn.w).mul_add(slack, L::splat(Float::TINY)).less(left.magnitude());
+    if (!(clear & slack.less(step) & step.at_most(lit(0.75)))).any() {
+        (sin, cos, arrives) = L::outlined(
+            #[inline(always)]
+            move || {
+                let arc = atan2(sine, turn.w);
+                let step = step.floored(arc - L::splat(Float::PI) * lit(0.5));
+                let (sin, cos) = sin_cos(step);
+                (sin, cos, arc.at_most(step))
+            },
+        );
+    }
+    V4::select(arrives, to, hold_unit(product(from, (axis * sin).extend(cos))))
 }
 
 /// The logarithm of the short turn from `key` to `other`.

@@ -94,7 +94,7 @@ pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V
         if off.any() {
             L::rarely(
                 #[inline(always)]
-                move || V::select(off, polar_of_any(v, if_zero).0, v),
+                move || V::select(off, normalize_or(v, if_zero), v),
             )
         } else {
             v

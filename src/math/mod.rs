@@ -7,7 +7,7 @@ mod trig;
 
 pub use exp_log::{exp, exp_of_any, ln, ln_of_any};
 pub use trig::{
-    atan2, atan2_of_any, cos_near_zero, lerp_angle, sin_cos, sin_cos_of_step, sinc_near_zero,
+    atan2, atan2_of_any, cos_near_zero, lerp_angle, sin_cos, sin_cos_near_zero, sinc_near_zero,
     wrap_angle,
 };
 

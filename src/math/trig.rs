@@ -59,27 +59,13 @@ fn minus_quarter_turns<L: Lanes>(angle: L, quarters: L) -> L {
     quarters.neg_mul_add(HALF_PI_PIECES.piece(2), rest)
 }
 
-/// The sine and cosine of what is left of `angle` after its nearest number of quarter turns.
+/// The sine and cosine for `|x| <= π/4`. From above zero up to 0.75, they have [`sin_cos`]'s bits.
 #[inline(always)]
-fn sin_cos_less<L: Lanes>(angle: L, quarters: L) -> (L, L) {
+pub fn sin_cos_near_zero<L: Lanes>(x: L) -> (L, L) {
     framed!({
-        let x = minus_quarter_turns(angle, quarters);
         let square = x * x;
         ((x * square).mul_add(polynomial(square, tables::SIN), x), cos_near_zero(square))
     })
-}
-
-/// [`sin_cos`], to the same bits, for an angle that is seldom over an eighth of a turn.
-#[inline(always)]
-pub fn sin_cos_of_step<L: Lanes>(angle: L) -> (L, L) {
-    if lit::<L>(0.75).less(angle.magnitude()).any() {
-        L::outlined(
-            #[inline(always)]
-            move || sin_cos(angle),
-        )
-    } else {
-        sin_cos_less(angle, lit(0.0))
-    }
 }
 
 /// The sine and cosine of any finite angle; NaN otherwise.
@@ -88,7 +74,7 @@ pub fn sin_cos<L: Lanes>(angle: L) -> (L, L) {
     framed!({
         let angle = bring_near(angle);
         let (quarters, bits) = round_product(angle, L::splat(lit::<L::Elem>(2.0) / Float::PI));
-        let (sin, cos) = sin_cos_less(angle, quarters);
+        let (sin, cos) = sin_cos_near_zero(minus_quarter_turns(angle, quarters));
 
         // Bits 0 and 1 of the quarter count, each moved to the sign.
         let odd = bits.shift_left(L::Elem::BITS - 1);

@@ -64,6 +64,26 @@ proptest! {
     }
 
     #[test]
+    fn rotate_towards_arrives_just_when_the_step_covers_the_angle(a in rotation(), axis in direction(), size in magnitude(-4.0, 0.17)) {
+        quatlane::kernel! {
+            fn turn(from: Quat, to: Quat, step: f32, out: &mut Quat) {
+                *out = from.rotate_towards(to, step);
+            }
+        }
+        let b = -a * Quat::from_axis_angle(axis, size);
+        let apart = a.as_dquat().angle_between(b.as_dquat()) as f32;
+        for offset in (-100..100).map(|k| 2.0 * k as f32) {
+            let step = apart + offset * f32::EPSILON;
+            let moved = a.rotate_towards(b, step);
+            assert!(offset.abs() < 12.0 || (moved == b) == (offset > 0.0), "{offset}");
+            // A neighbour that turns away makes the whole register measure the angle.
+            let mut out = [a; 4];
+            turn(a, b, &[step, -1.0, step, step], &mut out).unwrap();
+            assert_eq!(out[0], moved);
+        }
+    }
+
+    #[test]
     fn barycentric_corners(a in rotation(), b in rotation(), c in rotation()) {
         for (f, g, corner) in [(0.0, 0.0, a), (1.0, 0.0, b), (0.0, 1.0, c), (0.5, -0.5, a)] {
             assert_same(a.barycentric(b, c, f, g), corner, 2.0 * EPS);
