@@ -217,6 +217,7 @@ impl<T: Real> Vector3<T> {
     /// Undoes `quad`.
     #[inline(always)]
     pub(super) fn from_quad(quad: T::Quad) -> Self {
-        Quaternion::<T>::from_quad(quad).xyz()
+        // Copied whole, it stays in one register from one call to the next.
+        *bytemuck::from_bytes(&bytemuck::bytes_of(&T::from_quad(quad))[..size_of::<Self>()])
     }
 }
