@@ -134,7 +134,8 @@ pub use value::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::batching::body::{InBody, Like, names};
-    pub use crate::batching::kernel::arguments::{Body, Read, Uniform, Write, run, run_on};
+    pub use crate::batching::kernel::argument::{Read, Uniform, Write};
+    pub use crate::batching::kernel::arguments::{Body, run, run_on};
     pub use crate::batching::kernel::text::{blends, has_closure, may_read};
     pub use crate::lanes::{Extension, Width, in_own_frame};
     pub use crate::memory::foreign::{Aliased, Dense, records, records_mut, runs};

@@ -1,6 +1,7 @@
 //! How each kind of operand is read and written.
 
-use crate::lanes::Lanes;
+use crate::lanes::pair::Pair;
+use crate::lanes::{Array, Lanes};
 use crate::memory::element::Single;
 use crate::memory::field::Owner;
 use crate::memory::foreign::Aliased;
@@ -115,6 +116,49 @@ pub(crate) fn map<
         |at| out.store(at, convert(from.load(at))),
     );
     Ok(())
+}
+
+/// Reads two registers' worth, one after the other.
+#[inline(always)]
+pub(crate) fn load_pair<L: Lanes, E: Element<Scalar = L::Elem>>(
+    source: &impl Source<E>,
+    at: Chunk<Pair<L>>,
+) -> E::Wide<Pair<L>> {
+    framed!({
+        let [first, second] = at.halves();
+        let (first, second) =
+            (E::flatten::<L>(source.load(first)), E::flatten::<L>(source.load(second)));
+        E::nest::<Pair<L>>(Array::from_fn(
+            #[inline(always)]
+            |k| Pair(first[k], second[k]),
+        ))
+    })
+}
+
+/// Undoes `load_pair`.
+#[inline(always)]
+pub(crate) fn store_pair<L: Lanes, E: Element<Scalar = L::Elem>>(
+    sink: &mut impl Sink<E>,
+    at: Chunk<Pair<L>>,
+    value: E::Wide<Pair<L>>,
+) {
+    framed!({
+        let ([first, second], pairs) = (at.halves(), E::flatten::<Pair<L>>(value));
+        sink.store(
+            first,
+            E::nest::<L>(Array::from_fn(
+                #[inline(always)]
+                |k| pairs[k].0,
+            )),
+        );
+        sink.store(
+            second,
+            E::nest::<L>(Array::from_fn(
+                #[inline(always)]
+                |k| pairs[k].1,
+            )),
+        );
+    })
 }
 
 /// One value that stands for all.

@@ -129,15 +129,6 @@ macro_rules! avx2_lanes {
                     _mm256_set_m128(_mm_maskload_ps(from(1).cast(), three), low)
                 }))
             }
-            #[inline(always)]
-            unsafe fn store_triples(self, to: impl Fn(usize) -> *mut $float) {
-                let all = must_cast(self.0);
-                // SAFETY: the caller vouches for 12 bytes at each address.
-                unsafe {
-                    store_bytes(to(0).cast(), all, 12);
-                    store_bytes(to(1).cast(), _mm256_permute2f128_ps::<1>(all, all), 12);
-                }
-            }
         }
     };
 }

@@ -133,6 +133,19 @@ macro_rules! avx512_lanes {
                 // SAFETY: only the `count` floats that the caller vouches for are touched.
                 unsafe { maskstore(to, first_lanes(count), self.0) }
             }
+            #[inline(always)]
+            unsafe fn load_last(from: *const $float, count: usize) -> Self {
+                let (before, pad) = (Self::WIDTH - count, padding::<Self>());
+                // SAFETY: the caller vouches for the whole register.
+                Self(unsafe { compress(pad.0, !first_lanes(before), Self::load(from.sub(before)).0) })
+            }
+            #[inline(always)]
+            unsafe fn store_last(self, to: *mut $float, count: usize) {
+                let before = Self::WIDTH - count;
+                let last = !first_lanes(before);
+                // SAFETY: the caller vouches for the whole register.
+                unsafe { maskstore(to.sub(before), last, expand(last, self.0)) }
+            }
             by_blocks!($float, load_blocks store_blocks, _mm_loadu_ps(), _mm_storeu_ps());
             by_blocks!($float, load_triples store_triples, _mm_maskz_loadu_ps(7), _mm_mask_storeu_ps(7));
         }
@@ -146,8 +159,9 @@ pub mod single {
         __m512 as Register, _mm512_add_ps as add, _mm512_and_ps as and,
         _mm512_castps_si512 as to_bits, _mm512_castsi512_ps as from_bits,
         _mm512_cmp_ps_mask as cmp, _mm512_div_ps as div, _mm512_fmadd_ps as fmadd,
-        _mm512_mask_blend_ps as blend, _mm512_mask_loadu_ps as maskload,
-        _mm512_mask_storeu_ps as maskstore, _mm512_max_ps as max, _mm512_min_ps as min,
+        _mm512_mask_blend_ps as blend, _mm512_mask_compress_ps as compress,
+        _mm512_mask_loadu_ps as maskload, _mm512_mask_storeu_ps as maskstore,
+        _mm512_maskz_expand_ps as expand, _mm512_max_ps as max, _mm512_min_ps as min,
         _mm512_mul_ps as mul, _mm512_or_ps as or, _mm512_rsqrt14_ps as rsqrt14,
         _mm512_set1_ps as set1, _mm512_sll_epi32 as sll, _mm512_sqrt_ps as sqrt,
         _mm512_srl_epi32 as srl, _mm512_sub_ps as sub, _mm512_unpackhi_ps as unpackhi,
@@ -163,8 +177,9 @@ pub mod double {
         __m512d as Register, _mm512_add_pd as add, _mm512_and_pd as and,
         _mm512_castpd_si512 as to_bits, _mm512_castsi512_pd as from_bits,
         _mm512_cmp_pd_mask as cmp, _mm512_div_pd as div, _mm512_fmadd_pd as fmadd,
-        _mm512_mask_blend_pd as blend, _mm512_mask_loadu_pd as maskload,
-        _mm512_mask_storeu_pd as maskstore, _mm512_max_pd as max, _mm512_min_pd as min,
+        _mm512_mask_blend_pd as blend, _mm512_mask_compress_pd as compress,
+        _mm512_mask_loadu_pd as maskload, _mm512_mask_storeu_pd as maskstore,
+        _mm512_maskz_expand_pd as expand, _mm512_max_pd as max, _mm512_min_pd as min,
         _mm512_mul_pd as mul, _mm512_or_pd as or, _mm512_rsqrt14_pd as rsqrt14,
         _mm512_set1_pd as set1, _mm512_sll_epi64 as sll, _mm512_sqrt_pd as sqrt,
         _mm512_srl_epi64 as srl, _mm512_sub_pd as sub, _mm512_unpackhi_pd as unpackhi,

@@ -110,8 +110,6 @@ pub(crate) trait Lanes:
     const INTERLEAVES: bool = false;
     /// Whether each operation is a call, as on a core with no FPU.
     const SOFT: bool = false;
-    /// Whether this is two registers, which `shuffle` treats alike and apart.
-    const PAIRED: bool = false;
     /// Whether this is one lane, whose quaternions should go through `Float::Quad`.
     const SOLO: bool = false;
 
@@ -153,12 +151,6 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn shuffle_in_blocks(self, words: &Words) -> Self {
         self.shuffle(self, words)
-    }
-
-    /// If `PAIRED`, register `own` of `self` with register `others` of `other`.
-    #[inline(always)]
-    fn join_registers(self, _own: usize, _other: Self, _others: usize) -> Self {
-        self
     }
 
     /// Reads `WIDTH` floats.
@@ -226,6 +218,27 @@ pub(crate) trait Lanes:
         }
     }
 
+    /// As `load_first`, where a whole register's worth ends with those floats. A masked access that
+    /// reaches past them would wait for whatever was just stored there.
+    ///
+    /// # Safety
+    /// `count < WIDTH`, and the `WIDTH` floats before `from + count` must be readable.
+    #[inline(always)]
+    unsafe fn load_last(from: *const Self::Elem, count: usize) -> Self {
+        // SAFETY: the caller's contract includes that one.
+        unsafe { Self::load_first(from, count) }
+    }
+
+    /// Undoes `load_last`.
+    ///
+    /// # Safety
+    /// As there, with writable for readable.
+    #[inline(always)]
+    unsafe fn store_last(self, to: *mut Self::Elem, count: usize) {
+        // SAFETY: the caller's contract includes that one.
+        unsafe { self.store_first(to, count) }
+    }
+
     /// Reads each 128-bit block of the register from its own address.
     ///
     /// # Safety
@@ -260,16 +273,12 @@ pub(crate) trait Lanes:
         }
     }
 
-    /// As `store_blocks`, but writes only the first 12 bytes of each block.
+    /// If `MASKED`, as `store_blocks`, but writes only the first 12 bytes of each block.
     ///
     /// # Safety
     /// The lanes must be four or more `f32`, and 12 bytes must be writable at each `to(block)`.
     #[inline(always)]
-    unsafe fn store_triples(self, to: impl Fn(usize) -> *mut Self::Elem) {
-        let [x, y, z, ..] = self.to_lanes();
-        // SAFETY: three floats are written. Backends with more than one block override this.
-        unsafe { to(0).cast::<[Self::Elem; 3]>().write_unaligned([x, y, z]) }
-    }
+    unsafe fn store_triples(self, _to: impl Fn(usize) -> *mut Self::Elem) {}
 
     /// If `INTERLEAVES`, reads `WIDTH` records of `size` floats into one register a component.
     ///

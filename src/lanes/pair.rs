@@ -1,5 +1,6 @@
 //! Two registers as one, for formulas that are a long chain of dependent operations. Their two
-//! chains then alternate, and each fills the other's waits.
+//! chains then alternate, and each fills the other's waits. A pair is only for arithmetic: each register
+//! is loaded and stored on its own, since two transposes at once would not fit in the registers.
 
 use super::{Extension, Lanes, Mask, Words};
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
@@ -7,7 +8,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 /// Twice the lanes of `L`.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct Pair<L>(L, L);
+pub struct Pair<L>(pub L, pub L);
 
 /// Methods that do the same to both halves of their arguments.
 macro_rules! each_half {
@@ -58,30 +59,6 @@ macro_rules! mask_operators {
 
 mask_operators!(BitAnd bitand(other), BitOr bitor(other), Not not());
 
-/// Ways to move each 128-bit block from or to its own address. The second register's come last.
-macro_rules! by_blocks {
-    ($($load:ident $store:ident),*) => {$(
-        #[inline(always)]
-        unsafe fn $load(from: impl Fn(usize) -> *const L::Elem) -> Self {
-            // SAFETY: the caller vouches for the blocks of both registers.
-            framed!(unsafe {
-                Self(
-                    L::$load(#[inline(always)] |block| from(block)),
-                    L::$load(#[inline(always)] |block| from(size_of::<L>() / 16 + block)),
-                )
-            })
-        }
-        #[inline(always)]
-        unsafe fn $store(self, to: impl Fn(usize) -> *mut L::Elem) {
-            // SAFETY: the caller vouches for the blocks of both registers.
-            framed!(unsafe {
-                self.0.$store(#[inline(always)] |block| to(block));
-                self.1.$store(#[inline(always)] |block| to(size_of::<L>() / 16 + block));
-            })
-        }
-    )*};
-}
-
 impl<M: Mask> Mask for Masks<M> {
     #[inline(always)]
     fn any(self) -> bool {
@@ -94,11 +71,9 @@ impl<L: Lanes> Lanes for Pair<L> {
     type Mask = Masks<L::Mask>;
     const WIDTH: usize = 2 * L::WIDTH;
     const FUSED: bool = L::FUSED;
-    const HALVED: bool = L::HALVED;
+    // Its registers may, and a prefetch must know.
     const STREAMS: bool = L::STREAMS;
     const NEEDS: Extension = L::NEEDS;
-    const INTERLEAVES: bool = L::INTERLEAVES;
-    const PAIRED: bool = true;
 
     each_half! {
         sqrt();
@@ -115,18 +90,7 @@ impl<L: Lanes> Lanes for Pair<L> {
     }
 
     comparisons!(less, at_most, equals);
-    by_blocks!(load_blocks store_blocks, load_triples store_triples);
 
-    #[inline(always)]
-    fn zip_in_blocks(self, other: Self, high: bool, words: &Words) -> Self {
-        small!(
-            L,
-            Self(
-                self.0.zip_in_blocks(other.0, high, words),
-                self.1.zip_in_blocks(other.1, high, words)
-            )
-        )
-    }
     #[inline(always)]
     fn splat(value: L::Elem) -> Self {
         small!(L, Self(L::splat(value), L::splat(value)))
@@ -143,10 +107,6 @@ impl<L: Lanes> Lanes for Pair<L> {
     fn is_ordinary(self) -> bool {
         self.0.are_ordinary(self.1)
     }
-    #[inline(always)]
-    fn join_registers(self, own: usize, other: Self, others: usize) -> Self {
-        Self([self.0, self.1][own], [other.0, other.1][others])
-    }
     // Written whole, the result of a slow path would go through memory on the fast path too.
     #[inline(always)]
     unsafe fn store(self, to: *mut L::Elem) {
@@ -154,30 +114,6 @@ impl<L: Lanes> Lanes for Pair<L> {
         unsafe {
             self.0.store(to);
             self.1.store(to.add(L::WIDTH));
-        }
-    }
-    #[inline(always)]
-    unsafe fn stream(self, to: *mut L::Elem) {
-        // SAFETY: the caller's contract covers both halves.
-        unsafe {
-            self.0.stream(to);
-            self.1.stream(to.add(L::WIDTH));
-        }
-    }
-    #[inline(always)]
-    unsafe fn load_records(from: *const L::Elem, size: usize) -> [Self; 4] {
-        // SAFETY: the caller's contract covers both halves.
-        let ([a, b, c, d], [e, f, g, h]) = unsafe {
-            (L::load_records(from, size), L::load_records(from.add(size * L::WIDTH), size))
-        };
-        [Self(a, e), Self(b, f), Self(c, g), Self(d, h)]
-    }
-    #[inline(always)]
-    unsafe fn store_records(to: *mut L::Elem, size: usize, [a, b, c, d]: [Self; 4]) {
-        // SAFETY: the caller's contract covers both halves.
-        unsafe {
-            L::store_records(to, size, [a.0, b.0, c.0, d.0]);
-            L::store_records(to.add(size * L::WIDTH), size, [a.1, b.1, c.1, d.1]);
         }
     }
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! 128-bit lanes through `wide`: SSE2, NEON and wasm SIMD.
 
 use super::vector::{FourLanes, Xyzw};
-use super::{Lanes, Mask, Quad, V4, Words, middle_exponents};
+use super::{Lanes, Mask, Quad, V4, Words};
 use bytemuck::must_cast;
 #[cfg(all(target_arch = "x86", target_feature = "sse2"))]
 use core::arch::x86 as sse;
@@ -31,7 +31,8 @@ macro_rules! simd128_lanes {
             type Output = Self;
             #[inline(always)]
             fn neg(self) -> Self {
-                self.xor(Self::splat(-0.0))
+                // The optimiser knows this as a negation, and folds it into a sum.
+                Self::splat(-0.0) - self
             }
         }
 
@@ -46,7 +47,7 @@ macro_rules! simd128_lanes {
         impl<const FUSED: bool> Mask for Simd128<FUSED> {
             #[inline(always)]
             fn any(self) -> bool {
-                self.0.any()
+                any_lane(must_cast(self.0))
             }
         }
 
@@ -108,14 +109,21 @@ macro_rules! simd128_lanes {
             }
             #[inline(always)]
             fn are_ordinary(self, other: Self) -> bool {
+                #[cfg(neon)]
+                return crate::lanes::neon::all_middle::<$float>(must_cast([self.0, other.0]));
+                #[cfg(not(neon))]
                 small!(Self, {
                     let [shift, flag]: [u32x4; 2] = const {
-                        let [shift, flag] = middle_exponents::<$float>();
+                        let [shift, flag] = crate::lanes::middle_exponents::<$float>();
                         must_cast([shift, shift, flag, flag])
                     };
                     let [a, b]: [u32x4; 2] = must_cast([self.0, other.0]);
-                    !(((a + shift) | (b + shift)) & flag).simd_ne(u32x4::ZERO).any()
+                    !any_bit(((a + shift) | (b + shift)) & flag)
                 })
+            }
+            #[inline(always)]
+            fn negate_if(self, mask: Self) -> Self {
+                self.xor(mask & Self::splat(-0.0))
             }
             #[inline(always)]
             fn and(self, other: Self) -> Self {
@@ -174,6 +182,25 @@ pub mod single {
 /// Two `f64`.
 pub mod double {
     simd128_lanes!(double, f64, f64x2, u64x2, _mm_min_pd, _mm_max_pd);
+}
+
+/// Whether any lane of a mask is true.
+#[inline(always)]
+fn any_lane(mask: f32x4) -> bool {
+    #[cfg(neon)]
+    return super::neon::any_lane(mask);
+    #[cfg(not(neon))]
+    mask.any()
+}
+
+/// Whether any bit is set.
+#[cfg(not(neon))]
+#[inline(always)]
+fn any_bit(words: u32x4) -> bool {
+    #[cfg(target_arch = "wasm32")]
+    return core::arch::wasm32::v128_any_true(must_cast(words));
+    #[cfg(not(target_arch = "wasm32"))]
+    words.simd_ne(u32x4::ZERO).any()
 }
 
 /// With constant indices this compiles to one or two shuffle instructions.

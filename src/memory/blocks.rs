@@ -29,7 +29,7 @@ pub trait Blocks: Lanes<Elem = f32> {
     /// `from(k)` in block `k`.
     #[inline(always)]
     fn gather<'a>(from: impl Fn(usize) -> &'a Block) -> Self {
-        assert!(Self::COUNT > 0 && !Self::PAIRED);
+        assert!(Self::COUNT > 0);
         // SAFETY: each reference is to 16 readable bytes.
         unsafe {
             Self::load_blocks(
@@ -228,7 +228,7 @@ impl Column<'_> {
     /// Writes block `k` of `register` to `row(k)`, which must exist.
     #[inline(always)]
     pub fn scatter<L: Blocks>(&mut self, register: L, row: impl Fn(usize) -> usize) {
-        assert!(L::COUNT > 0 && !L::PAIRED);
+        assert!(L::COUNT > 0);
         // SAFETY: each address is one of the column's.
         framed!(unsafe {
             register.store_blocks(

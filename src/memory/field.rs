@@ -187,7 +187,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
                 E::flatten(
                     unsafe { record::read::<E, R>(first, S::SIZE.is_some()) }.broadcast::<L>(),
                 )
-            } else if const { !L::PAIRED } && at.is_partial() {
+            } else if at.is_partial() {
                 let mut values: E::Columns<L> = padded();
                 self.read_few::<E>(at.range(), floats_of(values.as_mut()));
                 values
@@ -338,7 +338,7 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
             } else if const { L::WIDTH == 1 } {
                 // SAFETY: the chunk is one of the records.
                 unsafe { record::write(first, S::SIZE.is_some(), E::first_lane(values)) }
-            } else if const { !L::PAIRED } && at.is_partial() {
+            } else if at.is_partial() {
                 self.reborrow().write_few::<E>(at.range(), floats_of({ values }.as_mut()));
             } else {
                 // SAFETY: the chunk fits, and has a record for every lane.

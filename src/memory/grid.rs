@@ -42,7 +42,7 @@ impl<'a, L: Lanes> Grid<'a, L> {
     /// As many rows as fit in `records`.
     #[inline(always)]
     pub fn new<R: Pod>(records: &'a mut [R]) -> Self {
-        const { assert!(!L::PAIRED && L::WIDTH <= WIDEST) };
+        const { assert!(L::WIDTH <= WIDEST) };
         // Whole records may never reach a register's alignment, but floats do.
         let floats: &mut [L::Elem] = must_cast_slice_mut(records);
         // SAFETY: every `Lanes` type is floats and nothing else, and so is a row of them.

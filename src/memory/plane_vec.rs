@@ -16,8 +16,8 @@ const PAGE: usize = 4096;
 #[repr(C, align(64))]
 struct CacheLine([u8; LINE]);
 
-/// Runs on the heap. After `skipped` floats, `lines` holds one run every `stride` floats, both a
-/// whole number of lines, and `len <= stride`.
+/// Runs on the heap. After `skipped` bytes, `lines` holds one run every `stride` bytes, both a
+/// whole number of lines, and `len` floats fit in a stride.
 pub struct PlaneVec<T, P> {
     lines: Vec<CacheLine>,
     skipped: usize,
@@ -51,37 +51,37 @@ impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
             float.copy_from_slice(bytemuck::bytes_of(&padding::<T>()));
         }
         let lines = vec![line; run_lines.saturating_mul(P::LEN).saturating_add(grain - 1)];
-        let skipped = lines.as_ptr().addr().wrapping_neg() % (grain * LINE) / size_of::<T>();
-        Self { lines, skipped, stride: run_lines * per_line, ..Self::EMPTY }
+        let skipped = lines.as_ptr().addr().wrapping_neg() % (grain * LINE);
+        Self { lines, skipped, stride: run_lines * LINE, ..Self::EMPTY }
     }
 
     /// How long the runs can get.
     #[inline(always)]
     pub fn capacity(&self) -> usize {
-        self.stride
+        self.stride / size_of::<T>()
     }
 
     /// Sets the length, up to the capacity.
     #[inline(always)]
     pub fn set_len(&mut self, len: usize) {
-        self.len = len.min(self.stride);
+        self.len = len.min(self.capacity());
     }
 
     /// The runs, to read.
     #[inline(always)]
     pub fn planes(&self) -> Roomy<Planes<'_, T, P>> {
-        let base = self.lines.as_ptr().cast::<T>().wrapping_add(self.skipped).cast_mut();
+        let base = self.lines.as_ptr().cast::<T>().wrapping_byte_add(self.skipped).cast_mut();
         // SAFETY: the type's invariant; lines are initialised, and aligned for any float.
-        Roomy(unsafe { Planes::from_raw(self.len, |k| base.add(k * self.stride)) })
+        Roomy(unsafe { Planes::from_raw(self.len, |k| base.byte_add(k * self.stride)) })
     }
 
     /// The runs, to write.
     #[inline(always)]
     pub fn planes_mut(&mut self) -> Roomy<PlanesMut<'_, T, P>> {
-        let base = self.lines.as_mut_ptr().cast::<T>().wrapping_add(self.skipped);
+        let base = self.lines.as_mut_ptr().cast::<T>().wrapping_byte_add(self.skipped);
         // SAFETY: as in `planes`; runs no longer than the stride do not overlap.
         Roomy(unsafe {
-            PlanesMut::from_shared(Planes::from_raw(self.len, |k| base.add(k * self.stride)))
+            PlanesMut::from_shared(Planes::from_raw(self.len, |k| base.byte_add(k * self.stride)))
         })
     }
 }

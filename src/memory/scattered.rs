@@ -5,7 +5,7 @@
 
 use super::element::Element;
 use super::record::{MOST, Stored};
-use super::transpose::{block_lanes, transpose_blocks};
+use super::transpose::{block_lanes, transpose_blocks, zip_blocks};
 use crate::lanes::{Array, Lanes, lit};
 
 /// Calls `$function::<…, N>` for each piece that a record can have.
@@ -89,6 +89,10 @@ unsafe fn store_square<L: Lanes, G: Array<L>, const TRIPLES: bool>(
     start: usize,
     to: impl Fn(usize) -> *mut L::Elem,
 ) {
+    if const { TRIPLES && !L::MASKED } {
+        // SAFETY: the caller's contract is the same.
+        return unsafe { store_by_twos([floats[start], floats[start + 1], floats[start + 2]], to) };
+    }
     let columns = G::from_fn(
         #[inline(always)]
         |k| floats[start + if TRIPLES && k == 3 { 2 } else { k }],
@@ -111,6 +115,27 @@ unsafe fn store_square<L: Lanes, G: Array<L>, const TRIPLES: bool>(
             }
         },
     );
+}
+
+/// Writes each lane's three floats as two overlapping couples, which takes half a transpose. The first
+/// couple goes last, so that a load of it, or of the third float, finds all its bytes in one store.
+///
+/// # Safety
+/// The lanes must be four or more `f32`, and three floats must be writable at each `to(lane)`.
+#[inline(always)]
+unsafe fn store_by_twos<L: Lanes>([x, y, z]: [L; 3], to: impl Fn(usize) -> *mut L::Elem) {
+    let couples = [zip_blocks([x, y]), zip_blocks([y, z])];
+    for lane in 0..L::WIDTH {
+        for first in [1, 0] {
+            let register = (&raw const couples[first][lane % 4 / 2]).cast::<f64>();
+            // SAFETY: the couple is in the lane's block of the register, and goes to two of its three
+            // floats. An `f64` is only moved, which keeps its bits.
+            unsafe {
+                let couple = register.add(lane / 4 * 2 + lane % 2).read_unaligned();
+                to(lane).add(first).cast::<f64>().write_unaligned(couple);
+            }
+        }
+    }
 }
 
 /// Defines the move of piece `INDEX` in one direction.

@@ -4,13 +4,13 @@
 //! comparison that does not change within a loop, and that the compiler drops when the caller has
 //! compared the lengths already. An access that fails it reads padding or writes nothing.
 
+use crate::lanes::pair::Pair;
 use crate::lanes::{Array, Lanes, padding};
 use core::marker::PhantomData;
 use core::ops::Range;
 
 /// Up to `L::WIDTH` neighbouring elements. `start + count <= total`, and `count` is positive,
-/// and is `L::WIDTH` unless `partial`. Only one that `spills` may pass `total`. One of paired
-/// registers is never `partial`. Even dead code for that can make the compiler split their stores.
+/// and is `L::WIDTH` unless `partial`. Only one that `spills` may pass `total`.
 #[derive(Clone, Copy)]
 pub struct Chunk<L> {
     start: usize,
@@ -50,6 +50,9 @@ impl Sweep {
     /// Outputs of this many bytes would not stay in the cache until they are next read.
     const BEYOND_CACHE: usize = 16 << 20;
 
+    /// On so few elements, a call to wider lanes would cost more than they save.
+    pub const FEW: usize = 8;
+
     /// Visits each of `0..total` once.
     #[inline(always)]
     pub fn once(total: usize) -> Self {
@@ -85,7 +88,7 @@ impl Sweep {
         Chunk { start, count, total, partial: false, streamed, unordered, spills: false, lanes }
     }
 
-    /// Visits the registers that start before `end`, which is a whole number of them on, and within
+    /// Visits the registers that start before `end`, which must be a whole number of them on, and within
     /// `total`, unless they may spill. A long batch leaves the inner loop after each to prefetch, so
     /// that a short one pays nothing for it there.
     #[inline(always)]
@@ -93,11 +96,11 @@ impl Sweep {
         let far = const { cfg!(x86_dispatch) && V::FAR < usize::MAX } && self.total >= V::FAR;
         while self.next < end {
             let first = self.next;
-            let stop = if far { first + 1 } else { end };
+            let stop = if far { first + L::WIDTH } else { end };
             loop {
                 framed!(visitor.visit(Chunk { spills, ..self.whole(self.next) }));
                 self.next += L::WIDTH;
-                if self.next >= stop {
+                if self.next == stop {
                     break;
                 }
             }
@@ -129,9 +132,23 @@ impl Sweep {
     pub fn visit_spilling<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
         const { assert!(64 % size_of::<L>() == 0) };
         self.next -= self.next % L::WIDTH;
-        self.advance(self.total, true, visitor);
+        self.advance(self.total.next_multiple_of(L::WIDTH), true, visitor);
         if self.streamed {
             L::finish_streams();
+        }
+    }
+
+    /// [`visit_spilling`](Self::visit_spilling) of the first [`FEW`](Self::FEW) elements. As that is a
+    /// constant, a short body needs no loop, and so no register for each run's address.
+    #[inline(always)]
+    pub fn visit_few_spilling<L: Lanes>(self, visitor: &mut impl Visitor<L>) {
+        const { assert!(64 % size_of::<L>() == 0) };
+        for register in 0..Self::FEW.div_ceil(L::WIDTH) {
+            let start = register * L::WIDTH;
+            if start >= self.total {
+                break;
+            }
+            framed!(visitor.visit(Chunk { spills: true, ..self.whole(start) }));
         }
     }
 
@@ -145,7 +162,6 @@ impl Sweep {
         most: usize,
         mut visit: impl FnMut(usize, Chunk<L>),
     ) {
-        const { assert!(!L::PAIRED) };
         let Some(left) = (self.total / L::WIDTH).checked_sub(first) else { return };
         for place in 0..left.min(most) {
             framed!(visit(place, self.whole((first + place) * L::WIDTH)));
@@ -198,7 +214,6 @@ impl Sweep {
     /// Visits what is left after `end`, less than a register, and ends the sweep.
     #[inline(always)]
     fn finish<L: Lanes>(self, end: usize, mut visit: impl FnMut(Chunk<L>)) {
-        const { assert!(!L::PAIRED) };
         if const { L::WIDTH > 1 } && end < self.total {
             let at = Chunk {
                 count: self.total - end,
@@ -274,13 +289,12 @@ impl<L: Lanes> Chunk<L> {
     #[inline(always)]
     pub(super) unsafe fn load(self, base: *const L::Elem, size: usize, k: usize) -> L {
         let from = base.wrapping_add(self.start * size + k * L::WIDTH);
-        // SAFETY: the chunk's floats are in bounds, and no others are touched.
+        // SAFETY: the chunk's floats are in bounds, and no others are touched. Past its first register,
+        // at least a whole one of them comes before any end.
         unsafe {
-            if const { L::PAIRED } {
-                return L::load(from);
-            }
             match self.share(size, k) {
                 Share::Whole => L::load(from),
+                Share::First(count) if k > 0 => L::load_last(from, count),
                 Share::First(count) => L::load_first(from, count),
                 Share::Nothing => padding(),
             }
@@ -294,13 +308,12 @@ impl<L: Lanes> Chunk<L> {
     #[inline(always)]
     pub(super) unsafe fn store(self, base: *mut L::Elem, size: usize, k: usize, value: L) {
         let to = base.wrapping_add(self.start * size + k * L::WIDTH);
-        // SAFETY: the chunk's floats are in bounds, and no others are touched.
+        // SAFETY: the chunk's floats are in bounds, and no others are touched. Past its first register,
+        // at least a whole one of them comes before any end.
         unsafe {
-            if const { L::PAIRED } {
-                return value.store(to);
-            }
             match self.share(size, k) {
                 Share::Whole => value.store(to),
+                Share::First(count) if k > 0 => value.store_last(to, count),
                 Share::First(count) => value.store_first(to, count),
                 Share::Nothing => (),
             }
@@ -330,6 +343,20 @@ impl<L: Lanes> Chunk<L> {
         } else {
             Share::Nothing
         }
+    }
+}
+
+impl<L: Lanes> Chunk<Pair<L>> {
+    /// The chunk of each register. Unless the pair's is whole and within `total`, they fit nothing.
+    #[inline(always)]
+    pub fn halves(self) -> [Chunk<L>; 2] {
+        let Self { start, streamed, unordered, spills, .. } = self;
+        // No operand is `usize::MAX` long.
+        let total = if self.partial || spills { usize::MAX } else { self.total };
+        let (count, lanes) = (L::WIDTH, PhantomData);
+        let first =
+            Chunk { start, count, total, partial: false, streamed, unordered, spills, lanes };
+        [first, Chunk { start: start + count, ..first }]
     }
 }
 

@@ -42,11 +42,6 @@ const fn lane_words<L: Lanes>() -> usize {
     size_of::<L::Elem>() / 4
 }
 
-/// The lanes in one register.
-const fn register_lanes<L: Lanes>() -> usize {
-    if L::PAIRED { L::WIDTH / 2 } else { L::WIDTH }
-}
-
 /// The lanes in 128 bits.
 pub const fn block_lanes<L: Lanes>() -> usize {
     BLOCK / lane_words::<L>()
@@ -70,7 +65,7 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
 ) -> A {
     framed!({
         let recipes = const {
-            let width = register_lanes::<L>() * lane_words::<L>();
+            let width = L::WIDTH * lane_words::<L>();
             let span = if L::HALVED || DEAL == deal::IN_BLOCKS { BLOCK } else { width };
             let card = if DEAL == deal::BLOCKS { BLOCK } else { lane_words::<L>() };
             &recipes(width, span, card, PILES, UNDO)
@@ -85,10 +80,7 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
                 } else {
                     (i % PILES, base + i / PILES, pile)
                 };
-                if const {
-                    DEAL == deal::BLOCKS
-                        && (L::HALVED || register_lanes::<L>() == block_lanes::<L>())
-                } {
+                if const { DEAL == deal::BLOCKS && (L::HALVED || L::WIDTH == block_lanes::<L>()) } {
                     return v[first + recipe * step];
                 }
                 if const { DEAL == deal::IN_BLOCKS && PILES == 2 && !UNDO } {
@@ -113,7 +105,7 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
 #[inline(always)]
 fn within_groups<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
     // In one block that is a transpose, which undoes itself.
-    if const { register_lanes::<L>() == block_lanes::<L>() } {
+    if const { L::WIDTH == block_lanes::<L>() } {
         transpose_blocks(v)
     } else {
         riffle_groups::<L, A, { deal::LANES }, UNDO>(v)
@@ -152,30 +144,7 @@ fn by_threes<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
 }
 
 /// Where lanes are shuffled in two halves, the riffles leave the first half of the records in the
-/// low halves and the rest in the high ones. This puts them in memory order, or undoes that, given
-/// a way to `join` a half of one value with a half of another.
-#[inline(always)]
-fn across<L: Lanes, A: Array<L>, const UNDO: bool>(
-    v: A,
-    join: impl Fn(L, usize, L, usize) -> L,
-) -> A {
-    framed!({
-        let n = A::LEN;
-        A::from_fn(
-            #[inline(always)]
-            |k| {
-                let ((a, low), (b, high)) = if UNDO {
-                    ((k / 2, k % 2), ((n + k) / 2, (n + k) % 2))
-                } else {
-                    ((2 * k % n, 2 * k / n), ((2 * k + 1) % n, (2 * k + 1) / n))
-                };
-                join(v[a], low, v[b], high)
-            },
-        )
-    })
-}
-
-/// [`across`] the halves of `HALVED` registers.
+/// low halves and the rest in the high ones. This puts them in memory order, or undoes that.
 #[inline(always)]
 fn across_halves<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
     const HALVES: [[Words; 2]; 2] = {
@@ -189,49 +158,40 @@ fn across_halves<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
         }
         all
     };
-    if const { L::HALVED } {
-        across::<L, A, UNDO>(
-            v,
-            #[inline(always)]
-            |a, low, b, high| a.shuffle(b, &HALVES[low][high]),
-        )
-    } else {
-        v
+    if const { !L::HALVED } {
+        return v;
     }
-}
-
-/// [`across`] the two registers of `PAIRED` lanes.
-#[inline(always)]
-fn across_pair<L: Lanes, A: Array<L>, const UNDO: bool>(v: A) -> A {
-    if const { L::PAIRED } {
-        across::<L, A, UNDO>(
-            v,
-            #[inline(always)]
-            |a, low, b, high| a.join_registers(low, b, high),
-        )
-    } else {
-        v
-    }
+    let n = A::LEN;
+    framed!(A::from_fn(
+        #[inline(always)]
+        |k| {
+            let ((a, low), (b, high)) = if UNDO {
+                ((k / 2, k % 2), ((n + k) / 2, (n + k) % 2))
+            } else {
+                ((2 * k % n, 2 * k / n), ((2 * k + 1) % n, (2 * k + 1) / n))
+            };
+            v[a].shuffle(v[b], &HALVES[low][high])
+        },
+    ))
 }
 
 /// From one register a component to the records, in memory order.
 #[inline(always)]
 pub fn interleave<L: Lanes, A: Array<L>>(v: A) -> A {
-    across_pair::<L, A, false>(if const { register_lanes::<L>() == 1 || A::LEN == 1 } {
+    if const { L::WIDTH == 1 || A::LEN == 1 } {
         v
     } else if const { A::LEN % 4 == 0 } {
         let groups = within_groups::<L, A, false>(v);
         across_halves::<L, A, false>(across_groups::<L, A, false>(groups))
     } else {
         across_halves::<L, A, false>(by_threes::<L, A, false>(v))
-    })
+    }
 }
 
 /// From records in memory order to one register a component.
 #[inline(always)]
 pub fn deinterleave<L: Lanes, A: Array<L>>(v: A) -> A {
-    let v = across_pair::<L, A, true>(v);
-    if const { register_lanes::<L>() == 1 || A::LEN == 1 } {
+    if const { L::WIDTH == 1 || A::LEN == 1 } {
         v
     } else if const { A::LEN % 4 == 0 } {
         let groups = across_groups::<L, A, true>(across_halves::<L, A, true>(v));
@@ -239,6 +199,12 @@ pub fn deinterleave<L: Lanes, A: Array<L>>(v: A) -> A {
     } else {
         by_threes::<L, A, true>(across_halves::<L, A, true>(v))
     }
+}
+
+/// Takes lanes from two registers in turn, within each 128-bit block.
+#[inline(always)]
+pub fn zip_blocks<L: Lanes>(v: [L; 2]) -> [L; 2] {
+    riffle::<L, _, 2, { deal::IN_BLOCKS }, false>(v, 2)
 }
 
 /// Transposes the square that each group of registers has in each 128-bit block.

@@ -1,10 +1,10 @@
 //! The loop of every kernel: checks its arguments, and for each chunk loads them, runs the body and
 //! stores what it wrote.
 
-use crate::batching::access::{Layout, Sink, Source};
-use crate::batching::body::{InBody, Kind, Value};
-use crate::batching::operand::Private;
-use crate::batching::{Input, Kernels, Output};
+use super::argument::Argument;
+use crate::batching::Kernels;
+use crate::batching::access::Layout;
+use crate::batching::body::{InBody, Value};
 use crate::lanes::pair::Pair;
 use crate::lanes::{Extension, Job, Lanes, Solo, Width};
 use crate::memory::prefetch::Ahead;
@@ -30,139 +30,6 @@ pub trait Body<T: Real> {
     fn run<L: Width<T>>(values: &mut InBody<Self::Kinds, T, L>);
 }
 
-/// An operand that the body reads.
-pub struct Read<E, O>(O, PhantomData<E>);
-
-/// An operand that the body writes, and reads too if `READ`.
-pub struct Write<E, O, const READ: bool>(O, PhantomData<E>);
-
-/// A plain value that the body gets as it is.
-#[derive(Clone, Copy)]
-pub struct Uniform<U>(pub U);
-
-impl<E, O> Read<E, O> {
-    /// Marks `operand`.
-    #[inline(always)]
-    pub fn new(operand: O) -> Self {
-        Self(operand, PhantomData)
-    }
-}
-
-impl<E, O, const READ: bool> Write<E, O, READ> {
-    /// Marks `operand`.
-    #[inline(always)]
-    pub fn new(operand: O) -> Self {
-        Self(operand, PhantomData)
-    }
-}
-
-impl<T, U: Copy> Value<T> for Uniform<U> {
-    type InBody<L: Width<T>> = U;
-}
-
-/// One argument of a kernel.
-pub(crate) trait Argument<T: Real> {
-    /// The type of its parameter.
-    type Kind: Value<T>;
-    /// The argument, ready for the loop.
-    type Opened;
-    /// The floats in an element.
-    const FLOATS: usize = size_of::<Self::Kind>() / size_of::<T>();
-    /// Whether it is written after it is read, so that no element may be visited twice.
-    const IN_PLACE: bool = false;
-    const LAYOUT: Layout;
-
-    fn open(self) -> Self::Opened;
-    /// For an output, its length and the bytes in an element.
-    #[inline(always)]
-    fn extent(&self) -> Option<(usize, usize)> {
-        None
-    }
-    fn check(opened: &Self::Opened, len: usize) -> Result<(), LengthError>;
-    #[inline(always)]
-    fn prefetch<L: Width<T>>(_: &Self::Opened, _: &mut Ahead<L>) {}
-    fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Kind, T, L>;
-    #[inline(always)]
-    fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Kind, T, L>) {}
-}
-
-impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
-    type Kind = E;
-    type Opened = O::Source;
-    const LAYOUT: Layout = O::Source::LAYOUT;
-
-    #[inline(always)]
-    fn open(self) -> O::Source {
-        self.0.open(Private)
-    }
-    #[inline(always)]
-    fn check(source: &O::Source, len: usize) -> Result<(), LengthError> {
-        source.check(len)
-    }
-    #[inline(always)]
-    fn prefetch<L: Width<T>>(source: &O::Source, ahead: &mut Ahead<L>) {
-        source.prefetch(ahead);
-    }
-    #[inline(always)]
-    fn load<L: Width<T>>(source: &O::Source, at: Chunk<L>) -> E::InBody<L> {
-        E::enter(source.load(at))
-    }
-}
-
-impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<E, O, READ> {
-    type Kind = E;
-    type Opened = O::Sink;
-    const IN_PLACE: bool = READ || O::Sink::ALIASED;
-    const LAYOUT: Layout = O::Sink::LAYOUT;
-
-    #[inline(always)]
-    fn open(self) -> O::Sink {
-        self.0.open(Private)
-    }
-    #[inline(always)]
-    fn extent(&self) -> Option<(usize, usize)> {
-        Some((self.0.length(Private), size_of::<E>()))
-    }
-    #[inline(always)]
-    fn check(sink: &O::Sink, len: usize) -> Result<(), LengthError> {
-        sink.check(len)
-    }
-    #[inline(always)]
-    fn prefetch<L: Width<T>>(sink: &O::Sink, ahead: &mut Ahead<L>) {
-        if Self::LAYOUT.is_records() || !ahead.at.is_streamed() {
-            sink.prefetch(ahead);
-        }
-    }
-    #[inline(always)]
-    fn load<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) -> E::InBody<L> {
-        if const { READ } { E::enter(sink.load(at)) } else { E::blank() }
-    }
-    #[inline(always)]
-    fn store<L: Width<T>>(sink: &mut O::Sink, at: Chunk<L>, value: &E::InBody<L>) {
-        sink.store(at, E::leave(*value));
-    }
-}
-
-impl<T: Real, U: Copy> Argument<T> for Uniform<U> {
-    type Kind = Self;
-    type Opened = U;
-    const FLOATS: usize = 0;
-    const LAYOUT: Layout = Layout::One;
-
-    #[inline(always)]
-    fn open(self) -> U {
-        self.0
-    }
-    #[inline(always)]
-    fn check(_: &U, _: usize) -> Result<(), LengthError> {
-        Ok(())
-    }
-    #[inline(always)]
-    fn load<L: Width<T>>(value: &U, _: Chunk<L>) -> U {
-        *value
-    }
-}
-
 /// The tuple of a kernel's arguments.
 #[diagnostic::on_unimplemented(
     message = "these cannot be the parameters of one kernel",
@@ -185,10 +52,15 @@ pub(crate) trait Arguments<T: Real> {
     fn extent(&self) -> (usize, usize);
     /// Runs `X` on one chunk.
     fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>);
+    /// Runs `X` on two registers at once.
+    fn visit_pair<L: Lanes<Elem = T>, X: Body<T, Kinds = Self::Kinds>>(
+        opened: &mut Self::Opened,
+        at: Chunk<Pair<L>>,
+    );
     /// Asks for a later chunk of each operand.
     fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>);
-    /// Checks the lengths against the first output's, and runs `X` on every element. For `FEW`, it
-    /// leaves out what pays only on many.
+    /// Checks the lengths against the first output's, and runs `X` on every element. With `FEW`,
+    /// there are at most `Sweep::FEW`, and it leaves out what pays only on many.
     fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(
         self,
     ) -> Result<(), LengthError>;
@@ -216,6 +88,13 @@ macro_rules! arguments {
             }
 
             #[inline(always)]
+            fn visit_pair<L: Lanes<Elem = T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<Pair<L>>) {
+                let mut values = framed!(($($name::load_pair(&opened.$index, at),)*));
+                X::run::<Pair<L>>(&mut values);
+                framed!({ $($name::store_pair(&mut opened.$index, at, &values.$index);)* });
+            }
+
+            #[inline(always)]
             fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) {
                 let ahead = &mut Ahead::of(at);
                 $($name::prefetch(&opened.$index, ahead);)*
@@ -236,9 +115,11 @@ macro_rules! arguments {
                 // Two such registers of wide structs are more cache lines than a core can wait for at once.
                 let crowds_memory = const { matches!(L::NEEDS, Extension::Avx512) && $(matches!($name::LAYOUT, Layout::Fields { wide: true }))|* };
                 if const { !FEW && L::WIDTH > 1 && pairs(L::NEEDS, X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } && !(crowds_memory && len >= 1 << 15) {
-                    sweep = sweep.visit_whole::<Pair<L>>(visitor);
+                    sweep = sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
                 }
-                if const { Self::ROOMY } {
+                if const { Self::ROOMY && FEW } {
+                    sweep.visit_few_spilling::<L>(visitor);
+                } else if const { Self::ROOMY } {
                     sweep.visit_spilling::<L>(visitor);
                 } else if const { size_of::<L>() == 16 && !L::FUSED } {
                     sweep.visit_whole::<L>(visitor).visit_all::<Solo<T>>(visitor);
@@ -277,6 +158,24 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Width<T>> Visito
     }
 }
 
+/// A visitor, taking two registers at a time.
+struct InPairs<'a, V>(&'a mut V);
+
+impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Lanes<Elem = T>> Visitor<Pair<L>>
+    for InPairs<'_, Open<T, X, A>>
+{
+    const FAR: usize = <Open<T, X, A> as Visitor<L>>::FAR;
+
+    #[inline(always)]
+    fn visit(&mut self, at: Chunk<Pair<L>>) {
+        A::visit_pair::<L, X>(&mut self.0.0, at);
+    }
+    #[inline(always)]
+    fn prefetch(&self, at: Chunk<Pair<L>>) {
+        self.0.prefetch(at);
+    }
+}
+
 /// The body `X` with its arguments.
 struct Call<X, A>(A, PhantomData<X>);
 
@@ -294,11 +193,12 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, 
 pub fn run<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
     arguments: A,
 ) -> Result<(), LengthError> {
-    // A call to wider lanes would cost more than they save on so few elements.
-    if const { cfg!(simd128) } && arguments.extent().0 <= 8 {
+    if const { cfg!(simd128) } && arguments.extent().0 <= Sweep::FEW {
         return framed!(arguments.sweep::<T::Baseline, X, true>());
     }
-    Kernels::run_best(Call::<X, A>(arguments, PhantomData))
+    // Returned as it is, this result would make the short path's go through memory too.
+    Kernels::run_best(Call::<X, A>(arguments, PhantomData))?;
+    Ok(())
 }
 
 /// Runs a kernel on a chosen backend.

@@ -1,5 +1,6 @@
 //! `kernel!`, and the macros that it is made of.
 
+pub mod argument;
 pub mod arguments;
 pub mod text;
 

@@ -1,0 +1,176 @@
+//! One argument of a kernel: how each role is opened, loaded and stored.
+
+use crate::batching::access::{self, Layout, Sink, Source};
+use crate::batching::body::{InBody, Kind, Value};
+use crate::batching::operand::Private;
+use crate::batching::{Input, Output};
+use crate::lanes::pair::Pair;
+use crate::lanes::{Lanes, Width};
+use crate::memory::prefetch::Ahead;
+use crate::memory::sweep::Chunk;
+use crate::{LengthError, Real};
+use core::marker::PhantomData;
+
+/// An operand that the body reads.
+pub struct Read<E, O>(O, PhantomData<E>);
+
+/// An operand that the body writes, and reads too if `READ`.
+pub struct Write<E, O, const READ: bool>(O, PhantomData<E>);
+
+/// A plain value that the body gets as it is.
+#[derive(Clone, Copy)]
+pub struct Uniform<U>(pub U);
+
+impl<E, O> Read<E, O> {
+    /// Marks `operand`.
+    #[inline(always)]
+    pub fn new(operand: O) -> Self {
+        Self(operand, PhantomData)
+    }
+}
+
+impl<E, O, const READ: bool> Write<E, O, READ> {
+    /// Marks `operand`.
+    #[inline(always)]
+    pub fn new(operand: O) -> Self {
+        Self(operand, PhantomData)
+    }
+}
+
+impl<T, U: Copy> Value<T> for Uniform<U> {
+    type InBody<L: Width<T>> = U;
+}
+
+/// One argument of a kernel.
+pub(crate) trait Argument<T: Real> {
+    /// The type of its parameter.
+    type Kind: Value<T>;
+    /// The argument, ready for the loop.
+    type Opened;
+    /// The floats in an element.
+    const FLOATS: usize = size_of::<Self::Kind>() / size_of::<T>();
+    /// Whether it is written after it is read, so that no element may be visited twice.
+    const IN_PLACE: bool = false;
+    const LAYOUT: Layout;
+
+    fn open(self) -> Self::Opened;
+    /// For an output, its length and the bytes in an element.
+    #[inline(always)]
+    fn extent(&self) -> Option<(usize, usize)> {
+        None
+    }
+    fn check(opened: &Self::Opened, len: usize) -> Result<(), LengthError>;
+    #[inline(always)]
+    fn prefetch<L: Width<T>>(_: &Self::Opened, _: &mut Ahead<L>) {}
+    fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Kind, T, L>;
+    #[inline(always)]
+    fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Kind, T, L>) {}
+    fn load_pair<L: Lanes<Elem = T>>(
+        opened: &Self::Opened,
+        at: Chunk<Pair<L>>,
+    ) -> InBody<Self::Kind, T, Pair<L>>;
+    #[inline(always)]
+    fn store_pair<L: Lanes<Elem = T>>(
+        _: &mut Self::Opened,
+        _: Chunk<Pair<L>>,
+        _: &InBody<Self::Kind, T, Pair<L>>,
+    ) {
+    }
+}
+
+impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
+    type Kind = E;
+    type Opened = O::Source;
+    const LAYOUT: Layout = O::Source::LAYOUT;
+
+    #[inline(always)]
+    fn open(self) -> O::Source {
+        self.0.open(Private)
+    }
+    #[inline(always)]
+    fn check(source: &O::Source, len: usize) -> Result<(), LengthError> {
+        source.check(len)
+    }
+    #[inline(always)]
+    fn prefetch<L: Width<T>>(source: &O::Source, ahead: &mut Ahead<L>) {
+        source.prefetch(ahead);
+    }
+    #[inline(always)]
+    fn load<L: Width<T>>(source: &O::Source, at: Chunk<L>) -> E::InBody<L> {
+        E::enter(source.load(at))
+    }
+    #[inline(always)]
+    fn load_pair<L: Lanes<Elem = T>>(source: &O::Source, at: Chunk<Pair<L>>) -> E::InBody<Pair<L>> {
+        E::enter(access::load_pair(source, at))
+    }
+}
+
+impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<E, O, READ> {
+    type Kind = E;
+    type Opened = O::Sink;
+    const IN_PLACE: bool = READ || O::Sink::ALIASED;
+    const LAYOUT: Layout = O::Sink::LAYOUT;
+
+    #[inline(always)]
+    fn open(self) -> O::Sink {
+        self.0.open(Private)
+    }
+    #[inline(always)]
+    fn extent(&self) -> Option<(usize, usize)> {
+        Some((self.0.length(Private), size_of::<E>()))
+    }
+    #[inline(always)]
+    fn check(sink: &O::Sink, len: usize) -> Result<(), LengthError> {
+        sink.check(len)
+    }
+    #[inline(always)]
+    fn prefetch<L: Width<T>>(sink: &O::Sink, ahead: &mut Ahead<L>) {
+        if Self::LAYOUT.is_records() || !ahead.at.is_streamed() {
+            sink.prefetch(ahead);
+        }
+    }
+    #[inline(always)]
+    fn load<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) -> E::InBody<L> {
+        if const { READ } { E::enter(sink.load(at)) } else { E::blank() }
+    }
+    #[inline(always)]
+    fn store<L: Width<T>>(sink: &mut O::Sink, at: Chunk<L>, value: &E::InBody<L>) {
+        sink.store(at, E::leave(*value));
+    }
+    #[inline(always)]
+    fn load_pair<L: Lanes<Elem = T>>(sink: &O::Sink, at: Chunk<Pair<L>>) -> E::InBody<Pair<L>> {
+        if const { READ } { E::enter(access::load_pair(sink, at)) } else { E::blank() }
+    }
+    #[inline(always)]
+    fn store_pair<L: Lanes<Elem = T>>(
+        sink: &mut O::Sink,
+        at: Chunk<Pair<L>>,
+        value: &E::InBody<Pair<L>>,
+    ) {
+        access::store_pair(sink, at, E::leave(*value));
+    }
+}
+
+impl<T: Real, U: Copy> Argument<T> for Uniform<U> {
+    type Kind = Self;
+    type Opened = U;
+    const FLOATS: usize = 0;
+    const LAYOUT: Layout = Layout::One;
+
+    #[inline(always)]
+    fn open(self) -> U {
+        self.0
+    }
+    #[inline(always)]
+    fn check(_: &U, _: usize) -> Result<(), LengthError> {
+        Ok(())
+    }
+    #[inline(always)]
+    fn load<L: Width<T>>(value: &U, _: Chunk<L>) -> U {
+        *value
+    }
+    #[inline(always)]
+    fn load_pair<L: Lanes<Elem = T>>(value: &U, _: Chunk<Pair<L>>) -> U {
+        *value
+    }
+}
