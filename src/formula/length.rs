@@ -94,7 +94,15 @@ pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V
         if off.any() {
             L::rarely(
                 #[inline(always)]
-                move || V::select(off, normalize_or(v, if_zero), v),
+                move || {
+                    // Both have the same bits. One lane would rather save the code.
+                    let direction = if const { L::WIDTH > 1 } {
+                        normalize_or(v, if_zero)
+                    } else {
+                        polar_of_any(v, if_zero).0
+                    };
+                    V::select(off, direction, v)
+                },
             )
         } else {
             v
