@@ -75,11 +75,11 @@ pub fn crossfade<L: Lanes, Q: Quad<L>>(
 /// The squared length of a rotation from [`crossfade`]. Unit keys make it at least ¼, so it needs
 /// no slow path. The floor keeps zero keys from making a NaN.
 #[inline(always)]
-pub fn square<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> L {
-    joint.rotation.dot(joint.rotation).floored(L::splat(Float::TINY))
+pub fn square<L: Lanes, Q: Quad<L>>(rotation: Q) -> L {
+    rotation.dot(rotation).floored(L::splat(Float::TINY))
 }
 
-/// Normalises that rotation. `factor` is `square(joint).recip_sqrt()`.
+/// Normalises that rotation. `factor` is `square(joint.rotation).recip_sqrt()`.
 #[inline(always)]
 pub fn finish_with<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, factor: L) -> Joint<Q> {
     Joint { rotation: joint.rotation * factor, ..joint }
@@ -88,5 +88,5 @@ pub fn finish_with<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, factor: L) -> Joint<Q>
 /// Normalises that rotation.
 #[inline(always)]
 pub fn finish<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
-    finish_with(joint, square(joint).recip_sqrt())
+    finish_with(joint, square(joint.rotation).recip_sqrt())
 }

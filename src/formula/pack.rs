@@ -89,12 +89,17 @@ pub fn unpack<L: Lanes>(words: Words<L>, width: u32) -> V4<L> {
             kept
         };
         let index = from_low_bits(words[0].and(bits(3)));
-        let mut q = V4::from_array([a, b, c, largest]);
-        for (number, order) in
-            [(1.0, [largest, a, b, c]), (2.0, [a, largest, b, c]), (3.0, [a, b, largest, c])]
-        {
-            q = V4::select(index.equals(lit(number)), V4::from_array(order), q);
+        let [is_w, is_x, is_y, is_z] = [
+            index.equals(lit(0.0)),
+            index.equals(lit(1.0)),
+            index.equals(lit(2.0)),
+            index.equals(lit(3.0)),
+        ];
+        V4 {
+            x: L::select(is_x, largest, a),
+            y: L::select(is_x, a, L::select(is_y, largest, b)),
+            z: L::select(is_w, c, L::select(is_z, largest, b)),
+            w: L::select(is_w, largest, c),
         }
-        q
     })
 }

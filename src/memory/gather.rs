@@ -44,6 +44,15 @@ impl<L: Lanes> Offsets<L> {
 }
 
 impl<L: Lanes> Picks<'_, L> {
+    /// The elements `step` further on, which must be below `steps`. They fit only where those of
+    /// every step do, so that a loop over them has one test that never changes.
+    #[inline(always)]
+    pub fn step(self, step: usize, steps: usize) -> Self {
+        // No operand is `usize::MAX` long.
+        let total = if step < steps { self.total.saturating_add(steps - 1) } else { usize::MAX };
+        Self { first: self.first.wrapping_add(step), total, ..self }
+    }
+
     /// The index of a lane's element.
     #[inline(always)]
     pub fn index(self, lane: usize) -> usize {

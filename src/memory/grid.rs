@@ -92,9 +92,20 @@ impl<'a, L: Lanes> Grid<'a, L> {
         })
     }
 
-    /// The records that `store_column` put in a row, one register a component.
+    /// Turns the first four components that `store_column` put in a row to one register each, there
+    /// and as the result.
     #[inline(always)]
-    pub fn load_columns(&self, row: usize) -> Option<[L; 8]> {
-        Some(transpose_blocks(self.rows.get(row)?.registers))
+    pub fn turn_first(&mut self, row: usize) -> Option<[L; 4]> {
+        let first = self.rows.get_mut(row)?.registers.first_chunk_mut()?;
+        *first = transpose_blocks(*first);
+        Some(*first)
+    }
+
+    /// The records of a row after [`turn_first`](Self::turn_first), one register a component.
+    #[inline(always)]
+    pub fn load_turned(&self, row: usize) -> Option<[L; 8]> {
+        let [a, b, c, d, last @ ..] = self.rows.get(row)?.registers;
+        let [e, f, g, h] = transpose_blocks(last);
+        Some([a, b, c, d, e, f, g, h])
     }
 }

@@ -53,7 +53,7 @@ impl<L: Lanes> Ahead<L> {
     #[inline(always)]
     pub(super) fn records<R>(&mut self, first: *const R, stride: usize) {
         // One field of a small struct brings the others with it.
-        if stride > 64 || first.addr().abs_diff(self.last) >= stride {
+        if stride > 64 || stride == size_of::<R>() || first.addr().abs_diff(self.last) >= stride {
             self.ask(first.cast(), stride, L::WIDTH + (4096 / stride.max(1)).max(16));
         }
         self.last = first.addr();

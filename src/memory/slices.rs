@@ -13,7 +13,10 @@ pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     records: &[R],
     at: Chunk<L>,
 ) -> E::Columns<L> {
-    if const { !R::PLACES.dense || L::SOLO } {
+    // On AVX2, only stores gain by going record by record.
+    if const { !R::PLACES.dense || L::SOLO }
+        || const { by_records::<L, E::Columns<L>>() && !L::HALVED } && !at.is_partial()
+    {
         return Field::whole(records).load(at);
     }
     framed!({
@@ -39,7 +42,8 @@ pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     at: Chunk<L>,
     mut values: E::Columns<L>,
 ) {
-    if const { !R::PLACES.dense } {
+    if const { !R::PLACES.dense } || const { by_records::<L, E::Columns<L>>() } && !at.is_partial()
+    {
         return FieldMut::whole(records).store(at, values);
     }
     framed!({
@@ -58,6 +62,13 @@ pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
             unsafe { store_dense(records.as_mut_ptr().cast(), at, values) }
         }
     })
+}
+
+/// Whether dense records are moved as fields are, because dealing them by threes would cost more. That
+/// takes shuffles of any lanes, which are one instruction only on AVX-512, and slow in wasm.
+const fn by_records<L: Lanes, A: Array<L>>() -> bool {
+    let by_threes = A::LEN == 9 || A::LEN == 3 && cfg!(target_arch = "wasm32");
+    by_threes && L::WIDTH > 1 && !L::MASKED && block_lanes::<L>() == 4
 }
 
 /// Whether a record is one 128-bit block of a register whose halves are dear to cross. If the order

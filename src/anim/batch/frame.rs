@@ -4,7 +4,7 @@ use super::crowd::store_matrices;
 use crate::batching::Input;
 use crate::batching::access::{Sink, Source};
 use crate::batching::operand::Private;
-use crate::formula::transform::{self, Joint};
+use crate::formula::transform;
 use crate::formula::{crossfade, skin};
 use crate::lanes::{Lanes, V4};
 use crate::memory::element::Single;
@@ -49,10 +49,10 @@ fn sample_columns<T: Real, L: Lanes<Elem = T>, P: Input<Similarity<T>> + Copy>(
     })
 }
 
-/// One joint of every character, as it was sampled.
+/// Readies one joint of every character for `load_turned`, and gives its rotation's square.
 #[inline(always)]
-fn sampled<L: Lanes<Elem: Real>>(grid: &Grid<'_, L>, joint: usize) -> Option<Joint<V4<L>>> {
-    framed!(Some(Similarity::<L::Elem>::nest(grid.load_columns(joint)?)))
+fn look_ahead<L: Lanes>(grid: &mut Grid<'_, L>, joint: usize) -> Option<L> {
+    framed!(Some(crossfade::square(V4::from_array(grid.turn_first(joint)?))))
 }
 
 /// Walks the grid's rows, with characters in the lanes, and writes their matrices from `first` on.
@@ -70,10 +70,13 @@ fn skin_rows<T: Real, L: Lanes<Elem = T>>(
 ) -> Option<()> {
     framed!({
         let offsets = Offsets::<L>::new(|lane| lane * parents.len());
-        let mut factor = crossfade::square(sampled(grid, 0)?).recip_sqrt();
-        let mut next_square = crossfade::square(sampled(grid, 1)?);
+        // Checking here lets the compiler drop the checks in the loop.
+        (parents.len() + 2 <= grid.rows.len()).then_some(())?;
+        let (picks, prepared) = (offsets.from(first), prepared.get(..parents.len())?);
+        let mut factor = look_ahead(grid, 0)?.recip_sqrt();
+        let mut next_square = look_ahead(grid, 1)?;
         for (joint, (&parent, prepared)) in parents.iter().zip(prepared).enumerate() {
-            let mut world = sampled(grid, joint)?;
+            let mut world = Similarity::<T>::nest(framed!(grid.load_turned(joint))?);
             if unfinished {
                 world = crossfade::finish_with(world, factor);
                 factor = next_square.recip_sqrt();
@@ -83,9 +86,12 @@ fn skin_rows<T: Real, L: Lanes<Elem = T>>(
                 world = transform::compose(parent, world);
             }
             grid.rows.get_mut(joint)?.registers = Similarity::<T>::flatten(world);
-            out.scatter(offsets.from(first + joint), skin::rows(world, prepared.broadcast::<L>()));
+            out.scatter(
+                picks.step(joint, parents.len()),
+                skin::rows(world, prepared.broadcast::<L>()),
+            );
             // Past the last joint are spare rows, whose squares are never used.
-            next_square = crossfade::square(sampled(grid, joint + 2)?);
+            next_square = look_ahead(grid, joint + 2)?;
         }
         Some(())
     })
