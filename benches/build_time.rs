@@ -1,14 +1,10 @@
-//! Calls each of the benchmark's loops once. `scripts/compare` times its build, with them and without.
-#![allow(unexpected_cfgs)]
+//! Calls each of the benchmark's loops that a `--cfg` names. `scripts/compare` times its builds.
+#![allow(unexpected_cfgs, unused)]
 
-#[cfg(not(without_kernels))]
+#[cfg(any(deskew, step, blend, covariance, aim, attach))]
 #[path = "speed/loop_kernels.rs"]
 mod kernels;
 
-#[cfg(without_kernels)]
-fn main() {}
-
-#[cfg(not(without_kernels))]
 fn main() -> Result<(), quatlane::LengthError> {
     use quatlane::{Mat3, Mat4, Quat, Vec3, fields};
     use std::hint::black_box;
@@ -20,15 +16,22 @@ fn main() -> Result<(), quatlane::LengthError> {
 
     let (q, v, t) = black_box((Quat::IDENTITY, Vec3::X, 0.3));
     let (position, time) = fields!(any::<Item>() => Item { 0, 4 });
+    #[cfg(deskew)]
     kernels::deskew(position, time, q, black_box(q), v)?;
     let (position, rotation, velocity, omega) = fields!(any::<Item>() => Item { 0, 1, 2, 3 });
+    #[cfg(step)]
     kernels::step(position, rotation, velocity, omega, t)?;
     let [(p0, q0, s0), (p1, q1, s1)] =
         [(); 2].map(|()| fields!(&*any::<Item>() => Item { 0, 1, 2 }));
+    #[cfg(blend)]
     kernels::blend(p0, q0, s0, p1, q1, s1, t, any::<Mat4>())?;
+    #[cfg(covariance)]
     kernels::covariance(s0, q0, any::<Mat3>())?;
     let (position, rotation, target) = fields!(any::<Item>() => Item { 0, 1, 2 });
+    #[cfg(aim)]
     kernels::aim(position, rotation, target, t)?;
     let (offset, out) = fields!(any::<Item>() => Item { 0, 2 });
-    kernels::attach(p0, q0, offset, out)
+    #[cfg(attach)]
+    kernels::attach(p0, q0, offset, out)?;
+    Ok(())
 }

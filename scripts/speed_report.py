@@ -136,8 +136,12 @@ def c_table(times: Times) -> str:
 
 
 def build_cost(times: Times) -> str:
-    cells = [cell for (build, _, _), cell in times.items() if build == "build"]
-    return "".join(f"Each adds **{cell['seconds']:.1f} s and {cell['kilobytes']:.0f} KB** of code on average.\n" for cell in cells)
+    cells = {job: cell for (build, job, _), cell in times.items() if build == "build"}
+    if not cells:
+        return ""
+    each, first = cells["loops"], cells["first kernel"].values()
+    return (f"Each adds **{each['seconds']:.1f} s and {each['kilobytes']:.0f} KB** of code on average. Kernels share some of that work, "
+            f"so the first in a crate takes {span(first)} s.\n")
 
 
 def chart(times: Times, cpu: str) -> str:

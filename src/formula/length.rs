@@ -90,23 +90,28 @@ pub fn normalize_sum<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
 #[inline(always)]
 pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V {
     framed!({
-        let off = !(v.dot(v) - lit(1.0)).magnitude().at_most(slack);
-        if off.any() {
-            L::rarely(
-                #[inline(always)]
-                move || {
-                    // Both have the same bits. One lane would rather save the code.
-                    let direction = if const { L::WIDTH > 1 } {
-                        normalize_or(v, if_zero)
-                    } else {
-                        polar_of_any(v, if_zero).0
-                    };
-                    V::select(off, direction, v)
-                },
-            )
-        } else {
-            v
+        let square = v.dot(v);
+        let off = !(square - lit(1.0)).magnitude().at_most(slack);
+        if !off.any() {
+            return v;
         }
+        L::rarely(
+            #[inline(always)]
+            move || {
+                // One lane would rather save the code of the shortcut, which has the same bits.
+                let direction = if const { L::WIDTH == 1 } {
+                    polar_of_any(v, if_zero).0
+                } else if V::is_ordinary(square) {
+                    v * square.recip_sqrt()
+                } else {
+                    L::outlined(
+                        #[inline(always)]
+                        move || polar_of_any(v, if_zero).0,
+                    )
+                };
+                V::select(off, direction, v)
+            },
+        )
     })
 }
 

@@ -15,9 +15,11 @@ use core::marker::PhantomData;
 /// Whether a kernel takes two registers at a time, so that two long chains of operations fill each
 /// other's waits. A blend is such a chain, and so is the way from fields and back. With too many
 /// `floats` in the operands the spills cost more, unless the lanes are narrow and have both chains.
+/// A wasm engine runs the two one after the other, so there only fields gain.
 const fn pairs(lanes: Extension, blends: bool, on_fields: bool, floats: usize) -> bool {
     let narrow = !matches!(lanes, Extension::Avx512);
-    blends && floats <= 13 || on_fields && floats <= if blends && narrow { 40 } else { 20 }
+    let dense = !cfg!(target_arch = "wasm32");
+    dense && blends && floats <= 13 || on_fields && floats <= if blends && narrow { 40 } else { 20 }
 }
 
 /// What a kernel does to one element.
