@@ -61,7 +61,30 @@ pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) ->
     // `q + q (step - 1)` rounds a tiny change once, where `q step` would round each of its terms.
     let half = half_step(omega, dt);
     let (change, large) = exp_of_small(half, lit(1.0));
-    let mut next = q + turn(frame, q, change);
+    let next = q + turn(frame, q, change);
+    if const { L::WIDTH == 1 } {
+        return finish_step(frame, q, half, large, next);
+    }
+    // In registers, one test for both slow paths saves spills.
+    let square = next.dot(next);
+    if !large.any() & square.is_ordinary() {
+        return next * square.recip_sqrt();
+    }
+    L::outlined(
+        #[inline(always)]
+        move || finish_step(frame, q, half, large, next),
+    )
+}
+
+/// Normalises `next`, which is first computed again in the lanes whose `half` step is `large`.
+#[inline(always)]
+fn finish_step<L: Lanes>(
+    frame: Frame,
+    q: V4<L>,
+    half: V3<L>,
+    large: L::Mask,
+    mut next: V4<L>,
+) -> V4<L> {
     if large.any() {
         next = L::outlined(
             #[inline(always)]

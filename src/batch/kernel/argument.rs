@@ -51,6 +51,8 @@ pub(crate) trait Argument<T: Real> {
     const FLOATS: usize = size_of::<Self::Kind>() / size_of::<T>();
     /// Whether it is written after it is read, so that no element may be visited twice.
     const IN_PLACE: bool = false;
+    /// Whether it is a slice that is only written, from end to end.
+    const OVERWRITES: bool = false;
     const LAYOUT: Layout;
 
     fn open(self) -> Self::Opened;
@@ -109,6 +111,7 @@ impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<
     type Kind = E;
     type Opened = O::Sink;
     const IN_PLACE: bool = READ || O::Sink::ALIASED;
+    const OVERWRITES: bool = !READ && matches!(Self::LAYOUT, Layout::Quads | Layout::Records);
     const LAYOUT: Layout = O::Sink::LAYOUT;
 
     #[inline(always)]

@@ -99,7 +99,10 @@ macro_rules! arguments {
             #[inline(always)]
             fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) {
                 let ahead = &mut Ahead::of(at);
-                $($name::prefetch(&opened.$index, ahead);)*
+                // The CPU follows a slice by itself, and fields need all the requests that it can hold.
+                $(if const { !(Self::ON_FIELDS && $name::OVERWRITES) } {
+                    $name::prefetch(&opened.$index, ahead);
+                })*
             }
 
             #[inline(always)]
