@@ -12,14 +12,24 @@ use crate::memory::sweep::{Chunk, Sweep, Visitor};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;
 
-/// Whether a kernel takes two registers at a time, so that two long chains of operations fill each
-/// other's waits. A blend is such a chain, and so is the way from fields and back. With too many
-/// `floats` in the operands the spills cost more, unless the lanes are narrow and have both chains.
-/// A wasm engine runs the two one after the other, so there only fields gain.
-const fn pairs(lanes: Extension, blends: bool, on_fields: bool, floats: usize) -> bool {
+/// The length below which a kernel takes two registers at a time, so that two long
+/// chains of operations fill each other's waits. A blend is such a chain, and so is the way from fields
+/// and back. With too many floats in the operands the spills cost more, unless the lanes are narrow
+/// and have both chains.
+const fn pairs_below<T: Real, X: Body<T>, A: Arguments<T>>(lanes: Extension) -> usize {
     let narrow = !matches!(lanes, Extension::Avx512);
-    let dense = !cfg!(target_arch = "wasm32");
-    dense && blends && floats <= 13 || on_fields && floats <= if blends && narrow { 40 } else { 20 }
+    let gains = if A::ON_FIELDS {
+        A::FLOATS <= if X::BLENDS && narrow { 40 } else { 20 }
+    } else {
+        // A wasm engine runs the two one after the other.
+        X::BLENDS && A::FLOATS <= 13 && !cfg!(target_arch = "wasm32")
+    };
+    match (gains, A::ON_WIDE_FIELDS && !narrow) {
+        (false, _) => 0,
+        (true, false) => usize::MAX,
+        // Two such registers of wide structs are more cache lines than a core can wait for at once.
+        (true, true) => 1 << 15,
+    }
 }
 
 /// What a kernel does to one element.
@@ -47,8 +57,12 @@ pub(crate) trait Arguments<T: Real> {
     const ROOMY: bool;
     /// Whether any is a field.
     const ON_FIELDS: bool;
+    /// Whether any is a field of a wide struct.
+    const ON_WIDE_FIELDS: bool;
     /// Whether any is a field, or a slice of records.
     const ON_RECORDS: bool;
+    /// The floats in one element of each.
+    const FLOATS: usize;
 
     /// The first output's length, and the bytes in its element.
     fn extent(&self) -> (usize, usize);
@@ -75,7 +89,9 @@ macro_rules! arguments {
             type Opened = ($($name::Opened,)*);
             const ROOMY: bool = $(matches!($name::LAYOUT, Layout::One | Layout::RoomyRuns))&*;
             const ON_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields { .. }))|*;
+            const ON_WIDE_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields { wide: true }))|*;
             const ON_RECORDS: bool = $($name::LAYOUT.is_records())|*;
+            const FLOATS: usize = 0 $(+ $name::FLOATS)*;
 
             #[inline(always)]
             fn extent(&self) -> (usize, usize) {
@@ -117,9 +133,9 @@ macro_rules! arguments {
                     Sweep::write_only::<L>(len, size, Self::ON_RECORDS)
                 }
                 .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
-                // Two such registers of wide structs are more cache lines than a core can wait for at once.
-                let crowds_memory = const { matches!(L::NEEDS, Extension::Avx512) && $(matches!($name::LAYOUT, Layout::Fields { wide: true }))|* };
-                if const { !FEW && L::WIDTH > 1 && pairs(L::NEEDS, X::BLENDS, Self::ON_FIELDS, 0 $(+ $name::FLOATS)*) } && !(crowds_memory && len >= 1 << 15) {
+                if const { !FEW && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 }
+                    && len < const { pairs_below::<T, X, Self>(L::NEEDS) }
+                {
                     sweep = sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
                 }
                 if const { Self::ROOMY && FEW } {
