@@ -141,7 +141,7 @@ def build_cost(times: Times) -> str:
         return ""
     each, first = cells["loops"], cells["first kernel"].values()
     return (f"Each adds **{each['seconds']:.1f} s and {each['kilobytes']:.0f} KB** of code on average. Kernels share some of that work, "
-            f"so the first in a crate takes {span(first)} s.\n")
+            f"so the first in a crate takes {min(first):.1f} to {max(first):.1f} s.\n")
 
 
 def chart(times: Times, cpu: str) -> str:

@@ -93,14 +93,17 @@ impl Sweep {
     /// that a short one pays nothing for it there.
     #[inline(always)]
     fn advance<L: Lanes, V: Visitor<L>>(&mut self, end: usize, spills: bool, visitor: &mut V) {
-        let far = const { cfg!(x86_dispatch) && V::FAR < usize::MAX } && self.total >= V::FAR;
+        let nested = const { cfg!(x86_dispatch) && V::FAR < usize::MAX };
+        let far = nested && self.total >= V::FAR;
         while self.next < end {
             let first = self.next;
-            let stop = if far { first + L::WIDTH } else { end };
+            let stop = if far { first + 1 } else { end };
             loop {
                 framed!(visitor.visit(Chunk { spills, ..self.whole(self.next) }));
                 self.next += L::WIDTH;
-                if self.next == stop {
+                // An equality saves a lone loop a counter, but makes a nested one slow to start.
+                let done = if nested { self.next >= stop } else { self.next == stop };
+                if done {
                     break;
                 }
             }

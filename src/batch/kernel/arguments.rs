@@ -133,9 +133,8 @@ macro_rules! arguments {
                     Sweep::write_only::<L>(len, size, Self::ON_RECORDS)
                 }
                 .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
-                if const { !FEW && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 }
-                    && len < const { pairs_below::<T, X, Self>(L::NEEDS) }
-                {
+                let limit = const { pairs_below::<T, X, Self>(L::NEEDS) };
+                if const { !FEW && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 } && (limit == usize::MAX || len < limit) {
                     sweep = sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
                 }
                 if const { Self::ROOMY && FEW } {
