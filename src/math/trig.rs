@@ -129,7 +129,7 @@ pub fn atan2<L: Lanes>(y: L, x: L) -> L {
         let (zero, one) = (lit::<L>(0.0), lit::<L>(1.0));
         let (run, rise) = (x.magnitude(), y.magnitude());
         let steep = run.less(rise);
-        let (low, high) = (L::select(steep, run, rise), L::select(steep, rise, run));
+        let (low, high) = (rise.capped(run), run.floored(rise));
 
         // Beyond π/8, measure from the diagonal. The one division serves both cases.
         let diagonal = (high * (L::splat(Float::SQRT_2) - one)).less(low);

@@ -112,7 +112,10 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
                         #[inline(always)]
                         |node| match places[node] {
                             STILL => rows[node].each_ref(),
-                            k => [&x[k as usize], &y[k as usize], &z[k as usize]],
+                            k => {
+                                moves();
+                                [&x[k as usize], &y[k as usize], &z[k as usize]]
+                            }
                         },
                         worlds,
                         &mut out,
@@ -122,6 +125,11 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
         },
     );
 }
+
+/// Marks a branch as the rarer: a clip has a plan only if most nodes are still.
+#[cold]
+#[inline]
+fn moves() {}
 
 #[inline(always)]
 fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
