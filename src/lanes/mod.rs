@@ -315,9 +315,6 @@ pub(crate) trait Lanes:
     /// since a call would make the hot loop spill them. Small cores would rather save the flash.
     #[inline(always)]
     fn rarely<R>(work: impl FnOnce() -> R) -> R {
-        #[cold]
-        #[inline]
-        fn unlikely() {}
         unlikely();
         if const { cfg!(simd128) && Self::WIDTH > 1 } {
             in_own_frame(work)
@@ -414,6 +411,11 @@ pub(crate) trait Lanes:
         })
     }
 }
+
+/// Marks the branch that calls it as the rarer.
+#[cold]
+#[inline]
+pub fn unlikely() {}
 
 /// A constant that `f32` holds exactly, in every lane.
 #[inline(always)]

@@ -7,7 +7,7 @@ use super::{Rig, blend};
 use crate::Mat3x4;
 use crate::formula::rig::{blend_part, rows_times};
 use crate::formula::transform::local_rows;
-use crate::lanes::{Array, V4};
+use crate::lanes::{Array, V4, unlikely};
 use crate::memory::blocks::{Block, Blocks, WIDEST};
 
 /// What a character's local matrices are made from. Each pose goes on to a whole register, with
@@ -113,7 +113,8 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
                         |node| match places[node] {
                             STILL => rows[node].each_ref(),
                             k => {
-                                moves();
+                                // A clip has a plan only if most nodes are still.
+                                unlikely();
                                 [&x[k as usize], &y[k as usize], &z[k as usize]]
                             }
                         },
@@ -125,11 +126,6 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
         },
     );
 }
-
-/// Marks a branch as the rarer: a clip has a plan only if most nodes are still.
-#[cold]
-#[inline]
-fn moves() {}
 
 #[inline(always)]
 fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
