@@ -245,7 +245,8 @@ pub(crate) trait Lanes:
     /// `WIDTH > 1`, and 16 bytes must be readable at `from(block)` for every block.
     #[inline(always)]
     unsafe fn load_blocks(from: impl Fn(usize) -> *const Self::Elem) -> Self {
-        // SAFETY: backends with more than one block override this.
+        assert!(size_of::<Self>() <= 16);
+        // SAFETY: the lanes are one block at most.
         unsafe { Self::load(from(0)) }
     }
 
@@ -255,7 +256,8 @@ pub(crate) trait Lanes:
     /// `WIDTH > 1`, and 16 bytes must be writable at `to(block)` for every block.
     #[inline(always)]
     unsafe fn store_blocks(self, to: impl Fn(usize) -> *mut Self::Elem) {
-        // SAFETY: backends with more than one block override this.
+        assert!(size_of::<Self>() <= 16);
+        // SAFETY: the lanes are one block at most.
         unsafe { self.store(to(0)) }
     }
 
@@ -265,8 +267,8 @@ pub(crate) trait Lanes:
     /// The lanes must be four or more `f32`, and 12 bytes must be readable at each `from(block)`.
     #[inline(always)]
     unsafe fn load_triples(from: impl Fn(usize) -> *const Self::Elem) -> Self {
-        // SAFETY: three floats are read, into an array of four. Backends with more than one block
-        // override this.
+        assert!(size_of::<Self>() <= 16);
+        // SAFETY: three floats are read, into an array of four, and the lanes are no more.
         unsafe {
             let [x, y, z] = from(0).cast::<[Self::Elem; 3]>().read_unaligned();
             Self::load([x, y, z, lit(0.0)].as_ptr())
@@ -278,7 +280,9 @@ pub(crate) trait Lanes:
     /// # Safety
     /// The lanes must be four or more `f32`, and 12 bytes must be writable at each `to(block)`.
     #[inline(always)]
-    unsafe fn store_triples(self, _to: impl Fn(usize) -> *mut Self::Elem) {}
+    unsafe fn store_triples(self, _to: impl Fn(usize) -> *mut Self::Elem) {
+        unreachable!("only masked lanes store triples, and they override this");
+    }
 
     /// If `INTERLEAVES`, reads `WIDTH` records of `size` floats into one register a component.
     ///
