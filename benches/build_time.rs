@@ -1,7 +1,7 @@
-//! Calls each of the benchmark's loops that a `--cfg` names. `scripts/compare` times its builds.
-#![allow(unexpected_cfgs, unused)]
+//! Calls each of the benchmark's loops that no `--cfg` leaves out. `scripts/compare` times its builds.
+#![allow(unexpected_cfgs)]
 
-#[cfg(any(deskew, step, blend, covariance, aim, attach))]
+#[cfg(not(all(no_deskew, no_step, no_blend, no_covariance, no_aim, no_attach)))]
 #[path = "speed/loop_kernels.rs"]
 mod kernels;
 
@@ -16,22 +16,22 @@ fn main() -> Result<(), quatlane::LengthError> {
 
     let (q, v, t) = black_box((Quat::IDENTITY, Vec3::X, 0.3));
     let (position, time) = fields!(any::<Item>() => Item { 0, 4 });
-    #[cfg(deskew)]
+    #[cfg(not(no_deskew))]
     kernels::deskew(position, time, q, black_box(q), v)?;
     let (position, rotation, velocity, omega) = fields!(any::<Item>() => Item { 0, 1, 2, 3 });
-    #[cfg(step)]
+    #[cfg(not(no_step))]
     kernels::step(position, rotation, velocity, omega, t)?;
     let [(p0, q0, s0), (p1, q1, s1)] =
         [(); 2].map(|()| fields!(&*any::<Item>() => Item { 0, 1, 2 }));
-    #[cfg(blend)]
+    #[cfg(not(no_blend))]
     kernels::blend(p0, q0, s0, p1, q1, s1, t, any::<Mat4>())?;
-    #[cfg(covariance)]
+    #[cfg(not(no_covariance))]
     kernels::covariance(s0, q0, any::<Mat3>())?;
     let (position, rotation, target) = fields!(any::<Item>() => Item { 0, 1, 2 });
-    #[cfg(aim)]
+    #[cfg(not(no_aim))]
     kernels::aim(position, rotation, target, t)?;
     let (offset, out) = fields!(any::<Item>() => Item { 0, 2 });
-    #[cfg(attach)]
+    #[cfg(not(no_attach))]
     kernels::attach(p0, q0, offset, out)?;
     Ok(())
 }

@@ -12,7 +12,7 @@ def build(kernels: list[str]) -> tuple[float, int]:
     # A cfg that was never seen makes cargo build the program again, and nothing else.
     command = ["cargo", "rustc", "--locked", "--release", "-p", "quatlane", "--example=build_time", "--"]
     start = time.monotonic()
-    run([*command, f"--cfg=at_{time.time_ns()}", *(f"--cfg={name}" for name in kernels)])
+    run([*command, f"--cfg=at_{time.time_ns()}", *(f"--cfg=no_{name}" for name in KERNELS if name not in kernels)])
     seconds = time.monotonic() - start
     return seconds, int(run([need("size", "binutils"), TARGET / "release/examples/build_time"]).splitlines()[1].split()[0])
 
