@@ -79,6 +79,26 @@ impl Backend {
     }
 }
 
+/// Holding one proves that the CPU has AVX2.
+#[cfg(x86_dispatch)]
+pub struct Avx2(());
+
+#[cfg(x86_dispatch)]
+impl Avx2 {
+    /// One, if it has.
+    #[inline(always)]
+    pub fn find() -> Option<Self> {
+        has_avx2::get().then_some(Self(()))
+    }
+
+    /// Runs `job` unfused, and compiles it for no other backend.
+    #[inline(always)]
+    pub(crate) fn run<T: Dispatch, J: Job<T>>(self, job: J) -> J::Output {
+        // SAFETY: the features were found.
+        unsafe { T::on_avx2::<J, false>(job) }
+    }
+}
+
 /// Picks the lanes of one float type.
 pub(crate) trait Dispatch: Sized {
     /// The widest lanes that need no run-time check.
@@ -90,6 +110,13 @@ pub(crate) trait Dispatch: Sized {
         backend: Backend,
         job: J,
     ) -> J::Output;
+
+    /// Runs `job` on AVX2.
+    ///
+    /// # Safety
+    /// The CPU must have AVX2 and FMA.
+    #[cfg(x86_dispatch)]
+    unsafe fn on_avx2<J: Job<Self>, const FUSED: bool>(job: J) -> J::Output;
 }
 
 /// The entry point of lanes that need no run-time check. Out of line wherever there is a choice
@@ -129,11 +156,18 @@ macro_rules! dispatch {
                     }
                     #[cfg(x86_dispatch)]
                     // SAFETY: a `Backend` of this kind is made only after its features were found.
-                    Kind::Avx2 => unsafe { super::avx2::$precision::run::<J, FUSED>(job) },
+                    Kind::Avx2 => unsafe { Self::on_avx2::<J, FUSED>(job) },
                     #[cfg(x86_dispatch)]
                     // SAFETY: as above.
                     Kind::Avx512 => unsafe { super::avx512::$precision::run::<J, FUSED>(job) },
                 }
+            }
+
+            #[cfg(x86_dispatch)]
+            #[inline(always)]
+            unsafe fn on_avx2<J: Job<Self>, const FUSED: bool>(job: J) -> J::Output {
+                // SAFETY: the caller's contract.
+                unsafe { super::avx2::$precision::run::<J, FUSED>(job) }
             }
         }
     };

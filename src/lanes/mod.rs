@@ -24,8 +24,10 @@ mod avx2;
 #[cfg(x86_dispatch)]
 mod avx512;
 mod detect;
+mod few;
 mod float;
 mod framed;
+mod halves;
 #[cfg(neon)]
 mod neon;
 pub mod pair;
@@ -34,19 +36,21 @@ pub mod quartet;
 mod scalar;
 #[cfg(simd128)]
 pub mod simd128;
-mod solo;
 mod sqrt;
+mod twins;
 mod vector;
 mod width;
 #[cfg(x86_dispatch)]
 mod x86;
 
 pub use array::Array;
+#[cfg(x86_dispatch)]
+pub use detect::Avx2;
 pub use detect::{Backend, Job};
+pub use few::{Duo, Shape, Solo};
 pub(crate) use float::Float;
 pub use framed::in_own_frame;
-pub use solo::Solo;
-pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
+pub use vector::{Halves, Quad, Twins, V3, V4, Vector, W, X, Y, Z};
 pub use width::{Extension, Width};
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
@@ -60,7 +64,6 @@ pub type Words = [u32; 16];
 /// A shift and a flag, for each `T` in 64 bits. Added as 32-bit words to a float's bits, the shift
 /// leaves the flag clear just if the exponent is in the middle half of its range: for an `f32`, from
 /// 2⁻⁶³ up to 2⁶⁵. That is well within `Float::TINY` and `Float::HUGE`, and has no NaN.
-#[cfg(simd128)]
 const fn middle_exponents<T>() -> [u64; 2] {
     let lowest_bits: u64 = if size_of::<T>() == 4 { 1 << 32 | 1 } else { 1 << 32 };
     [0xE000_0000 * lowest_bits, 0x4000_0000 * lowest_bits]
@@ -91,6 +94,8 @@ pub(crate) trait Lanes:
     type Elem: Float;
     /// The result of a comparison.
     type Mask: Mask;
+    /// The lanes whose instructions these have. Only `Few` are not their own.
+    type Host: Lanes<Elem = Self::Elem>;
     /// The number of lanes.
     const WIDTH: usize;
     /// Whether `mul_add` rounds once and `recip_sqrt` may refine an estimate.
@@ -110,8 +115,8 @@ pub(crate) trait Lanes:
     const INTERLEAVES: bool = false;
     /// Whether each operation is a call, as on a core with no FPU.
     const SOFT: bool = false;
-    /// Whether this is one lane, whose quaternions should go through `Float::Quad`.
-    const SOLO: bool = false;
+    /// The form that quaternions take in a kernel's body.
+    const SHAPE: Shape = Shape::Planes;
 
     /// `value` in every lane.
     fn splat(value: Self::Elem) -> Self;

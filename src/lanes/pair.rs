@@ -2,7 +2,7 @@
 //! chains then alternate, and each fills the other's waits. A pair is only for arithmetic: each register
 //! is loaded and stored on its own, since two transposes at once would not fit in the registers.
 
-use super::{Extension, Lanes, Mask, Words};
+use super::{Extension, Lanes, Mask, Shape, Words};
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// Twice the lanes of `L`.
@@ -69,11 +69,16 @@ impl<M: Mask> Mask for Masks<M> {
 impl<L: Lanes> Lanes for Pair<L> {
     type Elem = L::Elem;
     type Mask = Masks<L::Mask>;
+    type Host = L::Host;
     const WIDTH: usize = 2 * L::WIDTH;
     const FUSED: bool = L::FUSED;
     // Its registers may, and a prefetch must know.
     const STREAMS: bool = L::STREAMS;
     const NEEDS: Extension = L::NEEDS;
+    const SHAPE: Shape = match (L::SHAPE, L::Host::WIDTH, size_of::<L>()) {
+        (Shape::Solo, 8, 4) => Shape::Twins,
+        _ => Shape::Planes,
+    };
 
     each_half! {
         sqrt();

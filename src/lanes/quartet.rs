@@ -44,6 +44,7 @@ impl Mask for Quartet<bool> {
 impl Lanes for Quartet<f32> {
     type Elem = f32;
     type Mask = Quartet<bool>;
+    type Host = Self;
     const WIDTH: usize = 4;
     const IS_REGISTER: bool = false;
 

@@ -25,6 +25,7 @@ macro_rules! scalar_lanes {
         impl Lanes for $float {
             type Elem = Self;
             type Mask = bool;
+            type Host = Self;
             const WIDTH: usize = 1;
             const SOFT: bool = cfg!(soft_float);
 

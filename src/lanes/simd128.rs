@@ -54,6 +54,7 @@ macro_rules! simd128_lanes {
         impl<const FUSED: bool> Lanes for Simd128<FUSED> {
             type Elem = $float;
             type Mask = Self;
+            type Host = Self;
             const WIDTH: usize = 16 / size_of::<$float>();
             const FUSED: bool = FUSED;
             const INTERLEAVES: bool = cfg!(neon);

@@ -2,7 +2,7 @@
 //!
 //! A formula over [`Quad`] serves both shapes with the same operations in the same order.
 
-use super::{Lanes, lit};
+use super::{Float, Lanes, lit, middle_exponents};
 use core::ops::{Add, Mul, Neg, Sub};
 
 /// The index of x in a swizzle.
@@ -190,6 +190,24 @@ vector! {
     #[inline(always)]
     fn is_ordinary(square: L) -> bool {
         square.to_lanes()[0].is_ordinary()
+    }
+}
+
+vector! {
+    /// Two quaternions in the eight lanes of one register. Its numbers fill their quaternion's block.
+    Twins { all },
+    |a, b| a.times(b).sum()
+}
+
+vector! {
+    /// Two quaternions in two registers of four lanes. Its numbers are the two's, and then the same again.
+    Halves { xy, zw },
+    |a, b| a.times(b).sum(),
+    // Both squares fit in an integer register, and checking them there leaves the vector units free.
+    #[inline(always)]
+    fn is_ordinary(square: L) -> bool {
+        let ([first, second, ..], [shift, flag]) = (square.to_lanes(), middle_exponents::<L::Elem>());
+        (first.to_word() | second.to_word() << 32).wrapping_add(shift) & flag == 0
     }
 }
 

@@ -59,6 +59,7 @@ macro_rules! proven {
 macro_rules! wide_methods {
     ($float:ident) => {
         type Elem = $float;
+        type Host = Self;
         const WIDTH: usize = size_of::<Register>() / size_of::<$float>();
         const FUSED: bool = FUSED;
 

@@ -5,7 +5,7 @@ use super::field::{Field, FieldMut};
 use super::record::Stored;
 use super::sweep::{Chunk, padded};
 use super::transpose::{block_lanes, deinterleave, interleave, transpose_blocks};
-use crate::lanes::{Array, Lanes};
+use crate::lanes::{Array, Lanes, Shape};
 
 /// Reads a chunk of records into one register a component.
 #[inline(always)]
@@ -14,7 +14,7 @@ pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     at: Chunk<L>,
 ) -> E::Columns<L> {
     // On AVX2, only stores gain by going record by record.
-    if const { !R::PLACES.dense || L::SOLO }
+    if const { !R::PLACES.dense || matches!(L::SHAPE, Shape::Solo) }
         || const { by_records::<L, E::Columns<L>>() && !L::HALVED } && !at.is_partial()
     {
         return Field::whole(records).load(at);

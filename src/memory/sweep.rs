@@ -50,9 +50,6 @@ impl Sweep {
     /// Outputs of this many bytes would not stay in the cache until they are next read.
     const BEYOND_CACHE: usize = 16 << 20;
 
-    /// On so few elements, a call to wider lanes would cost more than they save.
-    pub const FEW: usize = 8;
-
     /// Visits each of `0..total` once.
     #[inline(always)]
     pub fn once(total: usize) -> Self {
@@ -130,6 +127,14 @@ impl Sweep {
         Self { next: end, ..self }
     }
 
+    /// Visits the next register, if it is whole, and no more.
+    #[inline(always)]
+    pub fn visit_one<L: Lanes>(self, visitor: &mut impl Visitor<L>) {
+        if self.next < self.end::<L>() {
+            framed!(visitor.visit(self.whole(self.next)));
+        }
+    }
+
     /// Visits whole registers only, for operands that all have room after their last element.
     #[inline(always)]
     pub fn visit_spilling<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
@@ -141,12 +146,12 @@ impl Sweep {
         }
     }
 
-    /// [`visit_spilling`](Self::visit_spilling) of the first [`FEW`](Self::FEW) elements. As that is a
+    /// [`visit_spilling`](Self::visit_spilling) of the first `few` elements. If that is a
     /// constant, a short body needs no loop, and so no register for each run's address.
     #[inline(always)]
-    pub fn visit_few_spilling<L: Lanes>(self, visitor: &mut impl Visitor<L>) {
+    pub fn visit_few_spilling<L: Lanes>(self, few: usize, visitor: &mut impl Visitor<L>) {
         const { assert!(64 % size_of::<L>() == 0) };
-        for register in 0..Self::FEW.div_ceil(L::WIDTH) {
+        for register in 0..few.div_ceil(L::WIDTH) {
             let start = register * L::WIDTH;
             if start >= self.total {
                 break;

@@ -203,6 +203,55 @@ fn short_batches_and_whole_lists_have_the_single_bits() {
     }
 }
 
+/// A few nlerps take one of several shapes, by their number and their layout. Wild values send some
+/// down the slow path, beside others that do not need it.
+#[test]
+fn a_few_nlerps_have_the_single_bits() {
+    use quatlane_conformance::digest::same_bits;
+    use quatlane_conformance::stream::Stream;
+    quatlane::kernel! {
+        fn blend_and_turn(a: &mut Quat, b: Quat, t: f32, turn: Quat) {
+            *a = turn * a.nlerp(b, 1.0 - t);
+        }
+    }
+    for seed in 0..1000 {
+        let (len, stream) = (seed % 10, &mut Stream::new(seed as u64, seed >= 100));
+        let [a, b]: [Vec<Quat>; 2] = [(); 2].map(|()| (0..len).map(|_| stream.draw()).collect());
+        let (t, turn): (Vec<f32>, Quat) =
+            ((0..len).map(|_| stream.draw()).collect(), stream.draw());
+        let check = |found: Vec<Quat>, single: &dyn Fn(usize) -> Quat| {
+            assert!(
+                found.len() == len && (0..len).all(|k| same_bits(&found[k], &single(k))),
+                "{seed}"
+            );
+        };
+        macro_rules! each_call {
+            ($all:ident) => {
+                let (from, to, shares) =
+                    ($all::from(&a[..]), $all::from(&b[..]), $all::from(&t[..]));
+                let list = |all: &$all<Quat>| all.iter().map(|q| q.to_owned()).collect();
+                let mut out = from.clone();
+                batch::nlerp_in_place(&mut out, &to, 0.3).unwrap();
+                check(list(&out), &|k| a[k].nlerp(b[k], 0.3));
+                batch::nlerp(&from, turn, &shares, &mut out).unwrap();
+                check(list(&out), &|k| a[k].nlerp(turn, t[k]));
+                out = from.clone();
+                blend_and_turn(&mut out, &to, &shares, turn).unwrap();
+                check(list(&out), &|k| turn * a[k].nlerp(b[k], 1.0 - t[k]));
+            };
+        }
+        each_call!(Vec);
+        each_call!(SoaVec);
+
+        let mut fenced = [Quat::ZERO; 12];
+        assert!(batch::nlerp(&a, &b, 0.3, &mut fenced[1..len + 2]).is_err());
+        assert_eq!(fenced, [Quat::ZERO; 12]);
+        batch::nlerp(&a, &b, 0.3, &mut fenced[1..=len]).unwrap();
+        check(fenced[1..=len].to_vec(), &|k| a[k].nlerp(b[k], 0.3));
+        assert!(fenced[0] == Quat::ZERO && fenced[len + 1..].iter().all(|&q| q == Quat::ZERO));
+    }
+}
+
 #[test]
 fn long_lists_start_each_run_on_a_quarter_of_a_page() {
     for len in [512, 1000, 8192, 16_384] {

@@ -2,11 +2,11 @@
 //! stores what it wrote.
 
 use super::argument::Argument;
-use crate::batching::Kernels;
+use super::text::Blend;
 use crate::batching::access::Layout;
 use crate::batching::body::{InBody, Value};
 use crate::lanes::pair::Pair;
-use crate::lanes::{Extension, Job, Lanes, Solo, Width};
+use crate::lanes::{Extension, Lanes, Shape, Solo, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::{Chunk, Sweep, Visitor};
 use crate::{LengthError, Real};
@@ -18,11 +18,12 @@ use core::marker::PhantomData;
 /// and have both chains.
 const fn pairs_below<T: Real, X: Body<T>, A: Arguments<T>>(lanes: Extension) -> usize {
     let narrow = !matches!(lanes, Extension::Avx512);
+    let blends = !matches!(X::BLEND, Blend::None);
     let gains = if A::ON_FIELDS {
-        A::FLOATS <= if X::BLENDS && narrow { 40 } else { 20 }
+        A::FLOATS <= if blends && narrow { 40 } else { 20 }
     } else {
         // A wasm engine runs the two one after the other.
-        X::BLENDS && A::FLOATS <= 13 && !cfg!(target_arch = "wasm32")
+        blends && A::FLOATS <= 13 && !cfg!(target_arch = "wasm32")
     };
     match (gains, A::ON_WIDE_FIELDS && !narrow) {
         (false, _) => 0,
@@ -36,8 +37,8 @@ const fn pairs_below<T: Real, X: Body<T>, A: Arguments<T>>(lanes: Extension) -> 
 pub trait Body<T: Real> {
     /// The tuple of its parameters' types.
     type Kinds: Value<T>;
-    /// Whether it gains from taking two registers at a time.
-    const BLENDS: bool;
+    /// How it blends rotations.
+    const BLEND: Blend;
     /// Does it in every lane.
     fn run<L: Width<T>>(values: &mut InBody<Self::Kinds, T, L>);
 }
@@ -61,11 +62,15 @@ pub(crate) trait Arguments<T: Real> {
     const ON_WIDE_FIELDS: bool;
     /// Whether any is a field, or a slice of records.
     const ON_RECORDS: bool;
+    /// Whether each is a slice of `f32` quaternions, a number for each element, or one value.
+    const ON_QUADS: bool;
     /// The floats in one element of each.
     const FLOATS: usize;
 
     /// The first output's length, and the bytes in its element.
     fn extent(&self) -> (usize, usize);
+    /// Checks the lengths against `len`.
+    fn open(self, len: usize) -> Result<Self::Opened, LengthError>;
     /// Runs `X` on one chunk.
     fn visit<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(opened: &mut Self::Opened, at: Chunk<L>);
     /// Runs `X` on two registers at once.
@@ -75,11 +80,13 @@ pub(crate) trait Arguments<T: Real> {
     );
     /// Asks for a later chunk of each operand.
     fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>);
-    /// Checks the lengths against the first output's, and runs `X` on every element. With `FEW`,
-    /// there are at most `Sweep::FEW`, and it leaves out what pays only on many.
-    fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(
+    /// Checks the lengths against the first output's, and runs `X` on every element. Unless `FEW`
+    /// is zero, there are at most that many, and it leaves out what pays only on more.
+    fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: usize>(
         self,
     ) -> Result<(), LengthError>;
+    /// As `sweep`, with whole quaternions in the register `L`: two at a time if it has room.
+    fn sweep_whole<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError>;
 }
 
 macro_rules! arguments {
@@ -91,11 +98,20 @@ macro_rules! arguments {
             const ON_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields { .. }))|*;
             const ON_WIDE_FIELDS: bool = $(matches!($name::LAYOUT, Layout::Fields { wide: true }))|*;
             const ON_RECORDS: bool = $($name::LAYOUT.is_records())|*;
+            const ON_QUADS: bool = $(matches!($name::LAYOUT, Layout::Quads))|*
+                & $(matches!(($name::LAYOUT, $name::FLOATS), (Layout::One | Layout::Quads, _) | (Layout::Runs, 1)))&*;
             const FLOATS: usize = 0 $(+ $name::FLOATS)*;
 
             #[inline(always)]
             fn extent(&self) -> (usize, usize) {
                 None$(.or(self.$index.extent()))*.unwrap_or((0, 1))
+            }
+
+            #[inline(always)]
+            fn open(self, len: usize) -> Result<Self::Opened, LengthError> {
+                let opened = ($(self.$index.open(),)*);
+                $($name::check(&opened.$index, len)?;)*
+                Ok(opened)
             }
 
             #[inline(always)]
@@ -122,11 +138,9 @@ macro_rules! arguments {
             }
 
             #[inline(always)]
-            fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: bool>(self) -> Result<(), LengthError> {
+            fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: usize>(self) -> Result<(), LengthError> {
                 let (len, size) = self.extent();
-                let opened = ($(self.$index.open(),)*);
-                $($name::check(&opened.$index, len)?;)*
-                let visitor = &mut Open::<T, X, Self>(opened, PhantomData);
+                let visitor = &mut Open::<T, X, Self>(self.open(len)?, PhantomData);
                 let mut sweep = if const { $($name::IN_PLACE)|* } {
                     Sweep::once(len)
                 } else {
@@ -134,18 +148,29 @@ macro_rules! arguments {
                 }
                 .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
                 let limit = const { pairs_below::<T, X, Self>(L::NEEDS) };
-                if const { !FEW && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 } && (limit == usize::MAX || len < limit) {
+                if const { FEW == 0 && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 } && (limit == usize::MAX || len < limit) {
                     sweep = sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
                 }
-                if const { Self::ROOMY && FEW } {
-                    sweep.visit_few_spilling::<L>(visitor);
+                if const { Self::ROOMY && FEW > 0 } {
+                    sweep.visit_few_spilling::<L>(FEW, visitor);
                 } else if const { Self::ROOMY } {
                     sweep.visit_spilling::<L>(visitor);
-                } else if const { size_of::<L>() == 16 && !L::FUSED } {
+                } else if const { size_of::<L>() == 16 && !L::FUSED && !matches!(L::SHAPE, Shape::Duo) } {
                     sweep.visit_whole::<L>(visitor).visit_all::<Solo<T>>(visitor);
                 } else {
                     sweep.visit_all::<L>(visitor);
                 }
+                Ok(())
+            }
+
+            #[inline(always)]
+            fn sweep_whole<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError> {
+                let (len, _) = self.extent();
+                let (mut sweep, visitor) = (Sweep::once(len), &mut Open::<T, X, Self>(self.open(len)?, PhantomData));
+                if const { matches!(Pair::<Solo<L>>::SHAPE, Shape::Twins) } {
+                    sweep = sweep.visit_whole::<Pair<Solo<L>>>(&mut InPairs(&mut *visitor));
+                }
+                sweep.visit_one::<Solo<L>>(visitor);
                 Ok(())
             }
         }
@@ -194,38 +219,4 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Lanes<Elem = T>>
     fn prefetch(&self, at: Chunk<Pair<L>>) {
         self.0.prefetch(at);
     }
-}
-
-/// The body `X` with its arguments.
-struct Call<X, A>(A, PhantomData<X>);
-
-impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, A> {
-    type Output = Result<(), LengthError>;
-
-    #[inline(always)]
-    fn run<L: Lanes<Elem = T>>(self) -> Self::Output {
-        self.0.sweep::<L, X, false>()
-    }
-}
-
-/// Runs a kernel on the best backend.
-#[inline(always)]
-pub fn run<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
-    arguments: A,
-) -> Result<(), LengthError> {
-    if const { cfg!(simd128) } && arguments.extent().0 <= Sweep::FEW {
-        return framed!(arguments.sweep::<T::Baseline, X, true>());
-    }
-    // Returned as it is, this result would make the short path's go through memory too.
-    Kernels::run_best(Call::<X, A>(arguments, PhantomData))?;
-    Ok(())
-}
-
-/// Runs a kernel on a chosen backend.
-#[inline(always)]
-pub fn run_on<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
-    kernels: Kernels,
-    arguments: A,
-) -> Result<(), LengthError> {
-    kernels.run(Call::<X, A>(arguments, PhantomData))
 }

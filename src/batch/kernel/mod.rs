@@ -2,6 +2,7 @@
 
 pub mod argument;
 pub mod arguments;
+pub mod call;
 pub mod text;
 
 /// Defines batch calls from bodies that are written for one element.
@@ -127,7 +128,7 @@ macro_rules! __kernel {
 
             impl<$($float: $real)?> $crate::__private::Body<$precision> for $name {
                 type Kinds = ($($kind,)*);
-                const BLENDS: bool = $crate::__private::blends(::core::stringify!($body));
+                const BLEND: $crate::__private::Blend = $crate::__private::Blend::of(::core::stringify!($body));
 
                 #[inline(always)]
                 fn run<AnyWidth: $crate::__private::Width<$precision>>(

@@ -67,14 +67,36 @@ pub const fn has_closure(body: &str) -> bool {
     }
 }
 
-/// Whether `body` blends rotations, which is one long chain of operations that wait for each other.
-pub const fn blends(body: &str) -> bool {
-    let mut rest = body.as_bytes();
-    loop {
-        match token(rest) {
-            (b"", _) => return false,
-            (b"lerp" | b"nlerp" | b"nlerp_corrected" | b"slerp", _) => return true,
-            (_, after) => rest = after,
+/// How a body blends rotations. A blend is one long chain of operations that wait for each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Blend {
+    /// It does not.
+    None,
+    /// By nlerp, which is the only call.
+    OnlyNlerp,
+    /// By slerp, among whatever else.
+    Slerp,
+    /// In another way.
+    Other,
+}
+
+impl Blend {
+    /// That of `body`.
+    #[must_use]
+    pub const fn of(body: &str) -> Self {
+        let (mut rest, mut found, mut brackets) = (body.as_bytes(), Self::None, 0);
+        loop {
+            let (this, after) = token(rest);
+            match this {
+                b"" if brackets > 1 && matches!(found, Self::OnlyNlerp) => return Self::Other,
+                b"" => return found,
+                b"(" => brackets += 1,
+                b"lerp" | b"nlerp" => found = Self::OnlyNlerp,
+                b"nlerp_corrected" => found = Self::Other,
+                b"slerp" => return Self::Slerp,
+                _ => (),
+            }
+            rest = after;
         }
     }
 }
@@ -111,6 +133,20 @@ mod tests {
             "{ *out == a; }",
         ] {
             assert!(may_read(body, "out"), "{body}");
+        }
+    }
+
+    #[test]
+    fn a_blend_is_told_by_its_calls() {
+        for (body, blend) in [
+            ("{ *out = slerped * b.conjugate(); }", Blend::None),
+            ("{ *out = a.nlerp(b, t); }", Blend::OnlyNlerp),
+            ("{ *a = a.lerp(b, 1.0 - t); }", Blend::OnlyNlerp),
+            ("{ *out = a.nlerp(b.powf(t), t); }", Blend::Other),
+            ("{ *out = a.nlerp_corrected(b, t); }", Blend::Other),
+            ("{ *out = a.nlerp(b, t).slerp(c, t); }", Blend::Slerp),
+        ] {
+            assert_eq!(Blend::of(body), blend, "{body}");
         }
     }
 
