@@ -67,13 +67,15 @@ pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) ->
     }
     // In registers, one test for both slow paths saves spills.
     let square = next.dot(next);
-    if !large.any() & square.is_ordinary() {
+    if L::select(large, lit(0.0), square).is_ordinary() {
         return next * square.recip_sqrt();
     }
-    L::outlined(
+    let finished = L::outlined(
         #[inline(always)]
         move || finish_step(frame, q, half, large, next),
-    )
+    );
+    // Returned as it is, it would make the fast path's result go through memory too.
+    finished * lit(1.0)
 }
 
 /// Normalises `next`, which is first computed again in the lanes whose `half` step is `large`.
