@@ -37,7 +37,11 @@ fn cross_xyz<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
 #[inline(always)]
 pub fn rotate_xyz<L: Lanes, Q: Quad<L>>(q: Q, v: Q) -> Q {
     framed!({
-        let half_step = cross_xyz(q, cross_xyz(q, v).add_scaled(v, q.w()));
+        // The bracket is made in the order y, z, x, as the outer product takes it. That saves two shuffles.
+        let (q_yzx, v_yzx) = (q.swizzle::<Y, Z, X, W>(), v.swizzle::<Y, Z, X, W>());
+        let bracket = cross_xyz(q_yzx, v_yzx).add_scaled(v_yzx, q.w());
+        let half_step = (q_yzx.times(bracket.swizzle::<Y, Z, X, W>()))
+            .sub_product(q.swizzle::<Z, X, Y, W>(), bracket);
         // Two half steps, since a whole one can overflow when the result does not.
         (v + half_step) + half_step
     })
