@@ -11,6 +11,7 @@ pub mod authored;
 pub mod digest;
 pub mod kernels;
 pub mod layout;
+pub mod lists;
 pub mod meshes;
 pub mod own;
 pub mod rigs;
@@ -99,5 +100,11 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
         )
     });
     line("f32", "mesh::Skin", outcome.map(|()| vertices));
+    // These calls have their digests above, so only a mismatch gets a line.
+    let outcome =
+        (0..40).try_for_each(|len| lists::check(&mut Stream::new(len as u64, len % 3 == 0), len));
+    if let Err(mismatch) = outcome {
+        line("f32", "lists", Err(mismatch));
+    }
     written.and(writeln!(out, "digest {:016x}", total.value()))
 }

@@ -127,6 +127,19 @@ impl Sweep {
         Self { next: end, ..self }
     }
 
+    /// Visits whole registers four at a time, one after another, for as long as there are four.
+    #[inline(always)]
+    pub fn visit_fours<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) -> Self {
+        let end = self.total - (self.total - self.next) % (4 * L::WIDTH);
+        while self.next < end {
+            for register in 0..4 {
+                framed!(visitor.visit(self.whole(self.next + register * L::WIDTH)));
+            }
+            self.next += 4 * L::WIDTH;
+        }
+        Self { next: end, ..self }
+    }
+
     /// Visits the next register, if it is whole, and no more.
     #[inline(always)]
     pub fn visit_one<L: Lanes>(self, visitor: &mut impl Visitor<L>) {

@@ -39,6 +39,8 @@ pub trait Body<T: Real> {
     type Kinds: Value<T>;
     /// How it blends rotations.
     const BLEND: Blend;
+    /// How many calls it makes, at most.
+    const CALLS: usize;
     /// Does it in every lane.
     fn run<L: Width<T>>(values: &mut InBody<Self::Kinds, T, L>);
 }
@@ -150,6 +152,10 @@ macro_rules! arguments {
                 let limit = const { pairs_below::<T, X, Self>(L::NEEDS) };
                 if const { FEW == 0 && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 } && (limit == usize::MAX || len < limit) {
                     sweep = sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
+                }
+                // A wasm engine checks its stack on every trip, which shows beside a body this small.
+                if const { cfg!(target_arch = "wasm32") && FEW == 0 && L::WIDTH > 1 && Self::ROOMY && X::CALLS == 0 && Self::FLOATS <= 12 } {
+                    sweep = sweep.visit_fours::<L>(visitor);
                 }
                 if const { Self::ROOMY && FEW > 0 } {
                     sweep.visit_few_spilling::<L>(FEW, visitor);

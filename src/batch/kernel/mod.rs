@@ -129,6 +129,7 @@ macro_rules! __kernel {
             impl<$($float: $real)?> $crate::__private::Body<$precision> for $name {
                 type Kinds = ($($kind,)*);
                 const BLEND: $crate::__private::Blend = $crate::__private::Blend::of(::core::stringify!($body));
+                const CALLS: usize = $crate::__private::calls(::core::stringify!($body));
 
                 #[inline(always)]
                 fn run<AnyWidth: $crate::__private::Width<$precision>>(

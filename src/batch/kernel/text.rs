@@ -67,6 +67,15 @@ pub const fn has_closure(body: &str) -> bool {
     }
 }
 
+/// The round brackets that `body` opens, which is at least its number of calls.
+pub const fn calls(body: &str) -> usize {
+    let (mut rest, mut count) = (body.as_bytes(), 0);
+    while let [first, after @ ..] = rest {
+        (rest, count) = (after, count + (*first == b'(') as usize);
+    }
+    count
+}
+
 /// How a body blends rotations. A blend is one long chain of operations that wait for each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Blend {
@@ -84,15 +93,13 @@ impl Blend {
     /// That of `body`.
     #[must_use]
     pub const fn of(body: &str) -> Self {
-        let (mut rest, mut found, mut brackets) = (body.as_bytes(), Self::None, 0);
+        let (mut rest, mut found) = (body.as_bytes(), Self::None);
         loop {
             let (this, after) = token(rest);
             match this {
-                b"" if brackets > 1 && matches!(found, Self::OnlyNlerp) => return Self::Other,
                 b"" => return found,
-                b"(" => brackets += 1,
-                b"lerp" | b"nlerp" => found = Self::OnlyNlerp,
-                b"nlerp_corrected" => found = Self::Other,
+                b"lerp" | b"nlerp" if calls(body) == 1 => found = Self::OnlyNlerp,
+                b"lerp" | b"nlerp" | b"nlerp_corrected" => found = Self::Other,
                 b"slerp" => return Self::Slerp,
                 _ => (),
             }
