@@ -203,10 +203,10 @@ fn short_batches_and_whole_lists_have_the_single_bits() {
     }
 }
 
-/// A few nlerps take one of several shapes, by their number and their layout. Wild values send some
+/// A few blends take one of several shapes, by their number and their layout. Wild values send some
 /// down the slow path, beside others that do not need it.
 #[test]
-fn a_few_nlerps_have_the_single_bits() {
+fn a_few_blends_have_the_single_bits() {
     use quatlane_conformance::digest::same_bits;
     use quatlane_conformance::stream::Stream;
     quatlane::kernel! {
@@ -235,6 +235,10 @@ fn a_few_nlerps_have_the_single_bits() {
                 check(list(&out), &|k| a[k].nlerp(b[k], 0.3));
                 batch::nlerp(&from, turn, &shares, &mut out).unwrap();
                 check(list(&out), &|k| a[k].nlerp(turn, t[k]));
+                batch::nlerp_corrected(&from, &to, &shares, &mut out).unwrap();
+                check(list(&out), &|k| a[k].nlerp_corrected(b[k], t[k]));
+                batch::slerp(&from, &to, &shares, &mut out).unwrap();
+                check(list(&out), &|k| a[k].slerp(b[k], t[k]));
                 out = from.clone();
                 blend_and_turn(&mut out, &to, &shares, turn).unwrap();
                 check(list(&out), &|k| turn * a[k].nlerp(b[k], 1.0 - t[k]));

@@ -24,43 +24,41 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, const WHOLE: bool> 
 /// On so few elements, wider lanes would take longer to start than they save.
 const FEW: usize = 8;
 
-/// Whether this is such a blend, on operands of which wide lanes can load a few cheaply.
-const fn is_dense<T: Real, X: Body<T>, A: Arguments<T>>(blend: Blend) -> bool {
-    cfg!(x86_dispatch) && X::BLEND as u8 == blend as u8 && (A::ON_QUADS || A::ROOMY)
-}
-
 /// Runs a kernel on the best backend, or on narrower lanes if there are few elements.
 #[inline(always)]
 pub fn run<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
     arguments: A,
 ) -> Result<(), LengthError> {
     let (len, _) = arguments.extent();
-    if const { is_dense::<T, X, A>(Blend::OnlyNlerp) && size_of::<T>() == 4 } {
-        // An nlerp has too little arithmetic to pay for a transpose, or for empty lanes.
+    // A blend alone has too little work on whole quaternions to pay for a transpose, or for empty lanes.
+    // An nlerp has little else, where a slerp soon repays the widest backend.
+    if const { is_lone_blend::<T, X, A>() } {
         if len == 2 || const { A::ROOMY } && len < 2 {
             return framed!(arguments.sweep::<Duo<T::Baseline>, X, 2>());
-        }
-        if const { A::ROOMY } {
-            if len <= FEW {
-                return framed!(arguments.sweep::<T::Baseline, X, FEW>());
-            }
-        } else if len < 2 {
+        } else if const { !A::ROOMY } && len < 2 {
             return framed!(arguments.sweep_whole::<T, X>());
-        } else if len <= FEW {
-            #[cfg(x86_dispatch)]
-            if let Some(avx2) = crate::lanes::Avx2::find() {
-                return in_registers(avx2.run(Call::<X, A, true>(arguments, PhantomData)));
-            }
-        }
-    } else if const { is_dense::<T, X, A>(Blend::Slerp) } {
-        // A slerp has enough to repay wider lanes sooner.
-        if len <= FEW / 2 {
+        } else if const { A::ROOMY && X::BLEND.is_slerp() } && len <= FEW / 2 {
             return framed!(arguments.sweep::<T::Baseline, X, { FEW / 2 }>());
+        } else if const { A::ROOMY && !X::BLEND.is_slerp() } && len <= FEW {
+            return framed!(arguments.sweep::<T::Baseline, X, FEW>());
+        }
+        #[cfg(x86_dispatch)]
+        if const { !A::ROOMY && !X::BLEND.is_slerp() }
+            && len <= FEW
+            && let Some(avx2) = crate::lanes::Avx2::find()
+        {
+            return in_registers(avx2.run(Call::<X, A, true>(arguments, PhantomData)));
         }
     } else if const { cfg!(simd128) } && len <= FEW {
         return framed!(arguments.sweep::<T::Baseline, X, FEW>());
     }
     in_registers(Kernels::run_best(Call::<X, A, false>(arguments, PhantomData)))
+}
+
+/// Whether a blend is the body's only call, on slices or whole lists of `f32`, where there may be wide lanes.
+const fn is_lone_blend<T: Real, X: Body<T>, A: Arguments<T>>() -> bool {
+    let dense = size_of::<T>() == 4 && (A::ON_QUADS || A::ROOMY);
+    cfg!(x86_dispatch) && dense && X::CALLS == 1 && !matches!(X::BLEND, Blend::None)
 }
 
 /// `result`, taken apart and put together. Returned as it is, a call's result would make the inline

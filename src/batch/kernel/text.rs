@@ -81,12 +81,10 @@ pub const fn calls(body: &str) -> usize {
 pub enum Blend {
     /// It does not.
     None,
-    /// By nlerp, which is the only call.
-    OnlyNlerp,
-    /// By slerp, among whatever else.
+    /// By nlerp, with or without its correction.
+    Nlerp,
+    /// By slerp, and perhaps nlerp too.
     Slerp,
-    /// In another way.
-    Other,
 }
 
 impl Blend {
@@ -98,13 +96,18 @@ impl Blend {
             let (this, after) = token(rest);
             match this {
                 b"" => return found,
-                b"lerp" | b"nlerp" if calls(body) == 1 => found = Self::OnlyNlerp,
-                b"lerp" | b"nlerp" | b"nlerp_corrected" => found = Self::Other,
                 b"slerp" => return Self::Slerp,
+                b"lerp" | b"nlerp" | b"nlerp_corrected" => found = Self::Nlerp,
                 _ => (),
             }
             rest = after;
         }
+    }
+
+    /// Whether it is the longer chain.
+    #[must_use]
+    pub const fn is_slerp(self) -> bool {
+        matches!(self, Self::Slerp)
     }
 }
 
@@ -145,15 +148,13 @@ mod tests {
 
     #[test]
     fn a_blend_is_told_by_its_calls() {
-        for (body, blend) in [
-            ("{ *out = slerped * b.conjugate(); }", Blend::None),
-            ("{ *out = a.nlerp(b, t); }", Blend::OnlyNlerp),
-            ("{ *a = a.lerp(b, 1.0 - t); }", Blend::OnlyNlerp),
-            ("{ *out = a.nlerp(b.powf(t), t); }", Blend::Other),
-            ("{ *out = a.nlerp_corrected(b, t); }", Blend::Other),
-            ("{ *out = a.nlerp(b, t).slerp(c, t); }", Blend::Slerp),
+        for (body, blend, count) in [
+            ("{ *out = slerped * b; }", Blend::None, 0),
+            ("{ *a = a.lerp(b, 1.0 - t); }", Blend::Nlerp, 1),
+            ("{ *out = a.nlerp_corrected(b.powf(t), t); }", Blend::Nlerp, 2),
+            ("{ *out = a.slerp(b, t).nlerp(c, t); }", Blend::Slerp, 2),
         ] {
-            assert_eq!(Blend::of(body), blend, "{body}");
+            assert_eq!((Blend::of(body), calls(body)), (blend, count), "{body}");
         }
     }
 
