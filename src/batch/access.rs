@@ -6,13 +6,12 @@ use crate::memory::element::Single;
 use crate::memory::field::Owner;
 use crate::memory::foreign::Aliased;
 use crate::memory::gather::{Picks, gather, gather_runs, scatter, scatter_runs};
-use crate::memory::planes::PlanesMut;
+use crate::memory::planes::{Planes, PlanesMut};
 use crate::memory::prefetch::Ahead;
 use crate::memory::record::Stored;
+use crate::memory::roomy::{Roomy, has_room};
 use crate::memory::slices;
 use crate::memory::sweep::{Chunk, Sweep};
-#[cfg(feature = "alloc")]
-use crate::memory::{plane_vec::Roomy, planes::Planes};
 use crate::{Element, Field, FieldMut, LengthError, SoaSlice, SoaSliceMut};
 
 /// How an operand's elements lie in memory.
@@ -49,6 +48,11 @@ impl Layout {
         } else {
             Self::Fields { wide: matches!(S::SIZE, Some(33..)) }
         }
+    }
+
+    /// That of a whole list or array.
+    const fn of_roomy<E: Element, const N: usize>() -> Self {
+        if has_room::<E::Scalar, N>() { Self::RoomyRuns } else { Self::Runs }
     }
 
     /// Whether a part of a chunk costs more than a mask.
@@ -177,8 +181,7 @@ impl<E: Element> Source<E> for One<E> {
 }
 
 macro_rules! sources {
-    ($($(#[$cfg:meta])* [$($generics:tt)*] $source:ty, $layout:expr, |$this:ident, $at:ident| $shared:expr, $load:expr;)*) => {$(
-        $(#[$cfg])*
+    ($([$($generics:tt)*] $source:ty, $layout:expr, |$this:ident, $at:ident| $shared:expr, $load:expr;)*) => {$(
         impl<E: Element, $($generics)*> Source<E> for $source {
             const LAYOUT: Layout = $layout;
             #[inline(always)]
@@ -212,10 +215,8 @@ sources! {
     [] Aliased<PlanesMut<'_, E::Scalar, E::Starts>>, Layout::Runs, |runs, at| runs.0.shared(), runs.0.shared().load(at);
     [] SoaSlice<'_, E>, Layout::Runs, |view, at| view.0, view.0.load(at);
     [] SoaSliceMut<'_, E>, Layout::Runs, |view, at| view.0.shared(), view.0.shared().load(at);
-    #[cfg(feature = "alloc")]
-    [] Roomy<Planes<'_, E::Scalar, E::Starts>>, Layout::RoomyRuns, |runs, at| runs.runs(), Roomy::load(runs, at);
-    #[cfg(feature = "alloc")]
-    [] Roomy<PlanesMut<'_, E::Scalar, E::Starts>>, Layout::RoomyRuns, |runs, at| runs.shared().runs(), Roomy::load(&runs.shared(), at);
+    [const N: usize] Roomy<Planes<'_, E::Scalar, E::Starts>, N>, Layout::of_roomy::<E, N>(), |runs, at| runs.runs(), Roomy::load(runs, at);
+    [const N: usize] Roomy<PlanesMut<'_, E::Scalar, E::Starts>, N>, Layout::of_roomy::<E, N>(), |runs, at| runs.shared().runs(), Roomy::load(&runs.shared(), at);
 }
 
 /// Implements `Sink` for records, given them as a `Field` and as a `FieldMut`.
@@ -265,9 +266,8 @@ record_sinks! {
 
 /// Implements `Sink` for runs, given them as `Planes` and as `PlanesMut`.
 macro_rules! run_sinks {
-    ($($(#[$cfg:meta])* $sink:ty, aliased: $aliased:literal, |$this:ident| $shared:expr, $exclusive:expr, $stored:expr;)*) => {$(
-        $(#[$cfg])*
-        impl<E: Element> Sink<E> for $sink {
+    ($([$($generics:tt)*] $sink:ty, aliased: $aliased:literal, |$this:ident| $shared:expr, $exclusive:expr, $stored:expr;)*) => {$(
+        impl<E: Element, $($generics)*> Sink<E> for $sink {
             const ALIASED: bool = $aliased;
             #[inline(always)]
             fn len(&self) -> usize {
@@ -304,8 +304,7 @@ macro_rules! run_sinks {
 }
 
 run_sinks! {
-    SoaSliceMut<'_, E>, aliased: false, |view| view.0.shared(), view.0.reborrow(), view.0;
-    Aliased<PlanesMut<'_, E::Scalar, E::Starts>>, aliased: true, |runs| runs.0.shared(), runs.0.reborrow(), runs.0;
-    #[cfg(feature = "alloc")]
-    Roomy<PlanesMut<'_, E::Scalar, E::Starts>>, aliased: false, |runs| runs.shared().runs(), runs.runs_mut(), runs;
+    [] SoaSliceMut<'_, E>, aliased: false, |view| view.0.shared(), view.0.reborrow(), view.0;
+    [] Aliased<PlanesMut<'_, E::Scalar, E::Starts>>, aliased: true, |runs| runs.0.shared(), runs.0.reborrow(), runs.0;
+    [const N: usize] Roomy<PlanesMut<'_, E::Scalar, E::Starts>, N>, aliased: false, |runs| runs.shared().runs(), runs.runs_mut(), runs;
 }

@@ -3,8 +3,8 @@
 use super::access::{Sink, Source};
 use crate::memory::field::Owner;
 use crate::memory::foreign::Aliased;
-#[cfg(feature = "alloc")]
-use crate::memory::{plane_vec::Roomy, planes::Planes, planes::PlanesMut};
+use crate::memory::planes::{Planes, PlanesMut};
+use crate::memory::roomy::Roomy;
 use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Wxyz};
 use crate::{Element, Field, FieldMut, Real, SoaArray, SoaSlice, SoaSliceMut};
 
@@ -119,7 +119,7 @@ operands! { Input Source:
     ['a, E: Element] SoaSlice<'a, E> => SoaSlice<'a, E>, |view| view;
     ['a, E: Element] &SoaSlice<'a, E> => SoaSlice<'a, E>, |view| *view;
     ['a, E: Element] &'a SoaSliceMut<'_, E> => SoaSlice<'a, E>, |view| view.as_slice();
-    ['a, E: Element, const N: usize] &'a SoaArray<E, N> => SoaSlice<'a, E>, |array| array.as_slice();
+    ['a, E: Element, const N: usize] &'a SoaArray<E, N> => Roomy<Planes<'a, E::Scalar, E::Starts>, N>, |array| array.planes();
     #[cfg(feature = "alloc")]
     ['a, E: Element] &'a crate::SoaVec<E> => Roomy<Planes<'a, E::Scalar, E::Starts>>, |list| list.0.planes();
 }
@@ -134,7 +134,7 @@ operands! { Output Sink:
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &'a mut FieldMut<'_, R, S> => FieldMut<'a, R, S>, |field| field.reborrow();
     ['a, E: Element] SoaSliceMut<'a, E> => SoaSliceMut<'a, E>, |view| view;
     ['a, E: Element] &'a mut SoaSliceMut<'_, E> => SoaSliceMut<'a, E>, |view| view.as_mut_slice();
-    ['a, E: Element, const N: usize] &'a mut SoaArray<E, N> => SoaSliceMut<'a, E>, |array| array.as_mut_slice();
+    ['a, E: Element, const N: usize] &'a mut SoaArray<E, N> => Roomy<PlanesMut<'a, E::Scalar, E::Starts>, N>, |array| array.planes_mut();
     #[cfg(feature = "alloc")]
     ['a, E: Element] &'a mut crate::SoaVec<E> => Roomy<PlanesMut<'a, E::Scalar, E::Starts>>, |list| list.0.planes_mut();
 }

@@ -14,6 +14,7 @@ pub mod field;
 pub mod foreign;
 pub mod gather;
 pub mod grid;
+pub mod inline_run;
 pub mod interleaved;
 #[cfg(feature = "alloc")]
 pub mod lookup;
@@ -21,6 +22,7 @@ pub mod lookup;
 pub mod plane_vec;
 pub mod planes;
 pub mod prefetch;
+pub mod roomy;
 mod scattered;
 pub mod slices;
 pub mod structs;

@@ -1,12 +1,11 @@
 //! Runs of floats on the heap, laid out for the cache.
 
 use super::planes::{Planes, PlanesMut};
-use super::sweep::Chunk;
-use crate::lanes::{Array, Float, Lanes, padding};
+use super::roomy::{LINE, Roomy};
+use crate::lanes::{Array, Float, padding};
 use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
 
-const LINE: usize = 64;
 /// A load waits for an earlier store that is at the same place in its page, so no output's run should
 /// start just after an input's. Long runs therefore start on even parts of a page, wherever the allocator
 /// puts them. Each takes another part, to share out the cache's sets.
@@ -25,10 +24,6 @@ pub struct PlaneVec<T, P> {
     len: usize,
     runs: PhantomData<fn() -> (T, P)>,
 }
-
-/// The runs of a [`PlaneVec`]. Each owns the rest of its last cache line, so a kernel can end on a
-/// whole register.
-pub struct Roomy<V>(V);
 
 impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
     /// No runs' worth of memory.
@@ -72,7 +67,7 @@ impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
     pub fn planes(&self) -> Roomy<Planes<'_, T, P>> {
         let base = self.lines.as_ptr().cast::<T>().wrapping_byte_add(self.skipped).cast_mut();
         // SAFETY: the type's invariant; lines are initialised, and aligned for any float.
-        Roomy(unsafe { Planes::from_raw(self.len, |k| base.byte_add(k * self.stride)) })
+        unsafe { Roomy::new(Planes::from_raw(self.len, |k| base.byte_add(k * self.stride))) }
     }
 
     /// The runs, to write.
@@ -80,50 +75,9 @@ impl<T: Float, P: Array<*mut T>> PlaneVec<T, P> {
     pub fn planes_mut(&mut self) -> Roomy<PlanesMut<'_, T, P>> {
         let base = self.lines.as_mut_ptr().cast::<T>().wrapping_byte_add(self.skipped);
         // SAFETY: as in `planes`; runs no longer than the stride do not overlap.
-        Roomy(unsafe {
-            PlanesMut::from_shared(Planes::from_raw(self.len, |k| base.byte_add(k * self.stride)))
-        })
-    }
-}
-
-impl<'a, T: Float, P: Array<*mut T>> Roomy<Planes<'a, T, P>> {
-    /// The runs without their room.
-    #[inline(always)]
-    pub fn runs(&self) -> Planes<'a, T, P> {
-        self.0.part(0, usize::MAX)
-    }
-
-    /// Reads a chunk of each run.
-    #[inline(always)]
-    pub fn load<L: Lanes<Elem = T>, A: Array<L>>(&self, at: Chunk<L>) -> A {
-        // SAFETY: these are the runs of a `PlaneVec`, and their pointers cover all of its lines.
-        self.0.load(unsafe { at.with_room() })
-    }
-}
-
-impl<'a, T: Float, P: Array<*mut T>> Roomy<PlanesMut<'a, T, P>> {
-    /// The runs without their room.
-    #[inline(always)]
-    pub fn into_runs(self) -> PlanesMut<'a, T, P> {
-        self.0
-    }
-
-    /// The same, for a shorter time.
-    #[inline(always)]
-    pub fn runs_mut(&mut self) -> PlanesMut<'_, T, P> {
-        self.0.reborrow()
-    }
-
-    /// The same runs, to read.
-    #[inline(always)]
-    pub fn shared(&self) -> Roomy<Planes<'_, T, P>> {
-        Roomy(self.0.shared())
-    }
-
-    /// Writes a chunk of each run.
-    #[inline(always)]
-    pub fn store<L: Lanes<Elem = T>, A: Array<L>>(&mut self, at: Chunk<L>, values: A) {
-        // SAFETY: as in `load`.
-        self.0.store(unsafe { at.with_room() }, values);
+        unsafe {
+            let runs = Planes::from_raw(self.len, |k| base.byte_add(k * self.stride));
+            Roomy::new(PlanesMut::from_shared(runs))
+        }
     }
 }

@@ -297,7 +297,6 @@ impl<L: Lanes> Chunk<L> {
     ///
     /// # Safety
     /// It may be used only on runs that start a cache line and own the line that they end in.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) unsafe fn with_room(self) -> Self {
         Self { spills: false, ..self }

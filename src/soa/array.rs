@@ -2,17 +2,10 @@
 
 use crate::lanes::Array;
 use crate::memory::element::Single;
+use crate::memory::inline_run::InlineRun;
 use crate::memory::planes::{Planes, PlanesMut};
+use crate::memory::roomy::Roomy;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
-
-/// The spare byte makes a run that would fill its cache lines exactly one line longer, so that
-/// runs of a power-of-two length do not all start in the same cache set.
-#[derive(Clone, Copy)]
-#[repr(C, align(64))]
-struct Run<T, const N: usize> {
-    floats: [T; N],
-    stagger: u8,
-}
 
 /// `N` elements stored inline, one 64-byte-aligned run for each component. It needs no allocator.
 ///
@@ -25,14 +18,14 @@ struct Run<T, const N: usize> {
 /// assert_eq!(joints.get(23), Some(Quat::from_rotation_x(0.1)));
 /// # Ok::<(), quatlane::LengthError>(())
 /// ```
-pub struct SoaArray<E: Element, const N: usize>(E::Columns<Run<E::Scalar, N>>);
+pub struct SoaArray<E: Element, const N: usize>(E::Columns<InlineRun<E::Scalar, N>>);
 
 impl<E: Element, const N: usize> SoaArray<E, N> {
     /// `value` in every place.
     #[inline]
     #[must_use]
     pub fn filled(value: E) -> Self {
-        Self(Array::from_fn(|k| Run { floats: [value.floats()[k]; N], stagger: 0 }))
+        Self(Array::from_fn(|k| InlineRun::filled(value.floats()[k])))
     }
 
     /// `element(index)` in each place.
@@ -50,14 +43,24 @@ impl<E: Element, const N: usize> SoaArray<E, N> {
     #[inline]
     #[must_use]
     pub fn as_slice(&self) -> SoaSlice<'_, E> {
-        SoaSlice(Planes::new(|k| &self.0[k].floats))
+        SoaSlice(self.planes().runs())
     }
 
     /// An exclusive view of all elements.
     #[inline]
     #[must_use]
     pub fn as_mut_slice(&mut self) -> SoaSliceMut<'_, E> {
-        SoaSliceMut(PlanesMut::new(self.0.as_mut().iter_mut().map(|run| &mut run.floats[..])))
+        SoaSliceMut(self.planes_mut().into_runs())
+    }
+
+    #[inline(always)]
+    pub(crate) fn planes(&self) -> Roomy<Planes<'_, E::Scalar, E::Starts>, N> {
+        InlineRun::planes(self.0.as_ref())
+    }
+
+    #[inline(always)]
+    pub(crate) fn planes_mut(&mut self) -> Roomy<PlanesMut<'_, E::Scalar, E::Starts>, N> {
+        InlineRun::planes_mut(self.0.as_mut())
     }
 }
 

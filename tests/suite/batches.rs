@@ -256,6 +256,29 @@ fn a_few_blends_have_the_single_bits() {
     }
 }
 
+/// An array of up to a cache line ends on a whole register, and a longer one does not. A copy keeps the room.
+#[test]
+fn arrays_have_the_single_bits_on_either_side_of_a_line() {
+    macro_rules! check {
+        ($quat:ident: $($len:literal)*) => {$({
+            let all: [$quat; $len] = std::array::from_fn(|k| $quat::from_rotation_x(k as _));
+            let (array, turn) = (SoaArray::from(all), $quat::from_rotation_y(1.0));
+            let expected = all.map(|q| turn.nlerp(q, 0.25));
+            let mut out = Box::new(array.clone());
+            batch::nlerp(turn, &array, 0.25, &mut *out).unwrap();
+            assert!(out.iter().eq(expected), "{}", $len);
+            for kernels in Kernels::available() {
+                let mut out = array.clone();
+                kernels.nlerp(turn, &array, 0.25, &mut out).unwrap();
+                assert!(out.iter().eq(expected), "{} on {kernels:?}", $len);
+            }
+            assert_eq!(size_of_val(&array), ($len * size_of::<$quat>() / 256 + 1) * 256);
+        })*};
+    }
+    check!(Quat: 2 7 16 17);
+    check!(DQuat: 3 9);
+}
+
 #[test]
 fn long_lists_start_each_run_on_a_quarter_of_a_page() {
     for len in [512, 1000, 8192, 16_384] {
