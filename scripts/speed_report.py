@@ -85,7 +85,9 @@ def length_table(times: Times) -> str:
     rows = ([kernel, *(both_layouts(times["plain", kernel, length]) for length in lengths),
              *leads(times["plain", kernel, LARGE], ["soa"]),
              *(times_as_fast(lead(times["plain", f"{how} {kernel}", 256], "quatlane")) for how in ("one", "chained"))] for kernel in FIVE)
-    return table(["Kernel", *(f"{length:,}" for length in lengths[:-1]), "4M", "4M, any peer", "Single", "Chained"], rows)
+    others = ["mul, on a `SoaArray` / your own columns",
+              *(" / ".join(leads(times["plain", "mul", length], ["soa+array", "soa+columns"], "glam")) for length in lengths[:-1]), "", "", "", ""]
+    return table(["Kernel", *(f"{length:,}" for length in lengths[:-1]), "4M", "4M, any peer", "Single", "Chained"], [*rows, others])
 
 
 def rig_cells(times: Times) -> dict[tuple[str, int], Cell]:
