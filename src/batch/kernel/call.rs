@@ -47,26 +47,21 @@ pub fn run<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>>(
             && len <= FEW
             && let Some(avx2) = crate::lanes::Avx2::find()
         {
-            return in_registers(avx2.run(Call::<X, A, true>(arguments, PhantomData)));
+            avx2.run(Call::<X, A, true>(arguments, PhantomData))?;
+            return Ok(());
         }
     } else if const { cfg!(simd128) } && len <= FEW {
         return framed!(arguments.sweep::<T::Baseline, X, FEW>());
     }
-    in_registers(Kernels::run_best(Call::<X, A, false>(arguments, PhantomData)))
+    // Returned as it is, a call's result would make the inline paths' go through memory too.
+    Kernels::run_best(Call::<X, A, false>(arguments, PhantomData))?;
+    Ok(())
 }
 
 /// Whether a blend is the body's only call, on slices or whole lists of `f32`, where there may be wide lanes.
 const fn is_lone_blend<T: Real, X: Body<T>, A: Arguments<T>>() -> bool {
     let dense = size_of::<T>() == 4 && (A::ON_QUADS || A::ROOMY);
     cfg!(x86_dispatch) && dense && X::CALLS == 1 && !matches!(X::BLEND, Blend::None)
-}
-
-/// `result`, taken apart and put together. Returned as it is, a call's result would make the inline
-/// path's go through memory too.
-#[inline(always)]
-fn in_registers(result: Result<(), LengthError>) -> Result<(), LengthError> {
-    result?;
-    Ok(())
 }
 
 /// Runs a kernel on a chosen backend.
