@@ -73,11 +73,10 @@ def neon_rows() -> list[str]:
     return rows
 
 
-def wasm_rows() -> list[str]:
-    """CSV rows of nanoseconds an element. node is made to optimise at once, as it would in time."""
+def wasm_command() -> list[str | Path]:
+    """What prints CSV rows of nanoseconds an element. node is made to optimise at once, as it would in time."""
     built = cargo(WASM, ["rustc", "--release", "--example=timed", "--", "-Ccodegen-units=1"], ROOT / "embedded/runner", "-C target-feature=+simd128")
-    printed = run([need("node", "nodejs"), "--no-liftoff", ROOT / "embedded/runner/wasm.mjs", built / "release/examples/timed.wasm"])
-    return [f"wasm,{line}" for line in printed.splitlines()]
+    return [need("node", "nodejs"), "--no-liftoff", ROOT / "embedded/runner/wasm.mjs", built / "release/examples/timed.wasm"]
 
 
 def neon_counts(write: bool) -> list[str]:
