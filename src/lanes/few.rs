@@ -1,33 +1,21 @@
 //! Lanes for the few elements that would not fill a register. Their arithmetic is ordinary, but their
 //! [`Shape`] has a kernel's body work on quaternions in a form that wastes fewer lanes.
 
-use super::{Extension, Lanes, Words};
+use super::shape::{InHalves, Whole};
+use super::{Extension, Lanes, Shape, Words};
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-/// The form in which a kernel's body gives quaternions to a formula over `Quad`.
-#[derive(Clone, Copy)]
-pub enum Shape {
-    /// `V4`: a register for each component.
-    Planes,
-    /// `Float::Quad`: one quaternion, as a single value has it.
-    Solo,
-    /// `Halves`: the first two of four, with two components in each register.
-    Duo,
-    /// `Twins`: two whole quaternions in the host's register.
-    Twins,
-}
-
-/// The lanes `L`, in code that has the instructions of the host `H`.
+/// The lanes `L`, in code that has the instructions of the host `H`, with the shape `S`.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Few<L, H>(L, PhantomData<H>);
+pub struct Few<L, H, S>(L, PhantomData<(H, S)>);
 
-/// A plain float. A `Pair` of them on a host with eight `f32` has the shape of twins.
-pub type Solo<H> = Few<<H as Lanes>::Elem, H>;
+/// A plain float.
+pub type Solo<H> = Few<<H as Lanes>::Elem, H, Whole>;
 
-/// Four lanes, of which only the first two get their own results.
-pub type Duo<L> = Few<L, L>;
+/// Four `f32`, of which only the first two get their own results.
+pub type Duo<L> = Few<L, L, InHalves>;
 
 /// Methods that leave the work to `L`.
 macro_rules! forward {
@@ -47,7 +35,7 @@ macro_rules! forward {
 
 macro_rules! few_operators {
     ($($trait:ident $method:ident($($other:ident)?)),*) => {$(
-        impl<L: Lanes, H> $trait for Few<L, H> {
+        impl<L: Lanes, H, S> $trait for Few<L, H, S> {
             type Output = Self;
             forward!($method($($other)?););
         }
@@ -56,17 +44,13 @@ macro_rules! few_operators {
 
 few_operators!(Add add(other), Sub sub(other), Mul mul(other), Div div(other), Neg neg());
 
-impl<L: Lanes, H: Lanes<Elem = L::Elem>> Lanes for Few<L, H> {
+impl<L: Lanes, H: Lanes<Elem = L::Elem>, S: Shape + Copy> Lanes for Few<L, H, S> {
     type Elem = L::Elem;
     type Mask = L::Mask;
     type Host = H;
+    type Shape = S;
     const WIDTH: usize = L::WIDTH;
     const NEEDS: Extension = H::NEEDS;
-    const SHAPE: Shape = match (L::WIDTH, size_of::<L>()) {
-        (1, _) => Shape::Solo,
-        (4, 16) => Shape::Duo,
-        _ => Shape::Planes,
-    };
 
     forward! {
         sqrt();
@@ -110,7 +94,7 @@ impl<L: Lanes, H: Lanes<Elem = L::Elem>> Lanes for Few<L, H> {
 #[cfg(all(test, simd128))]
 mod tests {
     use crate::lanes::simd128::single::Simd128;
-    use crate::lanes::{Halves, Lanes, Quad, V4};
+    use crate::lanes::{Lanes, Quad, V4, vector::Halves};
 
     /// Each way to rearrange 1 2 3 4 and 5 6 7 8, as `read` finds the two afterward.
     fn rearranges<L: Lanes, Q: Quad<L>>(q: Q, read: impl Fn(Q) -> [[f32; 4]; 2]) {
@@ -141,7 +125,7 @@ mod tests {
     #[cfg(x86_dispatch)]
     #[test]
     fn twins_keep_their_quaternions_apart() {
-        use crate::lanes::{Avx2, Job, Twins, pair::Pair};
+        use crate::lanes::{Avx2, Job, pair::Pair, vector::Twins};
         struct Check;
         impl Job<f32> for Check {
             type Output = ();

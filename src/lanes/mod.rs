@@ -34,6 +34,7 @@ pub mod pair;
 #[cfg(feature = "alloc")]
 pub mod quartet;
 mod scalar;
+mod shape;
 #[cfg(simd128)]
 pub mod simd128;
 mod sqrt;
@@ -47,10 +48,11 @@ pub use array::Array;
 #[cfg(x86_dispatch)]
 pub use detect::Avx2;
 pub use detect::{Backend, Job};
-pub use few::{Duo, Shape, Solo};
+pub use few::{Duo, Solo};
 pub(crate) use float::Float;
 pub use framed::in_own_frame;
-pub use vector::{Halves, Quad, Twins, V3, V4, Vector, W, X, Y, Z};
+pub(crate) use shape::Shape;
+pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
 pub use width::{Extension, Width};
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
@@ -96,6 +98,8 @@ pub(crate) trait Lanes:
     type Mask: Mask;
     /// The lanes whose instructions these have. Only `Few` are not their own.
     type Host: Lanes<Elem = Self::Elem>;
+    /// The form that quaternions take in a kernel's body.
+    type Shape: Shape;
     /// The number of lanes.
     const WIDTH: usize;
     /// Whether `mul_add` rounds once and `recip_sqrt` may refine an estimate.
@@ -115,8 +119,6 @@ pub(crate) trait Lanes:
     const INTERLEAVES: bool = false;
     /// Whether each operation is a call, as on a core with no FPU.
     const SOFT: bool = false;
-    /// The form that quaternions take in a kernel's body.
-    const SHAPE: Shape = Shape::Planes;
 
     /// `value` in every lane.
     fn splat(value: Self::Elem) -> Self;

@@ -70,15 +70,12 @@ impl<L: Lanes> Lanes for Pair<L> {
     type Elem = L::Elem;
     type Mask = Masks<L::Mask>;
     type Host = L::Host;
+    type Shape = <L::Shape as Shape>::Paired;
     const WIDTH: usize = 2 * L::WIDTH;
     const FUSED: bool = L::FUSED;
     // Its registers may, and a prefetch must know.
     const STREAMS: bool = L::STREAMS;
     const NEEDS: Extension = L::NEEDS;
-    const SHAPE: Shape = match (L::SHAPE, L::Host::WIDTH, size_of::<L>()) {
-        (Shape::Solo, 8, 4) => Shape::Twins,
-        _ => Shape::Planes,
-    };
 
     each_half! {
         sqrt();

@@ -45,6 +45,7 @@ impl Lanes for Quartet<f32> {
     type Elem = f32;
     type Mask = Quartet<bool>;
     type Host = Self;
+    type Shape = crate::lanes::shape::InPlanes;
     const WIDTH: usize = 4;
     const IS_REGISTER: bool = false;
 

@@ -26,6 +26,7 @@ macro_rules! scalar_lanes {
             type Elem = Self;
             type Mask = bool;
             type Host = Self;
+            type Shape = crate::lanes::shape::InPlanes;
             const WIDTH: usize = 1;
             const SOFT: bool = cfg!(soft_float);
 

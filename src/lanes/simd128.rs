@@ -55,6 +55,7 @@ macro_rules! simd128_lanes {
             type Elem = $float;
             type Mask = Self;
             type Host = Self;
+            type Shape = crate::lanes::shape::InPlanes;
             const WIDTH: usize = 16 / size_of::<$float>();
             const FUSED: bool = FUSED;
             const INTERLEAVES: bool = cfg!(neon);

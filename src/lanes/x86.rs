@@ -60,6 +60,7 @@ macro_rules! wide_methods {
     ($float:ident) => {
         type Elem = $float;
         type Host = Self;
+        type Shape = crate::lanes::shape::InPlanes;
         const WIDTH: usize = size_of::<Register>() / size_of::<$float>();
         const FUSED: bool = FUSED;
 

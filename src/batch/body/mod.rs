@@ -36,21 +36,8 @@ macro_rules! methods {
 /// Calls a formula over `Quad` on some `V4`s, and perhaps a number, in the shape that the lanes ask for.
 macro_rules! on_quads {
     ($($formula:ident)::+($($quad:expr),+ $(; $number:expr)?)) => {{
-        use $crate::lanes::{Halves, Shape, Twins};
-        if const { matches!(L::SHAPE, Shape::Solo) } {
-            use $crate::memory::element::Single;
-            let result = $($formula)::+(
-                $($crate::Quaternion::<T>::first_lane($quad.to_array()).quad(),)+
-                $($crate::lanes::Lanes::splat($number.first()))?
-            );
-            $crate::Quaternion::<T>::from_quad(result).broadcast::<L>()
-        } else if const { matches!(L::SHAPE, Shape::Duo) } {
-            $($formula)::+($(Halves::join($quad),)+ $(Halves::number($number))?).part()
-        } else if const { matches!(L::SHAPE, Shape::Twins) } {
-            $($formula)::+($(Twins::<L::Host>::join($quad),)+ $(Twins::<L::Host>::number($number))?).part::<L>()
-        } else {
-            $($formula)::+($($quad,)+ $($number)?)
-        }
+        use $crate::lanes::Shape;
+        L::Shape::part::<L>($($formula)::+($(L::Shape::join($quad),)+ $(L::Shape::number($number))?))
     }};
 }
 

@@ -6,7 +6,7 @@ use super::text::Blend;
 use crate::batching::access::Layout;
 use crate::batching::body::{InBody, Value};
 use crate::lanes::pair::Pair;
-use crate::lanes::{Extension, Lanes, Shape, Solo, Width};
+use crate::lanes::{Extension, Lanes, Solo, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::{Chunk, Sweep, Visitor};
 use crate::{LengthError, Real};
@@ -83,7 +83,7 @@ pub(crate) trait Arguments<T: Real> {
     /// Asks for a later chunk of each operand.
     fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>);
     /// Checks the lengths against the first output's, and runs `X` on every element. Unless `FEW`
-    /// is zero, there are at most that many, and it leaves out what pays only on more.
+    /// is zero, there are at most that many, and it leaves out what pays only on more. Two go together.
     fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: usize>(
         self,
     ) -> Result<(), LengthError>;
@@ -161,7 +161,7 @@ macro_rules! arguments {
                     sweep.visit_few_spilling::<L>(FEW, visitor);
                 } else if const { Self::ROOMY } {
                     sweep.visit_spilling::<L>(visitor);
-                } else if const { size_of::<L>() == 16 && !L::FUSED && !matches!(L::SHAPE, Shape::Duo) } {
+                } else if const { size_of::<L>() == 16 && !L::FUSED && FEW != 2 } {
                     sweep.visit_whole::<L>(visitor).visit_all::<Solo<T>>(visitor);
                 } else {
                     sweep.visit_all::<L>(visitor);
@@ -173,7 +173,7 @@ macro_rules! arguments {
             fn sweep_whole<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError> {
                 let (len, _) = self.extent();
                 let (mut sweep, visitor) = (Sweep::once(len), &mut Open::<T, X, Self>(self.open(len)?, PhantomData));
-                if const { matches!(Pair::<Solo<L>>::SHAPE, Shape::Twins) } {
+                if const { size_of::<T>() == 4 && L::WIDTH == 8 } {
                     sweep = sweep.visit_whole::<Pair<Solo<L>>>(&mut InPairs(&mut *visitor));
                 }
                 sweep.visit_one::<Solo<L>>(visitor);

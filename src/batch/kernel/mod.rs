@@ -156,7 +156,7 @@ macro_rules! __kernel {
             }
 
             let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)*);
-            $crate::__private::run::<$precision, $name, _>(arguments)
+            $crate::__private::Route::<{ $crate::__private::is_lone_blend(::core::stringify!($body)) }>::run::<$precision, $name, _>(arguments)
         }
     };
 

@@ -111,6 +111,11 @@ impl Blend {
     }
 }
 
+/// Whether `body` blends rotations, and makes no other call.
+pub const fn is_lone_blend(body: &str) -> bool {
+    calls(body) == 1 && !matches!(Blend::of(body), Blend::None)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -155,6 +160,7 @@ mod tests {
             ("{ *out = a.slerp(b, t).nlerp(c, t); }", Blend::Slerp, 2),
         ] {
             assert_eq!((Blend::of(body), calls(body)), (blend, count), "{body}");
+            assert_eq!(is_lone_blend(body), count == 1, "{body}");
         }
     }
 
