@@ -10,7 +10,7 @@ const SET_WORDS: usize = if cfg!(simd128) { LINE / 8 } else { 0 };
 /// `N` floats at the start of a cache line. Both `floats` and `first_line` are initialised.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-pub union InlineRun<T: Copy, const N: usize> {
+pub union Run<T: Copy, const N: usize> {
     floats: [T; N],
     first_line: [u64; SET_WORDS],
     /// The spare byte makes a run that would fill its cache lines exactly one line longer, so that
@@ -18,7 +18,7 @@ pub union InlineRun<T: Copy, const N: usize> {
     _staggered: ([T; N], u8),
 }
 
-impl<T: Float, const N: usize> InlineRun<T, N> {
+impl<T: Float, const N: usize> Run<T, N> {
     /// `value` in every place. The rest of the first line holds padding, which takes no slow path.
     #[inline]
     pub fn filled(value: T) -> Self {

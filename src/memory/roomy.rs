@@ -7,7 +7,7 @@ use crate::lanes::{Array, Float, Lanes};
 /// The bytes in a cache line.
 pub const LINE: usize = 64;
 
-/// The runs of a `PlaneVec` if `N` is zero, or else `InlineRun`s of `N` floats. Where [`has_room`] says so,
+/// The runs of a `PlaneVec` if `N` is zero, or else inline ones of `N` floats. Where [`has_room`] says so,
 /// each starts a cache line, and its pointer covers initialised floats to the end of its last one.
 pub struct Roomy<V, const N: usize = 0>(V);
 

@@ -2,7 +2,7 @@
 
 use crate::lanes::Array;
 use crate::memory::element::Single;
-use crate::memory::inline_run::InlineRun;
+use crate::memory::inline_run::Run;
 use crate::memory::planes::{Planes, PlanesMut};
 use crate::memory::roomy::Roomy;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
@@ -18,14 +18,14 @@ use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 /// assert_eq!(joints.get(23), Some(Quat::from_rotation_x(0.1)));
 /// # Ok::<(), quatlane::LengthError>(())
 /// ```
-pub struct SoaArray<E: Element, const N: usize>(E::Columns<InlineRun<E::Scalar, N>>);
+pub struct SoaArray<E: Element, const N: usize>(E::Columns<Run<E::Scalar, N>>);
 
 impl<E: Element, const N: usize> SoaArray<E, N> {
     /// `value` in every place.
     #[inline]
     #[must_use]
     pub fn filled(value: E) -> Self {
-        Self(Array::from_fn(|k| InlineRun::filled(value.floats()[k])))
+        Self(Array::from_fn(|k| Run::filled(value.floats()[k])))
     }
 
     /// `element(index)` in each place.
@@ -55,12 +55,12 @@ impl<E: Element, const N: usize> SoaArray<E, N> {
 
     #[inline(always)]
     pub(crate) fn planes(&self) -> Roomy<Planes<'_, E::Scalar, E::Starts>, N> {
-        InlineRun::planes(self.0.as_ref())
+        Run::planes(self.0.as_ref())
     }
 
     #[inline(always)]
     pub(crate) fn planes_mut(&mut self) -> Roomy<PlanesMut<'_, E::Scalar, E::Starts>, N> {
-        InlineRun::planes_mut(self.0.as_mut())
+        Run::planes_mut(self.0.as_mut())
     }
 }
 
