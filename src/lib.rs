@@ -137,7 +137,7 @@ pub mod __private {
     pub use crate::batching::kernel::argument::{Read, Uniform, Write};
     pub use crate::batching::kernel::arguments::Body;
     pub use crate::batching::kernel::call::{Route, run_on};
-    pub use crate::batching::kernel::text::{Blend, calls, has_closure, is_lone_blend, may_read};
+    pub use crate::batching::kernel::text::{Outline, has_closure, may_read};
     pub use crate::lanes::{Extension, Width, in_own_frame};
     pub use crate::memory::foreign::{Aliased, Dense, records, records_mut, runs};
     pub use crate::memory::structs::{Cut, Structs, of, type_of};

@@ -101,8 +101,8 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
     });
     line("f32", "mesh::Skin", outcome.map(|()| vertices));
     // These calls have their digests above, so only a mismatch gets a line.
-    let outcome =
-        (0..40).try_for_each(|len| lists::check(&mut Stream::new(len as u64, len % 3 == 0), len));
+    let outcome = (0..lists::LENGTHS)
+        .try_for_each(|len| lists::check(&mut Stream::new(len as u64, len % 3 == 0), len));
     if let Err(mismatch) = outcome {
         line("f32", "lists", Err(mismatch));
     }

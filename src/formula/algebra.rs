@@ -82,10 +82,16 @@ pub fn inverse<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
     })
 }
 
+/// True where `-q` is nearer to `reference` than `q` is.
+#[inline(always)]
+pub fn is_opposed<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> L::Mask {
+    q.dot(reference).less(lit(0.0))
+}
+
 /// `q` or `-q`, whichever is nearer to `reference`.
 #[inline(always)]
 pub fn align<L: Lanes, Q: Quad<L>>(q: Q, reference: Q) -> Q {
-    framed!(q.negate_if(q.dot(reference).less(lit(0.0))))
+    framed!(q.negate_if(is_opposed(q, reference)))
 }
 
 /// [`align`], but NaN if `reference` is.

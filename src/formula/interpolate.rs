@@ -27,7 +27,13 @@ pub fn lerp_number<L: Lanes>(a: L, b: L, t: L) -> L {
 /// The normalised straight blend, the short way round.
 #[inline(always)]
 pub fn nlerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    framed!(normalize_sum(a.add_scaled(align(b, a) - a, t), Q::identity()))
+    framed!(normalize_sum(chord(a, align(b, a), t), Q::identity()))
+}
+
+/// What [`nlerp`] normalises, once the ends are aligned.
+#[inline(always)]
+pub fn chord<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
+    a.add_scaled(b - a, t)
 }
 
 /// nlerp with `t` shifted to even out its speed, as Blow proposed. The shift vanishes at 0, ½

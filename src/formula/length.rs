@@ -70,19 +70,22 @@ pub fn normalize_or<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
     polar(v, if_zero).0
 }
 
+/// The direction of `v`, if its length is ordinary in every lane.
+#[inline(always)]
+pub fn ordinary_direction<L: Lanes, V: Vector<L>>(v: V) -> Option<V> {
+    let square = v.dot(v);
+    if V::is_ordinary(square) { Some(v * square.recip_sqrt()) } else { None }
+}
+
 /// Like [`normalize_or`] for a sum of finite terms, in which infinity only means very large.
 #[inline(always)]
 pub fn normalize_sum<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
-    framed!({
-        let square = v.dot(v);
-        if V::is_ordinary(square) {
-            v * square.recip_sqrt()
-        } else {
-            L::rarely(
-                #[inline(always)]
-                move || polar_of_any(v.limited(L::splat(Float::MAX)), if_zero).0,
-            )
-        }
+    framed!(match ordinary_direction(v) {
+        Some(direction) => direction,
+        None => L::rarely(
+            #[inline(always)]
+            move || polar_of_any(v.limited(L::splat(Float::MAX)), if_zero).0,
+        ),
     })
 }
 

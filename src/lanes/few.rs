@@ -55,6 +55,8 @@ impl<L: Lanes, H: Lanes<Elem = L::Elem>, S: Shape + Copy> Lanes for Few<L, H, S>
     forward! {
         sqrt();
         magnitude();
+        capped(limit);
+        floored(limit);
         and(other);
         or(other);
         xor(other);

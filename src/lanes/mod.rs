@@ -52,7 +52,7 @@ pub use few::{Duo, Solo};
 pub(crate) use float::Float;
 pub use framed::in_own_frame;
 pub(crate) use shape::Shape;
-pub use vector::{Quad, V3, V4, Vector, W, X, Y, Z};
+pub use vector::{Quad, Twins, V3, V4, Vector, W, X, Y, Z};
 pub use width::{Extension, Width};
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
@@ -196,19 +196,15 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn finish_streams() {}
 
-    /// Reads `count` floats and fills the other lanes with [`padding`].
+    /// Reads `count` floats. The other lanes get [`padding`], or repeat the last, which needs no branch.
     ///
     /// # Safety
     /// `count < WIDTH`, and that many floats must be readable.
     #[inline(always)]
     unsafe fn load_first(from: *const Self::Elem, count: usize) -> Self {
-        Self::from_lanes(|lane| {
-            if lane >= count.min(Self::WIDTH - 1) {
-                return padding();
-            }
-            // SAFETY: the caller vouches for `count` floats.
-            unsafe { from.add(lane).read_unaligned() }
-        })
+        let Some(last) = count.checked_sub(1) else { return padding() };
+        // SAFETY: the caller vouches for `count` floats.
+        Self::from_lanes(|lane| unsafe { from.add(nearest::<Self>(lane, last)).read_unaligned() })
     }
 
     /// Writes the first `count` lanes.
@@ -217,11 +213,11 @@ pub(crate) trait Lanes:
     /// `count < WIDTH`, and that many floats must be writable.
     #[inline(always)]
     unsafe fn store_first(self, to: *mut Self::Elem, count: usize) {
-        for (lane, &value) in self.to_lanes()[..Self::WIDTH - 1].iter().enumerate() {
-            if lane < count {
-                // SAFETY: the caller vouches for `count` floats.
-                unsafe { to.add(lane).write_unaligned(value) }
-            }
+        let Some(last) = count.checked_sub(1) else { return };
+        // Lanes past the last are written to its place, before it is.
+        for (lane, &value) in self.to_lanes()[..Self::WIDTH - 1].iter().enumerate().rev() {
+            // SAFETY: the caller vouches for `count` floats.
+            unsafe { to.add(nearest::<Self>(lane, last)).write_unaligned(value) }
         }
     }
 
@@ -438,6 +434,12 @@ pub fn lit<L: Lanes>(value: f32) -> L {
 pub const fn constant<L: Lanes>(value: L::Elem) -> L {
     // SAFETY: every `Lanes` type is floats and nothing else, and none is wider than the array.
     unsafe { [value; MAX_WIDTH].as_ptr().cast::<L>().read_unaligned() }
+}
+
+/// The nearest to `lane` of the lanes up to `last`, which is not `L`'s own last.
+#[inline(always)]
+fn nearest<L: Lanes>(lane: usize, last: usize) -> usize {
+    if lane + 2 >= L::WIDTH { last } else { lane.min(last) }
 }
 
 /// What lanes past the end of a batch hold. Four of it make a unit quaternion and one makes an

@@ -1,12 +1,13 @@
 //! The forms in which a kernel's body gives its quaternions to a formula over `Quad`.
 
 use super::vector::{Halves, Twins};
-use super::{Array, Float, Lanes, Quad, V4};
+use super::{Float, Lanes, Quad, V4};
+use bytemuck::must_cast;
 
 /// One such form, for the lanes that name it.
 pub(crate) trait Shape {
-    /// Whether there is one lane, whose quaternion is whole in a register where the target has one.
-    const IS_WHOLE: bool = false;
+    /// How many of the first lanes get their own results, at most.
+    const HOLDS: usize;
     /// The shape of two such lanes' `Pair`.
     type Paired: Shape;
     /// Numbers as the formula takes them.
@@ -22,62 +23,99 @@ pub(crate) trait Shape {
     fn part<L: Lanes>(q: Self::Quad<L>) -> V4<L>;
 }
 
-macro_rules! shapes {
-    ($(
-        $(#[$doc:meta])* $name:ident $(whole: $whole:literal)?, in pairs $paired:ident:
-        |$value:ident| -> $number:ty { $to_number:expr } |$q:ident| -> $quad:ty { $join:expr } back { $part:expr }
-    )*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy)]
-        pub struct $name;
+/// A register for each component, as the body has them.
+#[derive(Clone, Copy)]
+pub struct InPlanes;
 
-        impl Shape for $name {
-            $(const IS_WHOLE: bool = $whole;)?
-            type Paired = $paired;
-            type Number<L: Lanes> = $number;
-            type Quad<L: Lanes> = $quad;
+impl Shape for InPlanes {
+    const HOLDS: usize = usize::MAX;
+    type Paired = Self;
+    type Number<L: Lanes> = L;
+    type Quad<L: Lanes> = V4<L>;
 
-            #[inline(always)]
-            fn number<L: Lanes>($value: L) -> $number {
-                $to_number
-            }
-            #[inline(always)]
-            fn join<L: Lanes>($q: V4<L>) -> $quad {
-                $join
-            }
-            #[inline(always)]
-            fn part<L: Lanes>($q: $quad) -> V4<L> {
-                $part
-            }
-        }
-    )*};
+    #[inline(always)]
+    fn number<L: Lanes>(value: L) -> L {
+        value
+    }
+    #[inline(always)]
+    fn join<L: Lanes>(q: V4<L>) -> V4<L> {
+        q
+    }
+    #[inline(always)]
+    fn part<L: Lanes>(q: V4<L>) -> V4<L> {
+        q
+    }
 }
 
-shapes! {
-    /// A register for each component, as the body has them.
-    InPlanes, in pairs InPlanes:
-    |value| -> L { value }
-    |q| -> V4<L> { q }
-    back { q }
+/// The quaternion of one lane, as a single value has it: in one register, where the target has one.
+#[derive(Clone, Copy)]
+pub struct Whole;
 
-    /// The quaternion of one lane, as a single value has it.
-    Whole whole: true, in pairs InTwins:
-    |value| -> <L::Elem as Float>::Broadcast { Lanes::splat(value.first()) }
-    |q| -> <L::Elem as Float>::Quad { L::Elem::to_quad(bytemuck::must_cast([q.x.first(), q.y.first(), q.z.first(), q.w.first()])) }
-    back {{
-        let floats: [L::Elem; 4] = bytemuck::must_cast(L::Elem::from_quad(q));
-        V4::from_array(Array::from_fn(#[inline(always)] |k| L::splat(floats[k])))
-    }}
+impl Shape for Whole {
+    const HOLDS: usize = 1;
+    type Paired = InTwins;
+    type Number<L: Lanes> = <L::Elem as Float>::Broadcast;
+    type Quad<L: Lanes> = <L::Elem as Float>::Quad;
 
-    /// The first two of four lanes.
-    InHalves, in pairs InPlanes:
-    |value| -> L { Halves::number(value) }
-    |q| -> Halves<L> { Halves::join(q) }
-    back { q.part() }
+    #[inline(always)]
+    fn number<L: Lanes>(value: L) -> Self::Number<L> {
+        Lanes::splat(value.first())
+    }
+    #[inline(always)]
+    fn join<L: Lanes>(V4 { x, y, z, w }: V4<L>) -> Self::Quad<L> {
+        L::Elem::to_quad(must_cast([x.first(), y.first(), z.first(), w.first()]))
+    }
+    #[inline(always)]
+    fn part<L: Lanes>(q: Self::Quad<L>) -> V4<L> {
+        let [x, y, z, w]: [L::Elem; 4] = must_cast(L::Elem::from_quad(q));
+        V4::from_array([L::splat(x), L::splat(y), L::splat(z), L::splat(w)])
+    }
+}
 
-    /// Two lanes, in a host that must have eight `f32`.
-    InTwins, in pairs InPlanes:
-    |value| -> L::Host { Twins::number(value) }
-    |q| -> Twins<L::Host> { Twins::join(q) }
-    back { q.part() }
+/// The first two of four lanes.
+#[derive(Clone, Copy)]
+pub struct InHalves;
+
+impl Shape for InHalves {
+    const HOLDS: usize = 2;
+    type Paired = InPlanes;
+    type Number<L: Lanes> = L;
+    type Quad<L: Lanes> = Halves<L>;
+
+    #[inline(always)]
+    fn number<L: Lanes>(value: L) -> L {
+        Halves::number(value)
+    }
+    #[inline(always)]
+    fn join<L: Lanes>(q: V4<L>) -> Halves<L> {
+        Halves::join(q)
+    }
+    #[inline(always)]
+    fn part<L: Lanes>(q: Halves<L>) -> V4<L> {
+        q.part()
+    }
+}
+
+/// Two lanes, in a host that [`Twins::FITS`].
+#[derive(Clone, Copy)]
+pub struct InTwins;
+
+impl Shape for InTwins {
+    const HOLDS: usize = 2;
+    type Paired = InPlanes;
+    type Number<L: Lanes> = L::Host;
+    type Quad<L: Lanes> = Twins<L::Host>;
+
+    #[inline(always)]
+    fn number<L: Lanes>(value: L) -> L::Host {
+        Twins::number(value)
+    }
+    #[inline(always)]
+    fn join<L: Lanes>(q: V4<L>) -> Twins<L::Host> {
+        Twins::join(q)
+    }
+    #[inline(always)]
+    fn part<L: Lanes>(q: Twins<L::Host>) -> V4<L> {
+        q.part()
+    }
 }

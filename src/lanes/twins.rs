@@ -16,6 +16,9 @@ const fn in_blocks(picks: [usize; 4]) -> Words {
 }
 
 impl<H: Lanes> Twins<H> {
+    /// Whether `H` is such a register.
+    pub const FITS: bool = H::WIDTH == 8 && size_of::<H::Elem>() == 4;
+
     /// The quaternions in the two lanes of `L`.
     #[inline(always)]
     pub fn join<L: Lanes<Elem = H::Elem>>(q: V4<L>) -> Self {

@@ -14,7 +14,7 @@ pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     at: Chunk<L>,
 ) -> E::Columns<L> {
     // On AVX2, only stores gain by going record by record.
-    if const { !R::PLACES.dense || L::Shape::IS_WHOLE }
+    if const { !R::PLACES.dense || L::Shape::HOLDS == 1 }
         || const { by_records::<L, E::Columns<L>>() && !L::HALVED } && !at.is_partial()
     {
         return Field::whole(records).load(at);

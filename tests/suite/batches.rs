@@ -256,6 +256,85 @@ fn a_few_blends_have_the_single_bits() {
     }
 }
 
+/// A body that is one nlerp has a loop of its own on runs, which hands over at the first slow path.
+#[test]
+fn a_plain_nlerp_on_runs_has_the_single_bits() {
+    use quatlane::{Quaternion, Real};
+    use quatlane_conformance::digest::same_bits;
+    use quatlane_conformance::stream::{Float, Stream};
+    quatlane::kernel! {
+        fn backward<T: Real>(t: T, b: &mut Quaternion<T>, a: Quaternion<T>) {
+            *b = a.lerp(*b, t);
+        }
+        fn reordered<T: Real>(t: T, out: &mut Quaternion<T>, b: Quaternion<T>, a: &mut Quaternion<T>) {
+            *out = a.lerp(b, t)
+        }
+        fn of_vectors(a: Vec3, b: Vec3, t: f32, out: &mut Vec3) {
+            *out = a.lerp(b, t);
+        }
+    }
+    fn check<T: Float>(kernels: Kernels, len: usize, zero_at: usize) {
+        let stream = &mut Stream::new(len as u64, false);
+        let [a, b]: [SoaVec<Quaternion<T>>; 2] = [(); 2].map(|()| {
+            (0..len).map(|k| if k == zero_at { Quaternion::ZERO } else { stream.draw() }).collect()
+        });
+        let t: Vec<T> = (0..len).map(|k| T::of(k as f32 / 128.0)).collect();
+        let expect = |found: &SoaVec<Quaternion<T>>, t: &dyn Fn(usize) -> T| {
+            for (k, (a, b)) in a.iter().zip(b.iter()).enumerate() {
+                assert!(
+                    same_bits(&found.get(k).unwrap(), &a.nlerp(b, t(k))),
+                    "{k} of {len}, {kernels:?}"
+                );
+            }
+        };
+        let [mut one, mut two, mut three, mut kept] = [(); 4].map(|()| a.clone());
+        kernels.nlerp_in_place(&mut one, &b, T::of(0.3)).unwrap();
+        expect(&one, &|_| T::of(0.3));
+        reordered::on(kernels, &t, two.as_mut_slice(), b.as_slice(), &mut kept).unwrap();
+        expect(&two, &|k| t[k]);
+        assert_eq!(kept, a);
+        three.clone_from(&b);
+        backward::on(kernels, &t, &mut three, &a).unwrap();
+        expect(&three, &|k| t[k]);
+    }
+    for kernels in Kernels::available() {
+        for len in [15, 16, 17, 31, 32, 47, 63, 64, 65, 80, 96, 111, 163] {
+            for zero_at in [0, 5, 21, 40, len - 1, len] {
+                check::<f32>(kernels, len, zero_at);
+                check::<f64>(kernels, len, zero_at);
+            }
+        }
+        let [a, b] = [Vec3::X, Vec3::NEG_X].map(|v| SoaVec::filled(100, v));
+        let mut out = a.clone();
+        of_vectors::on(kernels, &a, &b, 0.25, &mut out).unwrap();
+        assert_eq!(out, SoaVec::filled(100, Vec3::X * 0.5));
+    }
+}
+
+/// Two or three elements of a view share one register, and the last of more overlaps the first.
+#[test]
+fn a_short_view_is_written_and_its_neighbours_are_not() {
+    let all = keys(12);
+    let (a, b) = (SoaVec::from(&all[..]), all.iter().rev().copied().collect::<SoaVec<_>>());
+    for len in 0..10 {
+        let (mut out, mut turned) = (SoaVec::filled(12, Quat::ZERO), a.clone());
+        let part = |list: &'_ SoaVec<Quat>| {
+            list.as_slice().slice(1..len + 1).unwrap().columns().map(<[f32]>::to_vec)
+        };
+        let (from, by) = (part(&a), part(&b));
+        let [from, by] = [&from, &by].map(|columns| {
+            quatlane::SoaSlice::<Quat>::from_columns(columns.each_ref().map(Vec::as_slice)).unwrap()
+        });
+        batch::mul(from, by, out.as_mut_slice().split_at_mut(1).1.split_at_mut(len).0).unwrap();
+        batch::mul_assign(turned.as_mut_slice().split_at_mut(1).1.split_at_mut(len).0, by).unwrap();
+        for k in 0..12 {
+            let product = (1..=len).contains(&k).then(|| all[k] * all[11 - k]);
+            assert_eq!(out.get(k), product.or(Some(Quat::ZERO)), "{k} of {len}");
+            assert_eq!(turned.get(k), product.or(Some(all[k])), "{k} of {len}");
+        }
+    }
+}
+
 /// An array of up to a cache line ends on a whole register, and a longer one does not. A copy keeps the room.
 #[test]
 fn arrays_have_the_single_bits_on_either_side_of_a_line() {

@@ -1,51 +1,28 @@
-//! The loop of every kernel: checks its arguments, and for each chunk loads them, runs the body and
-//! stores what it wrote.
+//! A kernel's body, and the tuple of its arguments: checked, loaded and stored together.
 
 use super::argument::Argument;
-use super::text::Blend;
+use super::text::Outline;
 use crate::batching::access::Layout;
 use crate::batching::body::{InBody, Value};
 use crate::lanes::pair::Pair;
-use crate::lanes::{Extension, Lanes, Solo, Width};
+use crate::lanes::{Lanes, V4, Vector, Width};
 use crate::memory::prefetch::Ahead;
-use crate::memory::sweep::{Chunk, Sweep, Visitor};
+use crate::memory::sweep::Chunk;
 use crate::{LengthError, Real};
-use core::marker::PhantomData;
-
-/// The length below which a kernel takes two registers at a time, so that two long
-/// chains of operations fill each other's waits. A blend is such a chain, and so is the way from fields
-/// and back. With too many floats in the operands the spills cost more, unless the lanes are narrow
-/// and have both chains.
-const fn pairs_below<T: Real, X: Body<T>, A: Arguments<T>>(lanes: Extension) -> usize {
-    let narrow = !matches!(lanes, Extension::Avx512);
-    let blends = !matches!(X::BLEND, Blend::None);
-    let gains = if A::ON_FIELDS {
-        A::FLOATS <= if blends && narrow { 40 } else { 20 }
-    } else {
-        // A wasm engine runs the two one after the other.
-        blends && A::FLOATS <= 13 && !cfg!(target_arch = "wasm32")
-    };
-    match (gains, A::ON_WIDE_FIELDS && !narrow) {
-        (false, _) => 0,
-        (true, false) => usize::MAX,
-        // Two such registers of wide structs are more cache lines than a core can wait for at once.
-        (true, true) => 1 << 15,
-    }
-}
 
 /// What a kernel does to one element.
 pub trait Body<T: Real> {
     /// The tuple of its parameters' types.
     type Kinds: Value<T>;
-    /// How it blends rotations.
-    const BLEND: Blend;
-    /// How many calls it makes, at most.
-    const CALLS: usize;
+    /// What its text tells.
+    const OUTLINE: Outline;
     /// Does it in every lane.
     fn run<L: Width<T>>(values: &mut InBody<Self::Kinds, T, L>);
 }
 
-/// The tuple of a kernel's arguments.
+/// The tuple of a kernel's arguments, and `()`. A tuple's last field stays last, so this lets the compiler
+/// put plain numbers after all pointers. It would otherwise read a number and a pointer in one load,
+/// which stalls when the caller has just stored them apart.
 #[diagnostic::on_unimplemented(
     message = "these cannot be the parameters of one kernel",
     note = "a kernel has at most 16 parameters, all of the same precision, f32 or f64"
@@ -66,8 +43,14 @@ pub(crate) trait Arguments<T: Real> {
     const ON_RECORDS: bool;
     /// Whether each is a slice of `f32` quaternions, a number for each element, or one value.
     const ON_QUADS: bool;
+    /// Whether each is a slice of `f32` quaternions or one value, so that lanes may be in any order.
+    const UNORDERED: bool;
+    /// Whether any is written after it is read.
+    const IN_PLACE: bool;
     /// The floats in one element of each.
     const FLOATS: usize;
+    /// The same, argument by argument.
+    const FLOATS_OF: &[usize];
 
     /// The first output's length, and the bytes in its element.
     fn extent(&self) -> (usize, usize);
@@ -80,20 +63,17 @@ pub(crate) trait Arguments<T: Real> {
         opened: &mut Self::Opened,
         at: Chunk<Pair<L>>,
     );
+    /// `Argument::load_four` of the argument at `place`.
+    fn load_four<L: Width<T>>(opened: &Self::Opened, place: usize, at: Chunk<L>) -> V4<L>;
+    /// `Argument::store_four` of the argument at `place`.
+    fn store_four<L: Width<T>>(opened: &mut Self::Opened, place: usize, at: Chunk<L>, value: V4<L>);
     /// Asks for a later chunk of each operand.
     fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>);
-    /// Checks the lengths against the first output's, and runs `X` on every element. Unless `FEW`
-    /// is zero, there are at most that many, and it leaves out what pays only on more. Two go together.
-    fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: usize>(
-        self,
-    ) -> Result<(), LengthError>;
-    /// As `sweep`, with whole quaternions in the register `L`: two at a time if it has room.
-    fn sweep_whole<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError>;
 }
 
 macro_rules! arguments {
     ($($name:ident $index:tt)*) => {
-        impl<T: Real, $($name: Argument<T>),*> Arguments<T> for ($($name,)*) {
+        impl<T: Real, $($name: Argument<T>),*> Arguments<T> for ($($name,)* ()) {
             type Kinds = ($($name::Kind,)*);
             type Opened = ($($name::Opened,)*);
             const ROOMY: bool = $(matches!($name::LAYOUT, Layout::One | Layout::RoomyRuns))&*;
@@ -102,7 +82,10 @@ macro_rules! arguments {
             const ON_RECORDS: bool = $($name::LAYOUT.is_records())|*;
             const ON_QUADS: bool = $(matches!($name::LAYOUT, Layout::Quads))|*
                 & $(matches!(($name::LAYOUT, $name::FLOATS), (Layout::One | Layout::Quads, _) | (Layout::Runs, 1)))&*;
+            const UNORDERED: bool = $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&*;
+            const IN_PLACE: bool = $($name::IN_PLACE)|*;
             const FLOATS: usize = 0 $(+ $name::FLOATS)*;
+            const FLOATS_OF: &[usize] = &[$($name::FLOATS),*];
 
             #[inline(always)]
             fn extent(&self) -> (usize, usize) {
@@ -131,6 +114,19 @@ macro_rules! arguments {
             }
 
             #[inline(always)]
+            fn load_four<L: Width<T>>(opened: &Self::Opened, place: usize, at: Chunk<L>) -> V4<L> {
+                framed!(match place {
+                    $($index => $name::load_four(&opened.$index, at),)*
+                    _ => V4::zero(),
+                })
+            }
+
+            #[inline(always)]
+            fn store_four<L: Width<T>>(opened: &mut Self::Opened, place: usize, at: Chunk<L>, value: V4<L>) {
+                framed!({ $(if place == $index { $name::store_four(&mut opened.$index, at, value); })* });
+            }
+
+            #[inline(always)]
             fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) {
                 let ahead = &mut Ahead::of(at);
                 // The CPU follows a slice by itself, and fields need all the requests that it can hold.
@@ -138,91 +134,8 @@ macro_rules! arguments {
                     $name::prefetch(&opened.$index, ahead);
                 })*
             }
-
-            #[inline(always)]
-            fn sweep<L: Width<T>, X: Body<T, Kinds = Self::Kinds>, const FEW: usize>(self) -> Result<(), LengthError> {
-                let (len, size) = self.extent();
-                let visitor = &mut Open::<T, X, Self>(self.open(len)?, PhantomData);
-                let mut sweep = if const { $($name::IN_PLACE)|* } {
-                    Sweep::once(len)
-                } else {
-                    Sweep::write_only::<L>(len, size, Self::ON_RECORDS)
-                }
-                .unordered(const { $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&* });
-                let limit = const { pairs_below::<T, X, Self>(L::NEEDS) };
-                if const { FEW == 0 && L::WIDTH > 1 && pairs_below::<T, X, Self>(L::NEEDS) > 0 } && (limit == usize::MAX || len < limit) {
-                    sweep = sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
-                }
-                // A wasm engine checks its stack on every trip, which shows beside a body this small.
-                if const { cfg!(target_arch = "wasm32") && FEW == 0 && L::WIDTH > 1 && Self::ROOMY && X::CALLS == 0 && Self::FLOATS <= 12 } {
-                    sweep = sweep.visit_fours::<L>(visitor);
-                }
-                if const { Self::ROOMY && FEW > 0 } {
-                    sweep.visit_few_spilling::<L>(FEW, visitor);
-                } else if const { Self::ROOMY } {
-                    sweep.visit_spilling::<L>(visitor);
-                } else if const { size_of::<L>() == 16 && !L::FUSED && FEW != 2 } {
-                    sweep.visit_whole::<L>(visitor).visit_all::<Solo<T>>(visitor);
-                } else {
-                    sweep.visit_all::<L>(visitor);
-                }
-                Ok(())
-            }
-
-            #[inline(always)]
-            fn sweep_whole<L: Width<T>, X: Body<T, Kinds = Self::Kinds>>(self) -> Result<(), LengthError> {
-                let (len, _) = self.extent();
-                let (mut sweep, visitor) = (Sweep::once(len), &mut Open::<T, X, Self>(self.open(len)?, PhantomData));
-                if const { size_of::<T>() == 4 && L::WIDTH == 8 } {
-                    sweep = sweep.visit_whole::<Pair<Solo<L>>>(&mut InPairs(&mut *visitor));
-                }
-                sweep.visit_one::<Solo<L>>(visitor);
-                Ok(())
-            }
         }
     };
 }
 
 for_each_tuple!(arguments);
-
-/// The body `X` with its arguments, ready for the loop.
-struct Open<T: Real, X, A: Arguments<T>>(A::Opened, PhantomData<X>);
-
-impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Width<T>> Visitor<L>
-    for Open<T, X, A>
-{
-    // Structs are seldom in the cache, even a few thousand, and fields wait longest for them. Narrow
-    // lanes on dense operands are too slow to wait for memory.
-    const FAR: usize = match (L::WIDTH, L::NEEDS, A::ON_FIELDS) {
-        (1, ..) | (_, Extension::None, false) => usize::MAX,
-        (.., true) => 1 << 11,
-        (.., false) => 1 << 17,
-    };
-
-    #[inline(always)]
-    fn visit(&mut self, at: Chunk<L>) {
-        A::visit::<L, X>(&mut self.0, at);
-    }
-    #[inline(always)]
-    fn prefetch(&self, at: Chunk<L>) {
-        A::prefetch(&self.0, at);
-    }
-}
-
-/// A visitor, taking two registers at a time.
-struct InPairs<'a, V>(&'a mut V);
-
-impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>, L: Lanes<Elem = T>> Visitor<Pair<L>>
-    for InPairs<'_, Open<T, X, A>>
-{
-    const FAR: usize = <Open<T, X, A> as Visitor<L>>::FAR;
-
-    #[inline(always)]
-    fn visit(&mut self, at: Chunk<Pair<L>>) {
-        A::visit_pair::<L, X>(&mut self.0.0, at);
-    }
-    #[inline(always)]
-    fn prefetch(&self, at: Chunk<Pair<L>>) {
-        self.0.prefetch(at);
-    }
-}

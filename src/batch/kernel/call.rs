@@ -1,6 +1,9 @@
 //! Which lanes a call of a kernel runs on.
 
 use super::arguments::{Arguments, Body};
+use super::loops::{sweep, sweep_whole};
+#[cfg(x86_dispatch)]
+use super::text::Blend;
 use crate::batching::Kernels;
 use crate::lanes::{Duo, Job, Lanes};
 use crate::{LengthError, Real};
@@ -14,21 +17,25 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, 
 
     #[inline(always)]
     fn run<L: Lanes<Elem = T>>(self) -> Self::Output {
-        self.0.sweep::<L, X, 0>()
+        sweep::<T, L, X, A, 0>(self.0)
     }
 }
 
-/// A call whose quaternions are not transposed.
+/// A lone blend of at most `FEW` elements.
 #[cfg(x86_dispatch)]
-struct Untransposed<X, A>(A, PhantomData<X>);
+struct Short<X, A>(A, PhantomData<X>);
 
 #[cfg(x86_dispatch)]
-impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Untransposed<X, A> {
+impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Short<X, A> {
     type Output = Result<(), LengthError>;
 
     #[inline(always)]
     fn run<L: Lanes<Elem = T>>(self) -> Self::Output {
-        self.0.sweep_whole::<L, X>()
+        if const { A::ROOMY } {
+            sweep::<T, L, X, A, FEW>(self.0)
+        } else {
+            sweep_whole::<T, L, X, A>(self.0)
+        }
     }
 }
 
@@ -47,7 +54,7 @@ impl Route<false> {
         arguments: A,
     ) -> Result<(), LengthError> {
         if const { cfg!(simd128) } && arguments.extent().0 <= FEW {
-            return framed!(arguments.sweep::<T::Baseline, X, FEW>());
+            return framed!(sweep::<T, T::Baseline, X, A, FEW>(arguments));
         }
         // Returned as it is, this result would make the short path's go through memory too.
         Kernels::run_best(Call::<X, A>(arguments, PhantomData))?;
@@ -67,20 +74,18 @@ impl Route<true> {
         }
         let (len, _) = arguments.extent();
         if len == 2 || const { A::ROOMY } && len < 2 {
-            return framed!(arguments.sweep::<Duo<T::Baseline>, X, 2>());
+            return framed!(sweep::<T, Duo<T::Baseline>, X, A, 2>(arguments));
         } else if const { !A::ROOMY } && len < 2 {
-            return framed!(arguments.sweep_whole::<T, X>());
-        } else if const { A::ROOMY && X::BLEND.is_slerp() } && len <= FEW / 2 {
-            return framed!(arguments.sweep::<T::Baseline, X, { FEW / 2 }>());
-        } else if const { A::ROOMY && !X::BLEND.is_slerp() } && len <= FEW {
-            return framed!(arguments.sweep::<T::Baseline, X, FEW>());
+            return framed!(sweep_whole::<T, T, X, A>(arguments));
+        } else if const { A::ROOMY } && len <= 4 {
+            return framed!(sweep::<T, T::Baseline, X, A, 4>(arguments));
         }
         #[cfg(x86_dispatch)]
-        if const { !A::ROOMY && !X::BLEND.is_slerp() }
+        if const { matches!(X::OUTLINE.blend, Blend::Nlerp) }
             && len <= FEW
             && let Some(avx2) = crate::lanes::Avx2::find()
         {
-            avx2.run(Untransposed::<X, A>(arguments, PhantomData))?;
+            avx2.run(Short::<X, A>(arguments, PhantomData))?;
             return Ok(());
         }
         Kernels::run_best(Call::<X, A>(arguments, PhantomData))?;

@@ -3,6 +3,8 @@
 pub mod argument;
 pub mod arguments;
 pub mod call;
+mod loops;
+mod signs_ahead;
 pub mod text;
 
 /// Defines batch calls from bodies that are written for one element.
@@ -126,10 +128,12 @@ macro_rules! __kernel {
                 [$precision] $({ $parameter: $operand, $role, $mutable [$($borrow)*] $kind })*
             }
 
+            const __OUTLINE: $crate::__private::Outline =
+                $crate::__private::Outline::of(::core::stringify!($body), &[$(::core::stringify!($parameter)),*]);
+
             impl<$($float: $real)?> $crate::__private::Body<$precision> for $name {
                 type Kinds = ($($kind,)*);
-                const BLEND: $crate::__private::Blend = $crate::__private::Blend::of(::core::stringify!($body));
-                const CALLS: usize = $crate::__private::calls(::core::stringify!($body));
+                const OUTLINE: $crate::__private::Outline = __OUTLINE;
 
                 #[inline(always)]
                 fn run<AnyWidth: $crate::__private::Width<$precision>>(
@@ -150,13 +154,13 @@ macro_rules! __kernel {
                     kernels: $crate::batch::Kernels,
                     $($parameter: $operand),*
                 ) -> ::core::result::Result<(), $crate::LengthError> {
-                    let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)*);
+                    let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)* ());
                     $crate::__private::run_on::<$precision, $name, _>(kernels, arguments)
                 }
             }
 
-            let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)*);
-            $crate::__private::Route::<{ $crate::__private::is_lone_blend(::core::stringify!($body)) }>::run::<$precision, $name, _>(arguments)
+            let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)* ());
+            $crate::__private::Route::<{ __OUTLINE.is_lone_blend() }>::run::<$precision, $name, _>(arguments)
         }
     };
 

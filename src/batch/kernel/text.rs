@@ -67,15 +67,6 @@ pub const fn has_closure(body: &str) -> bool {
     }
 }
 
-/// The round brackets that `body` opens, which is at least its number of calls.
-pub const fn calls(body: &str) -> usize {
-    let (mut rest, mut count) = (body.as_bytes(), 0);
-    while let [first, after @ ..] = rest {
-        (rest, count) = (after, count + (*first == b'(') as usize);
-    }
-    count
-}
-
 /// How a body blends rotations. A blend is one long chain of operations that wait for each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Blend {
@@ -87,33 +78,71 @@ pub enum Blend {
     Slerp,
 }
 
-impl Blend {
-    /// That of `body`.
+/// What decides how a body is best run.
+#[derive(Clone, Copy)]
+pub struct Outline {
+    /// The round brackets that it opens, which is at least its number of calls.
+    pub(super) calls: usize,
+    pub(super) blend: Blend,
+    /// If all of it is `*out = a.nlerp(b, t)`, or the same with `lerp`, the places of those four among its parameters.
+    pub(super) plain_nlerp: Option<[usize; 4]>,
+}
+
+impl Outline {
+    /// That of the block `body`.
     #[must_use]
-    pub const fn of(body: &str) -> Self {
-        let (mut rest, mut found) = (body.as_bytes(), Self::None);
+    pub const fn of(body: &str, parameters: &[&str]) -> Self {
+        let (mut rest, mut calls, mut blend) = (body.as_bytes(), 0, Blend::None);
         loop {
             let (this, after) = token(rest);
-            match this {
-                b"" => return found,
-                b"slerp" => return Self::Slerp,
-                b"lerp" | b"nlerp" | b"nlerp_corrected" => found = Self::Nlerp,
+            match (this, blend) {
+                (b"", _) => {
+                    return Self { calls, blend, plain_nlerp: plain_nlerp(body, parameters) };
+                }
+                (b"(", _) => calls += 1,
+                (b"slerp", _) => blend = Blend::Slerp,
+                (b"lerp" | b"nlerp" | b"nlerp_corrected", Blend::None) => blend = Blend::Nlerp,
                 _ => (),
             }
             rest = after;
         }
     }
 
-    /// Whether it is the longer chain.
+    /// Whether it blends rotations, and makes no other call.
     #[must_use]
-    pub const fn is_slerp(self) -> bool {
-        matches!(self, Self::Slerp)
+    pub const fn is_lone_blend(self) -> bool {
+        self.calls == 1 && !matches!(self.blend, Blend::None)
     }
 }
 
-/// Whether `body` blends rotations, and makes no other call.
-pub const fn is_lone_blend(body: &str) -> bool {
-    calls(body) == 1 && !matches!(Blend::of(body), Blend::None)
+const fn plain_nlerp(body: &str, parameters: &[&str]) -> Option<[usize; 4]> {
+    let (mut rest, mut tokens, mut count): (_, [&[u8]; 13], _) = (body.as_bytes(), [b""; 13], 0);
+    while count < tokens.len() {
+        (tokens[count], rest) = token(rest);
+        count += 1;
+    }
+    let [b"{", b"*", out, b"=", a, b".", b"nlerp" | b"lerp", b"(", b, b",", t, b")", end] = tokens
+    else {
+        return None;
+    };
+    if !matches!((end, token(rest).0), (b"}", _) | (b";", b"}")) {
+        return None;
+    }
+    match (place(out, parameters), place(a, parameters), place(b, parameters), place(t, parameters))
+    {
+        (Some(out), Some(a), Some(b), Some(t)) => Some([out, a, b, t]),
+        _ => None,
+    }
+}
+
+const fn place(name: &[u8], mut parameters: &[&str]) -> Option<usize> {
+    while let [before @ .., last] = parameters {
+        if same(name, last.as_bytes()) {
+            return Some(before.len());
+        }
+        parameters = before;
+    }
+    None
 }
 
 #[cfg(test)]
@@ -159,8 +188,29 @@ mod tests {
             ("{ *out = a.nlerp_corrected(b.powf(t), t); }", Blend::Nlerp, 2),
             ("{ *out = a.slerp(b, t).nlerp(c, t); }", Blend::Slerp, 2),
         ] {
-            assert_eq!((Blend::of(body), calls(body)), (blend, count), "{body}");
-            assert_eq!(is_lone_blend(body), count == 1, "{body}");
+            let outline = Outline::of(body, &[]);
+            assert_eq!((outline.blend, outline.calls), (blend, count), "{body}");
+            assert_eq!(outline.is_lone_blend(), count == 1, "{body}");
+        }
+    }
+
+    #[test]
+    fn a_plain_nlerp_is_one_statement_on_parameters() {
+        let places = |body| Outline::of(body, &["a", "b", "t", "out"]).plain_nlerp;
+        assert_eq!(places("{ *out = a.nlerp(b, t); }"), Some([3, 0, 1, 2]));
+        assert_eq!(places("{*b=b . lerp(a,t)}"), Some([1, 1, 0, 2]));
+        for body in [
+            "{}",
+            "{ *out = a.slerp(b, t); }",
+            "{ *out = a.nlerp(b, t) * a; }",
+            "{ *out = a.nlerp(b, t); *out = -*out; }",
+            "{ *out *= a.nlerp(b, t); }",
+            "{ *out = -a.nlerp(b, t); }",
+            "{ *out = a.nlerp(b, t * t); }",
+            "{ *out = a.nlerp(REST, t); }",
+            "{ let a = b; *out = a.nlerp(b, t); }",
+        ] {
+            assert_eq!(places(body), None, "{body}");
         }
     }
 

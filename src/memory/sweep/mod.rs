@@ -1,30 +1,11 @@
-//! Safe loads and stores of a register's worth of elements, and the loop that steps through them.
-//!
-//! A [`Chunk`] carries the length that it was cut from, so an access is proved in bounds by one
-//! comparison that does not change within a loop, and that the compiler drops when the caller has
-//! compared the lengths already. An access that fails it reads padding or writes nothing.
+//! The loops that cut a batch into chunks. Only they can make one.
 
-use crate::lanes::pair::Pair;
-use crate::lanes::{Array, Lanes, padding};
-use core::marker::PhantomData;
-use core::ops::Range;
+mod chunk;
 
-/// Up to `L::WIDTH` neighbouring elements. `start + count <= total`, and `count` is positive,
-/// and is `L::WIDTH` unless `partial`. Only one that `spills` may pass `total`.
-#[derive(Clone, Copy)]
-pub struct Chunk<L> {
-    start: usize,
-    count: usize,
-    total: usize,
-    partial: bool,
-    /// Whether runs are written past the cache.
-    streamed: bool,
-    /// Whether the lanes may hold the elements in any order, if it is the same for every operand.
-    pub(super) unordered: bool,
-    /// Whether it may pass `total`, to the end of that element's cache line. It then fits nothing.
-    spills: bool,
-    lanes: PhantomData<L>,
-}
+pub use chunk::Chunk;
+pub(super) use chunk::padded;
+
+use crate::lanes::{Array, Lanes};
 
 /// What a kernel does with each chunk.
 pub trait Visitor<L> {
@@ -81,8 +62,7 @@ impl Sweep {
     #[inline(always)]
     fn whole<L: Lanes>(&self, start: usize) -> Chunk<L> {
         let Self { total, streamed, unordered, .. } = *self;
-        let (count, lanes) = (L::WIDTH, PhantomData);
-        Chunk { start, count, total, partial: false, streamed, unordered, spills: false, lanes }
+        Chunk { streamed, unordered, ..Chunk::whole(start, total) }
     }
 
     /// Visits the registers that start before `end`, which must be a whole number of them on, and within
@@ -127,25 +107,46 @@ impl Sweep {
         Self { next: end, ..self }
     }
 
-    /// Visits whole registers four at a time, one after another, for as long as there are four.
+    /// Visits whole registers, `N` to a trip of the loop, until there are too few or `visit` refuses one.
+    /// Each comes with its place in the trip. It neither prefetches nor streams.
     #[inline(always)]
-    pub fn visit_fours<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) -> Self {
-        let end = self.total - (self.total - self.next) % (4 * L::WIDTH);
-        while self.next < end {
-            for register in 0..4 {
-                framed!(visitor.visit(self.whole(self.next + register * L::WIDTH)));
+    pub fn visit_while<L: Lanes, const N: usize>(
+        mut self,
+        mut visit: impl FnMut(usize, Chunk<L>) -> bool,
+    ) -> Self
+    where
+        [(); N]: Array<()>,
+    {
+        let mut going = true;
+        while going {
+            // If the compiler can follow `start`, it folds no offset into a wasm load.
+            let start = if cfg!(target_arch = "wasm32") {
+                core::hint::black_box(self.next)
+            } else {
+                self.next
+            };
+            if self.total - start < N * L::WIDTH {
+                break;
             }
-            self.next += 4 * L::WIDTH;
+            let first = Chunk { streamed: false, ..self.whole(start) };
+            <[(); N]>::each_index(
+                #[inline(always)]
+                |register| {
+                    let offset = register * L::WIDTH;
+                    if going {
+                        going = framed!(visit(register, Chunk { offset, ..first }));
+                        self.next = start + offset + if going { L::WIDTH } else { 0 };
+                    }
+                },
+            );
         }
-        Self { next: end, ..self }
+        self
     }
 
-    /// Visits the next register, if it is whole, and no more.
+    /// The next register, if it is whole.
     #[inline(always)]
-    pub fn visit_one<L: Lanes>(self, visitor: &mut impl Visitor<L>) {
-        if self.next < self.end::<L>() {
-            framed!(visitor.visit(self.whole(self.next)));
-        }
+    pub fn peek<L: Lanes>(&self) -> Option<Chunk<L>> {
+        if self.next < self.end::<L>() { Some(self.whole(self.next)) } else { None }
     }
 
     /// Visits whole registers only, for operands that all have room after their last element.
@@ -226,6 +227,24 @@ impl Sweep {
         self.finish(end, visit);
     }
 
+    /// [`for_each`](Self::for_each), with its own code for less than a register, which then prepares no loop.
+    #[inline(always)]
+    pub fn visit_few<L: Lanes>(self, visitor: &mut impl Visitor<L>) {
+        let next = self.next;
+        if self.total < L::WIDTH {
+            self.finish(
+                next,
+                #[inline(always)]
+                |at| visitor.visit(at),
+            );
+        } else {
+            self.for_each(
+                #[inline(always)]
+                |at| visitor.visit(at),
+            );
+        }
+    }
+
     /// Whether a whole register covers the remainder.
     #[inline(always)]
     fn overlaps<L: Lanes>(&self) -> bool {
@@ -249,148 +268,4 @@ impl Sweep {
             L::finish_streams();
         }
     }
-}
-
-impl<L: Lanes> Chunk<L> {
-    /// The indices of the elements.
-    #[inline(always)]
-    pub fn range(self) -> Range<usize> {
-        self.start..self.start + self.count
-    }
-
-    /// Whether runs are written past the cache, and so must not be brought into it.
-    #[inline(always)]
-    pub fn is_streamed(self) -> bool {
-        L::STREAMS && self.streamed
-    }
-
-    /// Whether it may be short of a whole register.
-    #[inline(always)]
-    pub(super) fn is_partial(self) -> bool {
-        self.partial
-    }
-
-    /// The length that the chunk was cut from.
-    #[inline(always)]
-    pub(super) fn total(self) -> usize {
-        self.total
-    }
-
-    /// The same place in a run that starts at `first`.
-    #[inline(always)]
-    pub fn after(self, first: usize) -> Self {
-        // No operand is `usize::MAX` long, so if this overflows, the chunk fits none.
-        Self {
-            start: self.start.wrapping_add(first),
-            total: self.total.saturating_add(first),
-            ..self
-        }
-    }
-
-    /// Whether the chunk lies within `len` elements.
-    #[inline(always)]
-    pub(super) fn fits(self, len: usize) -> bool {
-        !self.spills && self.total <= len
-    }
-
-    /// The chunk, as one that fits whatever has `total` elements.
-    ///
-    /// # Safety
-    /// It may be used only on runs that start a cache line and own the line that they end in.
-    #[inline(always)]
-    pub(super) unsafe fn with_room(self) -> Self {
-        Self { spills: false, ..self }
-    }
-
-    /// Reads register `k` of the chunk from records of `size` floats.
-    ///
-    /// # Safety
-    /// `k < size`, and `base` must be readable for a number of records that the chunk `fits`.
-    #[inline(always)]
-    pub(super) unsafe fn load(self, base: *const L::Elem, size: usize, k: usize) -> L {
-        let from = base.wrapping_add(self.start * size + k * L::WIDTH);
-        // SAFETY: the chunk's floats are in bounds, and no others are touched. Past its first register,
-        // at least a whole one of them comes before any end.
-        unsafe {
-            match self.share(size, k) {
-                Share::Whole => L::load(from),
-                Share::First(count) if k > 0 => L::load_last(from, count),
-                Share::First(count) => L::load_first(from, count),
-                Share::Nothing => padding(),
-            }
-        }
-    }
-
-    /// Writes register `k` of the chunk to records of `size` floats.
-    ///
-    /// # Safety
-    /// `k < size`, and `base` must be writable for a number of records that the chunk `fits`.
-    #[inline(always)]
-    pub(super) unsafe fn store(self, base: *mut L::Elem, size: usize, k: usize, value: L) {
-        let to = base.wrapping_add(self.start * size + k * L::WIDTH);
-        // SAFETY: the chunk's floats are in bounds, and no others are touched. Past its first register,
-        // at least a whole one of them comes before any end.
-        unsafe {
-            match self.share(size, k) {
-                Share::Whole => value.store(to),
-                Share::First(count) if k > 0 => value.store_last(to, count),
-                Share::First(count) => value.store_first(to, count),
-                Share::Nothing => (),
-            }
-        }
-    }
-
-    /// Writes a `streamed` chunk of a run.
-    ///
-    /// # Safety
-    /// `base` must be writable for a number of floats that the chunk `fits`.
-    #[inline(always)]
-    pub(super) unsafe fn stream(self, base: *mut L::Elem, value: L) {
-        // SAFETY: a streamed chunk is whole. Its sweep reads no output, visits no element twice
-        // and ends with the fence.
-        unsafe { value.stream(base.add(self.start)) }
-    }
-
-    /// How much of register `k` the chunk's records fill. Registers past them are not touched
-    /// even under a mask, since the CPU would wait for whatever else was just stored there.
-    #[inline(always)]
-    fn share(self, size: usize, k: usize) -> Share {
-        let floats = self.count * size;
-        if !self.partial || (k + 1 < size && floats >= (k + 1) * L::WIDTH) {
-            Share::Whole
-        } else if !size.is_multiple_of(L::WIDTH) && (k == 0 || floats > k * L::WIDTH) {
-            Share::First(floats % L::WIDTH)
-        } else {
-            Share::Nothing
-        }
-    }
-}
-
-impl<L: Lanes> Chunk<Pair<L>> {
-    /// The chunk of each register. Unless the pair's is whole and within `total`, they fit nothing.
-    #[inline(always)]
-    pub fn halves(self) -> [Chunk<L>; 2] {
-        let Self { start, streamed, unordered, spills, .. } = self;
-        // No operand is `usize::MAX` long.
-        let total = if self.partial || spills { usize::MAX } else { self.total };
-        let (count, lanes) = (L::WIDTH, PhantomData);
-        let first =
-            Chunk { start, count, total, partial: false, streamed, unordered, spills, lanes };
-        [first, Chunk { start: start + count, ..first }]
-    }
-}
-
-enum Share {
-    Whole,
-    First(usize),
-    Nothing,
-}
-
-/// Padding in every component.
-#[inline(always)]
-pub(super) fn padded<L: Lanes, A: Array<L>>() -> A {
-    A::from_fn(
-        #[inline(always)]
-        |_| padding(),
-    )
 }
