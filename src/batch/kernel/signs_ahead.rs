@@ -14,8 +14,8 @@ const LEAD: usize = 2;
 /// a constant way past another.
 const TRIP: usize = if WASM { 4 * LEAD } else { LEAD };
 
-/// Whether `X` is such a body, and gains. The ends are loaded twice, which is cheap only from runs, and
-/// NEON's cores have no loads to spare.
+/// Whether `X` is such a body, and gains. The ends are loaded twice, which is cheap only from runs.
+/// On NEON the limit is the arithmetic, not the waiting.
 pub const fn serves<T: Real, X: Body<T>, A: Arguments<T>>() -> bool {
     let Some([out, a, b, t]) = X::OUTLINE.plain_nlerp else { return false };
     // Only a quaternion has four floats.

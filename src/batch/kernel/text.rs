@@ -135,14 +135,16 @@ const fn plain_nlerp(body: &str, parameters: &[&str]) -> Option<[usize; 4]> {
     }
 }
 
+/// Where `name` is, unless it is there twice, as it can be when a macro supplies some of the names.
 const fn place(name: &[u8], mut parameters: &[&str]) -> Option<usize> {
+    let mut found = None;
     while let [before @ .., last] = parameters {
-        if same(name, last.as_bytes()) {
-            return Some(before.len());
+        if same(name, last.as_bytes()) && found.replace(before.len()).is_some() {
+            return None;
         }
         parameters = before;
     }
-    None
+    found
 }
 
 #[cfg(test)]
@@ -212,6 +214,7 @@ mod tests {
         ] {
             assert_eq!(places(body), None, "{body}");
         }
+        assert_eq!(Outline::of("{ *a = a.lerp(a, t) }", &["a", "a", "t"]).plain_nlerp, None);
     }
 
     #[test]
