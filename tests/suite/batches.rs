@@ -215,7 +215,7 @@ fn a_few_blends_have_the_single_bits() {
         }
     }
     for seed in 0..1000 {
-        let (len, stream) = (seed % 10, &mut Stream::new(seed as u64, seed >= 100));
+        let (len, stream) = (seed % 18, &mut Stream::new(seed as u64, seed >= 100));
         let [a, b]: [Vec<Quat>; 2] = [(); 2].map(|()| (0..len).map(|_| stream.draw()).collect());
         let (t, turn): (Vec<f32>, Quat) =
             ((0..len).map(|_| stream.draw()).collect(), stream.draw());
@@ -247,9 +247,9 @@ fn a_few_blends_have_the_single_bits() {
         each_call!(Vec);
         each_call!(SoaVec);
 
-        let mut fenced = [Quat::ZERO; 12];
+        let mut fenced = [Quat::ZERO; 20];
         assert!(batch::nlerp(&a, &b, 0.3, &mut fenced[1..len + 2]).is_err());
-        assert_eq!(fenced, [Quat::ZERO; 12]);
+        assert_eq!(fenced, [Quat::ZERO; 20]);
         batch::nlerp(&a, &b, 0.3, &mut fenced[1..=len]).unwrap();
         check(fenced[1..=len].to_vec(), &|k| a[k].nlerp(b[k], 0.3));
         assert!(fenced[0] == Quat::ZERO && fenced[len + 1..].iter().all(|&q| q == Quat::ZERO));

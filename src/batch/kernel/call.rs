@@ -21,7 +21,7 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, 
     }
 }
 
-/// A lone blend of at most `FEW` elements.
+/// A lone blend of at most `FEW` elements, or twice that if it is `ROOMY`.
 #[cfg(x86_dispatch)]
 struct Short<X, A>(A, PhantomData<X>);
 
@@ -32,7 +32,7 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Short<X,
     #[inline(always)]
     fn run<L: Lanes<Elem = T>>(self) -> Self::Output {
         if const { A::ROOMY } {
-            sweep::<T, L, X, A, FEW>(self.0)
+            sweep::<T, L, X, A, { 2 * FEW }>(self.0)
         } else {
             sweep_whole::<T, L, X, A>(self.0)
         }
@@ -82,7 +82,7 @@ impl Route<true> {
         }
         #[cfg(x86_dispatch)]
         if const { matches!(X::OUTLINE.blend, Blend::Nlerp) }
-            && len <= FEW
+            && len <= if const { A::ROOMY } { 2 * FEW } else { FEW }
             && let Some(avx2) = crate::lanes::Avx2::find()
         {
             avx2.run(Short::<X, A>(arguments, PhantomData))?;
