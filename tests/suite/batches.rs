@@ -318,13 +318,7 @@ fn a_short_view_is_written_and_its_neighbours_are_not() {
     let (a, b) = (SoaVec::from(&all[..]), all.iter().rev().copied().collect::<SoaVec<_>>());
     for len in 0..10 {
         let (mut out, mut turned) = (SoaVec::filled(12, Quat::ZERO), a.clone());
-        let part = |list: &'_ SoaVec<Quat>| {
-            list.as_slice().slice(1..len + 1).unwrap().columns().map(<[f32]>::to_vec)
-        };
-        let (from, by) = (part(&a), part(&b));
-        let [from, by] = [&from, &by].map(|columns| {
-            quatlane::SoaSlice::<Quat>::from_columns(columns.each_ref().map(Vec::as_slice)).unwrap()
-        });
+        let [from, by] = [&a, &b].map(|list| list.as_slice().slice(1..len + 1).unwrap());
         batch::mul(from, by, out.as_mut_slice().split_at_mut(1).1.split_at_mut(len).0).unwrap();
         batch::mul_assign(turned.as_mut_slice().split_at_mut(1).1.split_at_mut(len).0, by).unwrap();
         for k in 0..12 {

@@ -21,7 +21,7 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Call<X, 
     }
 }
 
-/// A lone blend of at most `FEW` elements, or twice that if it is `ROOMY`.
+/// A lone blend of at most `FEW` elements, or `FEW_ROOMY` if it is `ROOMY`.
 #[cfg(x86_dispatch)]
 struct Short<X, A>(A, PhantomData<X>);
 
@@ -32,7 +32,7 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Short<X,
     #[inline(always)]
     fn run<L: Lanes<Elem = T>>(self) -> Self::Output {
         if const { A::ROOMY } {
-            sweep::<T, L, X, A, { 2 * FEW }>(self.0)
+            sweep::<T, L, X, A, FEW_ROOMY>(self.0)
         } else {
             sweep_whole::<T, L, X, A>(self.0)
         }
@@ -41,6 +41,9 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Kinds = X::Kinds>> Job<T> for Short<X,
 
 /// On so few elements, wider lanes would take longer to start than they save.
 const FEW: usize = 8;
+/// Two AVX2 registers, which end an nlerp of whole lists sooner than one of AVX-512.
+#[cfg(x86_dispatch)]
+const FEW_ROOMY: usize = 16;
 
 /// Runs a kernel on the best backend, or on narrower lanes if there are few elements. A body whose only
 /// call is a blend has more ways to do that. The compiler walks through even a branch that is constantly
@@ -82,7 +85,7 @@ impl Route<true> {
         }
         #[cfg(x86_dispatch)]
         if const { matches!(X::OUTLINE.blend, Blend::Nlerp) }
-            && len <= if const { A::ROOMY } { 2 * FEW } else { FEW }
+            && len <= if const { A::ROOMY } { FEW_ROOMY } else { FEW }
             && let Some(avx2) = crate::lanes::Avx2::find()
         {
             avx2.run(Short::<X, A>(arguments, PhantomData))?;
