@@ -57,6 +57,24 @@ fn sample<E: Sample + Key>(
     Ok(())
 }
 
+/// A looping track at times within rounding of its seam. Its keys are its times, so it shows where
+/// each time lands.
+fn seam<T: Float>(
+    kernels: Kernels,
+    stream: &mut Stream,
+    len: usize,
+    digest: &mut Digest,
+) -> Result<(), Mismatch> {
+    let start = stream.within::<T>(1.0) * T::of(stream.pick(&[0.0, 1.0, 4.0]));
+    let ends = [start, start + stream.within::<T>(1.0) + T::of(1.5)];
+    let track = Track::new(&ends, &ends, Interpolation::Nlerp).map_err(|_| Mismatch::Refused)?;
+    let track = track.looping();
+    let times: [T; MAX_LEN] = from_fn(|_| stream.pick(&ends) + stream.within::<T>(2.0) * T::GAP);
+    let mut out = [T::default(); MAX_LEN];
+    kernels.sample(&track, &times[..len], &mut out[..len])?;
+    settle(&out[..len], |index| track.sample(times[index]), digest)
+}
+
 fn clip<T: Float>(
     kernels: Kernels,
     stream: &mut Stream,
@@ -248,12 +266,13 @@ fn decompose<T: Float>(
 }
 
 /// Every check, with its name.
-pub fn table<T: Float>() -> [(&'static str, Check); 16] {
+pub fn table<T: Float>() -> [(&'static str, Check); 17] {
     [
         ("batch::sample<Quat>", sample::<Q<T>>),
         ("batch::sample<Vec3>", sample::<V<T>>),
         ("batch::sample<Transform>", sample::<S<T>>),
         ("batch::sample<number>", sample::<T>),
+        ("Track::looping", seam::<T>),
         ("Clip::at", clip::<T>),
         ("ClipPose::blend", blended::<T>),
         ("batch::blend_layers", blend_layers::<T>),

@@ -13,6 +13,8 @@ use quatlane::{
 pub trait Float: Real {
     /// Values at the edges of the type.
     const EDGES: [Self; 9];
+    /// The gap between one and the next float.
+    const GAP: Self;
     /// Converts exactly.
     fn of(value: f32) -> Self;
     /// The float with the low bits of `word`.
@@ -32,6 +34,7 @@ macro_rules! floats {
                 0.0, 1.0, $float::from_bits(1), $float::MIN_POSITIVE, $float::EPSILON,
                 1e20, $float::MAX, $float::INFINITY, $float::NAN,
             ];
+            const GAP: Self = $float::EPSILON;
             fn of(value: f32) -> Self {
                 value.into()
             }

@@ -34,7 +34,8 @@ pub struct Timeline<'a, T> {
     cycle: Option<[u64; 2]>,
 }
 
-/// `time`, less whole loops from `start` to `end`. An empty loop stays at its start.
+/// `time`, moved by whole loops to at least `start` and less than `end`. An empty loop stays at its
+/// start.
 #[inline]
 pub fn wrap<T: Real>(time: T, [start, end]: [T; 2]) -> T {
     if start <= time && time < end {
@@ -46,7 +47,21 @@ pub fn wrap<T: Real>(time: T, [start, end]: [T; 2]) -> T {
     // `%` is exact, and reducing both times first keeps their difference finite.
     let period = end - start;
     let forward = |offset: T| if offset < T::ZERO { offset + period } else { offset };
-    start + forward(forward(time % period) - forward(start % period))
+    let wrapped = start + forward(forward(time % period) - forward(start % period));
+    // The period and the sums are rounded. That can carry a time that is just outside the loop onto the
+    // nearer end, where it should have gone round to the other.
+    let moved = (wrapped - time).magnitude();
+    if moved + moved < period {
+        return if time < start { next_down(end) } else { start };
+    }
+    if end <= wrapped { next_down(end) } else { wrapped }
+}
+
+/// The greatest float that is less than a finite `value`.
+#[inline]
+fn next_down<T: Real>(value: T) -> T {
+    let bits = value.magnitude().to_word();
+    if value > T::ZERO { T::from_word(bits - 1) } else { -T::from_word(bits + 1) }
 }
 
 impl<'a, T: Real> Timeline<'a, T> {

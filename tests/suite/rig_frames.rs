@@ -422,3 +422,28 @@ fn a_very_deep_rig_and_an_empty_one_play() {
         assert_eq!(player.play(&empty, &crowd, &mut []), Ok(()));
     }
 }
+
+#[test]
+fn a_looping_playback_never_reaches_its_end() {
+    let nodes = [RigNode::new(None, LocalTransform::IDENTITY)];
+    let rig = Rig::new(&nodes, &[0], &[Mat4::IDENTITY]).unwrap();
+    let keys = [10.0, 20.0, 99.0].map(Vec3::splat);
+    let [early, late, odd] = [[0.0, 0.5, 1.0], [1.0, 2.0, 3.0], [0.1, 0.4, 0.7]].map(|times| {
+        let channel = Channel::translation(0, &times, &keys, Interpolation::Step);
+        Animation::new(&rig, &[channel]).unwrap()
+    });
+    for (playback, expected) in [
+        (early.at(-3.7e-9).looping(), 20.0),
+        (early.at(1.0).looping(), 10.0),
+        (late.at(1_f32.next_down()).looping_over(1.0..3.0), 20.0),
+        (odd.at(0.7).looping_over(0.1..0.7), 10.0),
+    ] {
+        for kernels in Kernels::available() {
+            // A whole crowd on every backend, and one character that is left over.
+            let mut skin = [Mat3x4::IDENTITY; 17];
+            let mut player = Player::new(&rig, 1).with_kernels(kernels);
+            player.play(&rig, &[[playback]; 17], &mut skin).unwrap();
+            assert_eq!(skin.map(|matrix| matrix.rows[0][3]), [expected; 17], "{kernels:?}");
+        }
+    }
+}

@@ -159,3 +159,51 @@ fn a_track_and_a_clip_loop_over_a_range() {
         assert_eq!(clip.looping_over(range).at(time).get(0).unwrap().translation.x, x);
     }
 }
+
+/// Rounding can put a time that is next to the seam on the loop's excluded end, or on the wrong side.
+macro_rules! seam_tests {
+    ($($name:ident: $float:ident;)*) => {$(
+        #[test]
+        fn $name() {
+            use quatlane::{Clip, Similarity, SoaVec, Vector3, batch::Kernels};
+            let ranges: [[$float; 2]; 8] = [
+                [0.0, 1.0], [1.0, 3.0], [0.1, 0.7], [0.3, 1.7],
+                [-0.25, 1.5], [-2.0, 0.0], [-7.3, -0.1], [-1e-20, 1.0],
+            ];
+            for [start, end] in ranges {
+                // The last time is a jump, so a blend of keys would show the excluded end too.
+                let middle = (start + end) / 2.0;
+                let (times, keys) = ([start, middle, middle, end, end], [10.0, 10.0, 20.0, 20.0, 99.0]);
+                let poses: SoaVec<Similarity<$float>> =
+                    keys.into_iter().map(|x| Similarity::from_translation(Vector3::splat(x))).collect();
+                let clip = Clip::new(&times, poses.as_slice()).unwrap();
+                let track = Track::new(&times, &keys, Step).unwrap();
+                let early = (start - 1e-18).next_down();
+                let at = [start.next_down(), early, start, end.next_down(), end, end.next_up()];
+                let expected = [20.0, 20.0, 10.0, 20.0, 10.0, 10.0];
+                for track in [track.looping(), track.looping_over(start..end)] {
+                    assert_eq!(at.map(|time| track.sample(time)), expected, "{start}..{end}");
+                    for kernels in Kernels::available() {
+                        let mut found = [0.0; 6];
+                        kernels.sample(&track, &at, &mut found).unwrap();
+                        assert_eq!(found, expected, "{start}..{end} on {kernels:?}");
+                    }
+                    for lap in -20_i8..20 {
+                        let seam = start + (end - start) * $float::from(lap);
+                        let near = [seam.next_down(), seam, seam.next_up()];
+                        assert!(near.iter().all(|&time| track.sample(time) <= 20.0), "{seam}");
+                    }
+                }
+                for clip in [clip.looping(), clip.looping_over(start..end)] {
+                    let found = at.map(|time| clip.at(time).get(0).unwrap().translation.x.round());
+                    assert_eq!(found, expected, "{start}..{end}");
+                }
+            }
+        }
+    )*};
+}
+
+seam_tests! {
+    a_loop_never_reaches_its_end: f32;
+    an_f64_loop_never_reaches_its_end: f64;
+}
