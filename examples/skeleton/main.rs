@@ -1,152 +1,162 @@
 //! Animates a crowd of skeletons through `quatlane::rig`. See `--help`.
 
+mod clips;
 mod csv;
+mod obj;
 mod options;
+mod output;
 mod pose;
+mod race;
+mod source;
 mod svg;
 #[cfg(test)]
 mod tests;
+mod text;
 
-use options::{Options, Report, USAGE};
+use options::{Options, Report};
+use output::Outputs;
 use pose::Figure;
-use quatlane::batch::Kernels;
-use quatlane::rig::{Animation, PlayError, Playback, Player, Rig};
-use quatlane::{DualQuat, Mat3x4};
-use quatlane_skeleton::{Clip, Mesh, Model, Result, load, load_mesh, walker, walker_mesh};
+use quatlane_skeleton::{Clip, Model, Parts, Result, Scope, limits};
+use source::Source;
 use std::io::{ErrorKind, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
 
-/// A frame call, to joints of type `J`.
-type Frame<J> =
-    fn(&mut Player, &Rig, &[[Playback<'_>; 1]], &mut [J]) -> std::result::Result<(), PlayError>;
-
-/// The files to write, with their text.
-type Files = Vec<(PathBuf, String)>;
-
-/// Plays the clip on a crowd, on the best backend and the scalar one in turn.
-fn race<J: Copy + Default + AsRef<[f32; N]>, const N: usize>(
-    (rig, clip, animation): (&Rig, &Clip, &Animation),
-    options: &Options,
-    play: Frame<J>,
-) -> Result<String> {
-    let backends = [Kernels::best(), Kernels::scalar()];
-    let mut players = backends.map(|kernels| Player::new(rig, 1).with_kernels(kernels));
-    let mut skins = backends.map(|_| vec![J::default(); options.crowd * rig.joints()]);
-    let mut fastest = [Duration::MAX; 2];
-    for frame in 0..30_u8 {
-        let character = |number: usize| -> [Playback<'_>; 1] {
-            let phase = clip.duration * number as f32 / options.crowd as f32;
-            let time = options.time + f32::from(frame) / 30.0 + phase;
-            [animation.at(time).looping_over(0.0..clip.duration)]
-        };
-        let characters: Vec<_> = (0..options.crowd).map(character).collect();
-        for ((player, skin), fastest) in players.iter_mut().zip(&mut skins).zip(&mut fastest) {
-            let start = Instant::now();
-            play(player, rig, &characters, skin)?;
-            *fastest = start.elapsed().min(*fastest);
-        }
-        let [ours, scalar] = skins.each_ref().map(|skin| skin.iter().flat_map(J::as_ref));
-        if !ours.zip(scalar).all(|(a, b)| a.to_bits() == b.to_bits() || a.is_nan() && b.is_nan()) {
-            return Err(format!("{} and scalar differ in frame {frame}", backends[0].name()).into());
-        }
-    }
-    let [best, scalar] =
-        fastest.map(|time| (options.crowd * rig.joints()) as f64 / time.as_secs_f64() / 1e6);
-    Ok(format!(
-        "clip {}: {:.2} s, {} joints, {} characters\n\
-         backend {}: {best:.1} million joints per second\n\
-         scalar fallback: {scalar:.1} million joints per second\n\
-         bits agree in all 30 frames\n",
-        clip.name,
-        clip.duration,
-        rig.joints(),
-        options.crowd,
-        backends[0].name(),
-    ))
+/// What a run that succeeds has to say.
+#[derive(Debug, Default)]
+struct Printed {
+    /// For standard output.
+    text: String,
+    /// Lines for standard error: what was left out, and what was guessed.
+    notes: Vec<String>,
 }
 
-/// The text to print, and the files. The mesh is read only if one of those needs it.
-fn play(
+/// The meshes that the outputs need. A picture can do without, so only `--obj` makes a fault an error.
+fn read_parts(
+    source: &Source,
     model: &Model,
-    mesh: impl Fn() -> Result<Mesh>,
     options: &Options,
-) -> Result<(String, Files)> {
-    let (rig, at_rest) = (model.rig()?, Clip::default());
-    let posing = options.report == Report::Matrices || options.obj.is_some();
-    let still = model.clips.is_empty() && options.clip.is_none() && posing;
-    let clip = if still { &at_rest } else { model.clip(options.clip.as_deref())? };
-    // `--csv` is for comparing with other tools, so nothing is left out of it.
-    let tolerance = (options.report == Report::Joints).then_some(0.0);
-    let animation = clip.build(&rig, options.nlerp, tolerance)?;
-    let scene = (&rig, clip, &animation);
+    notes: &mut Vec<String>,
+) -> Result<Parts> {
+    let parts = match (&options.obj, &options.svg) {
+        (None, None) => return Ok(Parts::default()),
+        (Some(_), _) => source.parts(model, Scope::WholeModel)?,
+        (None, Some(_)) => match source.parts(model, Scope::FirstSkin) {
+            Ok(parts) => parts,
+            Err(cause) => {
+                notes.push(format!("drawing the bones, since {cause}"));
+                return Ok(Parts::default());
+            }
+        },
+    };
+    if options.obj.is_some() && parts.first_skin.is_none() && parts.others.is_empty() {
+        let reason = parts.left_out.first().map(|first| format!("; left out {first}"));
+        return Err(format!("there is no mesh to write{}", reason.unwrap_or_default()).into());
+    }
+    notes.extend(parts.left_out.iter().map(|what| format!("left out {what}")));
+    if parts.more_left_out > 0 {
+        notes.push(format!("left out {} more", parts.more_left_out));
+    }
+    if options.svg.is_some() && parts.first_skin.is_none() {
+        notes.push("drawing the bones, since the first skin moves no mesh".into());
+    } else if options.svg.is_some() && !parts.others.is_empty() {
+        notes.push("the picture shows only the mesh of the first skin".into());
+    }
+    Ok(parts)
+}
+
+/// Computes everything, and hands the files' contents to `outputs`. What can be refused comes first.
+fn play(source: Source, options: &Options, outputs: &mut Outputs) -> Result<Printed> {
+    let (mut model, mut notes) = (source.model()?, Vec::new());
+    let (rig, number) = (model.rig()?, clips::choose(&model, options, &mut notes)?);
+    let racing = options.report == Report::Speed && number.is_some();
+    let crowd = if racing { race::crowd_size(&rig, options.crowd)? } else { 0 };
+    let parts = read_parts(&source, &model, options, &mut notes)?;
+    let part_channels = source.part_channels(&model, number, &parts.others);
+    // The file and the other clips may be large, and are not needed again.
+    drop(source);
+    let clip = number.map_or_else(Clip::default, |number| model.clips.swap_remove(number));
+    model.clips.clear();
+    let animation = clip.build(&rig, options.nlerp, options.tolerance())?;
+
+    if options.svg.is_some() {
+        let faces = parts.first_skin.as_ref().map_or(0, |part| part.mesh.triangles.len());
+        let fits = limits::DRAWN.check(faces);
+        let fits = fits.map_err(|cause| notes.push(format!("drawing the bones, since {cause}")));
+        outputs.set_svg(match &parts.first_skin {
+            Some(part) if faces > 0 && fits.is_ok() => {
+                let figure = Figure::new(&model, vec![part], &clip, options)?;
+                svg::mesh(&figure, part.mesh.double_sided, clip.duration)?
+            }
+            _ => svg::bones(&model.joints, &rig, &animation, clip.duration)?,
+        });
+    }
+    if options.obj.is_some() {
+        let all = || parts.first_skin.iter().chain(&parts.others).collect();
+        let moving = part_channels.and_then(|mut channels| {
+            channels.extend_from_slice(&clip.channels);
+            let clip = Clip { name: clip.name.clone(), duration: clip.duration, channels };
+            Figure::new(&model, all(), &clip, options)
+        });
+        let figure = moving.or_else(|cause| {
+            notes.push(format!("left out the motion of nodes outside the skeleton: {cause}"));
+            Figure::new(&model, all(), &clip, options)
+        })?;
+        outputs.set_obj(obj::Obj(figure.at(options.time)?));
+    }
+    drop(parts);
+
     let text = match options.report {
-        Report::Speed if still => String::new(),
-        Report::Speed if options.dual => {
-            race::<DualQuat, _>(scene, options, |player, rig, all, out| {
-                player.play_dual(rig, all, out)
-            })?
-        }
-        Report::Speed => {
-            race::<Mat3x4, _>(scene, options, |player, rig, all, out| player.play(rig, all, out))?
-        }
-        Report::Joints => csv::joints(model, &rig, &animation, options.time)?,
-        Report::Matrices => csv::matrices(model, &rig, &animation, options.time)?,
+        Report::Speed if racing => race::report((&rig, &clip, &animation), crowd, options)?,
+        Report::Speed => String::new(),
+        Report::Joints => csv::joints(&model, &rig, &animation, options.time)?,
+        Report::Matrices => csv::matrices(&model, &rig, &animation, options.time)?,
     };
-
-    let mut files = Files::new();
-    if options.obj.is_none() && options.svg.is_none() {
-        return Ok((text, files));
-    }
-    let mesh = mesh();
-    let figure = match &mesh {
-        Ok(mesh) if mesh.positions.is_empty() => Err("the first skin moves no mesh".into()),
-        Ok(mesh) => Figure::new(mesh, model.first_skin, &rig, &animation, options.dual),
-        Err(cause) => Err(cause.to_string().into()),
-    };
-    if let Some(path) = &options.svg {
-        let picture = match &figure {
-            Ok(figure) if !figure.mesh.triangles.is_empty() => svg::mesh(figure, clip.duration),
-            _ => svg::bones(&model.joints, &rig, &animation, clip.duration),
-        };
-        files.push((path.clone(), picture?));
-    }
-    match (&options.obj, figure) {
-        (Some(path), figure) => files.push((path.clone(), figure?.obj(options.time)?)),
-        (None, Err(cause)) => eprintln!("skeleton: drawing the bones, since {cause}"),
-        (None, Ok(_)) => (),
-    }
-    Ok((text, files))
+    Ok(Printed { text, notes })
 }
 
-/// Everything that the program prints, so that a failure prints none of it.
-fn run(arguments: impl Iterator<Item = std::ffi::OsString>) -> Result<String> {
-    let Some(options) = Options::parse(arguments)? else { return Ok(USAGE.into()) };
-    let (text, files) = match &options.file {
-        Some(path) => load(path)
-            .and_then(|model| play(&model, || load_mesh(path), &options))
-            .map_err(|cause| format!("{}: {cause}", path.display()))?,
-        None => play(&walker(), || Ok(walker_mesh()), &options)?,
+/// Writes the files, and returns all that is to be printed, so that a failure prints none of it.
+fn run(arguments: impl Iterator<Item = std::ffi::OsString>) -> Result<Printed> {
+    let Some(options) = Options::parse(arguments)? else {
+        return Ok(Printed { text: options::usage(), notes: Vec::new() });
     };
-    for (path, text) in files {
-        std::fs::write(&path, text).map_err(|cause| format!("{}: {cause}", path.display()))?;
-    }
-    Ok(text)
+    let blame_input = |cause| match &options.file {
+        Some(path) => format!("{}: {cause}", path.display()).into(),
+        None => cause,
+    };
+    let mut outputs = Outputs::new(&options)?;
+    let source = Source::open(options.file.as_deref()).map_err(blame_input)?;
+    outputs.protect(options.file.iter().cloned(), "the input")?;
+    outputs.protect(source.references(), "a file that the input refers to")?;
+    let printed = play(source, &options, &mut outputs).map_err(blame_input)?;
+    outputs.write()?;
+    Ok(printed)
 }
 
-fn main() -> ExitCode {
-    let printed = run(std::env::args_os().skip(1)).and_then(|text| {
-        match std::io::stdout().write_all(text.as_bytes()) {
+/// Runs the program, with `out` and `errors` as its standard streams.
+fn report(
+    arguments: impl Iterator<Item = std::ffi::OsString>,
+    out: &mut impl Write,
+    errors: &mut impl Write,
+) -> ExitCode {
+    // Any message may quote the file, so all are made printable here. If one cannot be written, there
+    // is nowhere left to say so.
+    let mut say = |message: &str| _ = writeln!(errors, "skeleton: {}", text::printable(message));
+    let result = run(arguments).and_then(|printed| {
+        printed.notes.iter().for_each(|note| say(note));
+        match out.write_all(printed.text.as_bytes()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(()),
         }
     });
-    printed.map_or_else(
-        |error| {
-            eprintln!("skeleton: {}", error.to_string().replace(['\n', '\r'], " "));
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            say(&error.to_string());
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    report(std::env::args_os().skip(1), &mut std::io::stdout(), &mut std::io::stderr())
 }

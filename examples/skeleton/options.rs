@@ -1,25 +1,44 @@
 //! The command line.
 
-use quatlane_skeleton::Result;
+use quatlane_skeleton::{Result, limits};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-pub const USAGE: &str = "\
+const USAGE: &str = "\
 usage: skeleton [FILE.glb | FILE.gltf] [OPTIONS]
 
 Animates a crowd and prints its speed. With no file it builds a rig of its own.
 
-  --clip NAME     the animation to play (default: the first)
+  --clip NAME     the animation to play (default: the first): the first with
+                  that name, or if none has it, the one with that number
+  --clip-number N the animation with that number, from 0, whatever the names
   --time SECONDS  when to start; with --csv, --matrices or --obj, the time of
                   the pose, which does not loop (default: 0)
   --csv           print only each joint's position and rotation in the world
   --matrices      print only the skinning matrices of the first skin, by rows
-  --obj FILE      write the mesh of the first skin, in that pose
-  --svg FILE      draw eight poses of the clip: the shaded mesh, or else the bones
+  --obj FILE      write the whole model in that pose, and say what is left out
+  --svg FILE      draw eight poses: the first skin's mesh, or else the bones
   --dual          skin by dual quaternions, and time those, in place of matrices
-  --crowd COUNT   how many characters (default: 1000)
+  --crowd COUNT   how many characters, up to 100000 (default: 1000, or fewer
+                  if the limits need it)
   --nlerp         blend LINEAR rotation keys by nlerp, where glTF says slerp
+
+A file with no clip is shown at rest. No output may be the input, or a file
+that the input refers to.
+
+Limits, in which data counts each time that it is used:
 ";
+
+/// The text of `--help`.
+pub fn usage() -> String {
+    limits::ALL.iter().fold(USAGE.into(), |text, limit| format!("{text}  {limit}\n"))
+}
+
+/// How the command line picks a clip.
+pub enum ClipChoice {
+    NameOrNumber(String),
+    Number(usize),
+}
 
 /// What to print.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,17 +50,23 @@ pub enum Report {
 
 pub struct Options {
     pub file: Option<PathBuf>,
-    pub clip: Option<String>,
+    pub clip: Option<ClipChoice>,
     pub time: f32,
     pub report: Report,
     pub svg: Option<PathBuf>,
     pub obj: Option<PathBuf>,
     pub dual: bool,
-    pub crowd: usize,
+    pub crowd: Option<usize>,
     pub nlerp: bool,
 }
 
 impl Options {
+    /// How far a channel may stray and still count as constant; `None` leaves that to the library.
+    /// `--csv` is for comparing with other tools, so nothing is left out of it.
+    pub fn tolerance(&self) -> Option<f32> {
+        (self.report == Report::Joints).then_some(0.0)
+    }
+
     /// `None` asks for the usage text.
     pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Option<Self>> {
         let mut options = Self {
@@ -52,7 +77,7 @@ impl Options {
             svg: None,
             obj: None,
             dual: false,
-            crowd: 1000,
+            crowd: None,
             nlerp: false,
         };
         while let Some(argument) = arguments.next() {
@@ -67,7 +92,15 @@ impl Options {
                 "--svg" => options.svg = Some(value()?.into()),
                 "--obj" => options.obj = Some(value()?.into()),
                 "--dual" => options.dual = true,
-                "--clip" => options.clip = Some(value()?.to_string_lossy().into()),
+                "--clip" => {
+                    options.clip = Some(ClipChoice::NameOrNumber(value()?.to_string_lossy().into()))
+                }
+                "--clip-number" => {
+                    let number = value()?.to_string_lossy().parse();
+                    let number =
+                        number.map_err(|_| "--clip-number needs a whole number, from 0")?;
+                    options.clip = Some(ClipChoice::Number(number));
+                }
                 "--time" => {
                     let time = value()?
                         .to_string_lossy()
@@ -82,7 +115,8 @@ impl Options {
                         .parse()
                         .ok()
                         .filter(|count| (1..=100_000).contains(count));
-                    options.crowd = count.ok_or("--crowd needs a whole number from 1 to 100000")?;
+                    options.crowd =
+                        Some(count.ok_or("--crowd needs a whole number from 1 to 100000")?);
                 }
                 _ if name.starts_with('-') || options.file.is_some() => {
                     return Err(format!("unexpected argument {name}; try --help").into());

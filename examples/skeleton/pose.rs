@@ -1,70 +1,117 @@
-//! The mesh in a pose, and its OBJ text.
+//! The parts of a model in a pose.
 
+use crate::options::Options;
 use quatlane::mesh::Skin;
 use quatlane::rig::{Animation, Player, Rig};
 use quatlane::{DualQuat, Mat3x4, Vec3};
-use quatlane_skeleton::{Mesh, Result};
-use std::fmt::Write;
+use quatlane_skeleton::{Anchor, Clip, Mesh, Model, Part, Result};
 
-/// A mesh on a rig that plays one clip.
+/// Parts on a rig that plays one clip.
 pub struct Figure<'a> {
-    pub mesh: &'a Mesh,
-    skin: Skin,
-    rig: &'a Rig,
-    animation: &'a Animation,
+    parts: Vec<&'a Part>,
+    /// Its joints are those of each skinned part in turn. Two skins may share a node and bind it
+    /// differently, so each has a joint of its own for it.
+    rig: Rig,
+    animation: Animation,
     dual: bool,
 }
 
+/// All parts as one mesh, in the world.
+#[derive(Default)]
+pub struct Posed {
+    pub vertices: Vec<Vec3>,
+    /// Counter-clockwise from outside.
+    pub triangles: Vec<[usize; 3]>,
+}
+
 impl<'a> Figure<'a> {
-    /// The mesh's joints are the first `joints` of the rig's.
     pub fn new(
-        mesh: &'a Mesh,
-        joints: usize,
-        rig: &'a Rig,
-        animation: &'a Animation,
-        dual: bool,
+        model: &Model,
+        parts: Vec<&'a Part>,
+        clip: &Clip,
+        options: &Options,
     ) -> Result<Self> {
-        Ok(Self {
-            mesh,
-            skin: Skin::new(mesh.influences.iter().copied(), joints)?,
-            rig,
-            animation,
-            dual,
-        })
+        let (mut all_joints, mut all_binds) = (Vec::new(), Vec::new());
+        for part in &parts {
+            if let Anchor::Skin { joints, inverse_binds, .. } = &part.anchor {
+                all_joints.extend_from_slice(joints);
+                all_binds.extend_from_slice(inverse_binds);
+            }
+        }
+        let rig = model.rig_with(&all_joints, &all_binds)?;
+        let animation = clip.build(&rig, options.nlerp, options.tolerance())?;
+        Ok(Self { parts, rig, animation, dual: options.dual })
     }
 
-    /// Each vertex at a time.
-    pub fn at(&self, time: f32) -> Result<Vec<Vec3>> {
-        let (mut matrices, mut posed) =
-            (vec![Mat3x4::IDENTITY; self.rig.joints()], self.mesh.positions.clone());
-        Player::new(self.rig, 1).play(self.rig, &[[self.animation.at(time)]], &mut matrices)?;
-        matrices.truncate(self.skin.joints());
-        let motions: Vec<DualQuat> =
-            matrices.iter().filter(|_| self.dual).map(DualQuat::from_mat3x4).collect();
-        // A dual quaternion holds no scale, so the matrices keep that, and go first.
-        for (matrix, motion) in matrices.iter_mut().zip(&motions) {
-            *matrix = Mat3x4::from_mat4(motion.conjugate().to_mat4() * matrix.to_mat4());
+    /// The pose at a time.
+    pub fn at(&self, time: f32) -> Result<Posed> {
+        let (rig, playing) = (&self.rig, [[self.animation.at(time)]]);
+        let [mut skin, mut world] =
+            [rig.joints(), rig.nodes()].map(|len| vec![Mat3x4::IDENTITY; len]);
+        Player::new(rig, 1).play_with_world(rig, &playing, &mut skin, &mut world)?;
+
+        let (mut posed, mut next_joint) = (Posed::default(), 0);
+        for Part { mesh, anchor } in self.parts.iter().copied() {
+            let first = posed.vertices.len();
+            posed.vertices.extend_from_slice(&mesh.positions);
+            let vertices = &mut posed.vertices[first..];
+            let sides = match anchor {
+                Anchor::Skin { weights, .. } => {
+                    let matrices = &skin[next_joint..][..weights.joints()];
+                    next_joint += matrices.len();
+                    apply(weights, matrices, self.dual, vertices)?;
+                    vertex_handedness(mesh, matrices)
+                }
+                &Anchor::Node(node) => {
+                    let matrix = world[node].to_mat4();
+                    vertices
+                        .iter_mut()
+                        .for_each(|vertex| *vertex = matrix.transform_point3(*vertex));
+                    vec![handedness(&world[node]); vertices.len()]
+                }
+            };
+            // A mirror turns a face's corners clockwise, and swapping two of them turns them back.
+            posed.triangles.extend(mesh.triangles.iter().map(|&[a, b, c]| {
+                let mirrored = sides[a] + sides[b] + sides[c] < 0.0;
+                if mirrored { [a, c, b] } else { [a, b, c] }.map(|corner| first + corner)
+            }));
         }
-        self.skin.apply(&matrices, &mut posed, (), ())?;
-        if self.dual {
-            self.skin.apply_dual(&motions, &mut posed, (), ())?;
-        }
-        if posed.iter().all(|vertex| vertex.is_finite()) {
+        if posed.vertices.iter().all(|vertex| vertex.is_finite()) {
             Ok(posed)
         } else {
             Err("the pose overflows".into())
         }
     }
+}
 
-    /// The pose at a time, as a Wavefront OBJ file.
-    pub fn obj(&self, time: f32) -> Result<String> {
-        let mut text = String::new();
-        for Vec3 { x, y, z } in self.at(time)? {
-            writeln!(text, "v {x} {y} {z}")?;
-        }
-        for [a, b, c] in &self.mesh.triangles {
-            writeln!(text, "f {} {} {}", a + 1, b + 1, c + 1)?;
-        }
-        Ok(text)
+/// Skins `vertices` in place, by matrices or by dual quaternions.
+fn apply(skin: &Skin, matrices: &[Mat3x4], dual: bool, vertices: &mut [Vec3]) -> Result<()> {
+    if !dual {
+        return Ok(skin.apply(matrices, vertices, (), ())?);
     }
+    let motions: Vec<DualQuat> = matrices.iter().map(DualQuat::from_mat3x4).collect();
+    // A dual quaternion holds no scale, so matrices keep that, and go first.
+    let scale = |(matrix, motion): (&Mat3x4, &DualQuat)| {
+        Mat3x4::from_mat4(motion.conjugate().to_mat4() * matrix.to_mat4())
+    };
+    let scales: Vec<Mat3x4> = matrices.iter().zip(&motions).map(scale).collect();
+    skin.apply(&scales, &mut *vertices, (), ())?;
+    Ok(skin.apply_dual(&motions, vertices, (), ())?)
+}
+
+/// −1 if the matrix mirrors, or else 1. The determinant is in `f64`, where no scale underflows.
+fn handedness(matrix: &Mat3x4) -> f32 {
+    let [a, b, c] = matrix.rows.map(|row| row.map(f64::from));
+    let term = |i: usize, j: usize, k: usize| a[i] * (b[j] * c[k] - b[k] * c[j]);
+    if term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1) < 0.0 { -1.0 } else { 1.0 }
+}
+
+/// For each vertex, a number that is negative if most of its weight is on joints that mirror it. glTF
+/// ignores the transform of a skinned mesh's own node, so only the joints can do that.
+fn vertex_handedness(mesh: &Mesh, matrices: &[Mat3x4]) -> Vec<f32> {
+    let signs: Vec<f32> = matrices.iter().map(handedness).collect();
+    let vote = |(joints, weights): &([u16; 8], [f32; 8])| {
+        joints.iter().zip(weights).map(|(&joint, weight)| signs[usize::from(joint)] * weight).sum()
+    };
+    mesh.influences.iter().map(vote).collect()
 }

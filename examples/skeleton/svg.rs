@@ -5,7 +5,7 @@ use quatlane::rig::{Animation, Player, Rig};
 use quatlane::{Mat3x4, Quat, Vec3};
 use quatlane_skeleton::Result;
 use std::f32::consts::FRAC_PI_2;
-use std::fmt::Write;
+use std::fmt::{self, Display, Formatter};
 
 const POSES: u8 = 8;
 /// The longer side of what all poses cover, the margin round each, and the room for its label.
@@ -25,14 +25,39 @@ fn bounds(poses: &[Vec<Vec3>]) -> (Vec3, Vec3) {
     (low, high - low)
 }
 
-/// Frames the poses side by side, and has `draw` write each from its points in the picture, whose Y
-/// is down and whose Z is toward the viewer. `turn` swings them toward the viewer too.
-fn strip(
-    mut poses: Vec<Vec<Vec3>>,
+/// Writes the pose with a number, from its points in the picture.
+type Draw = Box<dyn Fn(&mut Formatter<'_>, usize, &[Vec3]) -> fmt::Result>;
+
+/// Poses that are placed side by side. Its text may be large, so that is made only as it is written.
+pub struct Picture {
+    /// In the picture, whose Y is down and whose Z is toward the viewer.
+    poses: Vec<Vec<Vec3>>,
     duration: f32,
-    turn: f32,
-    draw: impl Fn(&mut String, &[Vec3]) -> std::fmt::Result,
-) -> Result<String> {
+    /// The width that each pose has.
+    cell: f32,
+    height: f32,
+    draw: Draw,
+}
+
+impl Display for Picture {
+    fn fmt(&self, svg: &mut Formatter<'_>) -> fmt::Result {
+        let (width, height) = (self.cell * f32::from(POSES), self.height);
+        writeln!(
+            svg,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13" text-anchor="middle">"#
+        )?;
+        writeln!(svg, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
+        for (number, (pose, time)) in self.poses.iter().zip(times(self.duration)).enumerate() {
+            (self.draw)(svg, number, pose)?;
+            let centre = self.cell * (number as f32 + 0.5);
+            writeln!(svg, r#"<text x="{centre}" y="{}">{time:.2} s</text>"#, height - 4.0)?;
+        }
+        writeln!(svg, "</svg>")
+    }
+}
+
+/// Frames the poses side by side. `turn` swings them toward the viewer.
+fn strip(mut poses: Vec<Vec<Vec3>>, duration: f32, turn: f32, draw: Draw) -> Result<Picture> {
     // Y is up in glTF; across goes whichever of X and Z shows more.
     let extent = bounds(&poses).1;
     let view = Quat::from_rotation_y(if extent.x > extent.z { turn } else { FRAC_PI_2 - turn });
@@ -46,36 +71,30 @@ fn strip(
     }
     let zoom = SIZE / extent.x.max(extent.y).max(1e-20);
     let cell = (extent.x * zoom + 2.0 * MARGIN).max(LABEL[0]).ceil();
-    let (width, height) =
-        (cell * f32::from(POSES), (extent.y * zoom + 2.0 * MARGIN + LABEL[1]).ceil());
-    let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13" text-anchor="middle">"#
-    );
-    svg += "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
-    for (number, (pose, time)) in poses.iter_mut().zip(times(duration)).enumerate() {
+    let height = (extent.y * zoom + 2.0 * MARGIN + LABEL[1]).ceil();
+    for (number, pose) in poses.iter_mut().enumerate() {
         let centre = cell * (number as f32 + 0.5);
         let corner = Vec3::new(centre - extent.x * zoom / 2.0, MARGIN, 0.0);
         pose.iter_mut().for_each(|point| *point = corner + (*point - low) * zoom);
-        draw(&mut svg, pose)?;
-        writeln!(svg, r#"<text x="{centre}" y="{}">{time:.2} s</text>"#, height - 4.0)?;
     }
-    Ok(svg + "</svg>\n")
+    Ok(Picture { poses, duration, cell, height, draw })
 }
 
 /// The faces from back to front, each shaded by its slope to the light.
-pub fn mesh(figure: &Figure<'_>, duration: f32) -> Result<String> {
+pub fn mesh(figure: &Figure<'_>, double_sided: bool, duration: f32) -> Result<Picture> {
     let light = Vec3::new(-0.4, -0.6, 0.7).normalize();
-    let poses = times(duration).map(|time| figure.at(time)).collect::<Result<_>>()?;
-    strip(poses, duration, 0.4, |svg, points| {
+    let posed = |time| figure.at(time).map(|posed| (posed.vertices, posed.triangles));
+    let (poses, triangles): (Vec<_>, Vec<_>) = times(duration).map(posed).collect::<Result<_>>()?;
+    let draw: Draw = Box::new(move |svg, number, points| {
         let mut faces: Vec<[Vec3; 3]> =
-            figure.mesh.triangles.iter().map(|corners| corners.map(|k| points[k])).collect();
+            triangles[number].iter().map(|corners| corners.map(|k| points[k])).collect();
         let depth = |face: &[Vec3; 3]| face.iter().map(|corner| corner.z).sum::<f32>();
         faces.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
         // The stroke closes the seams between faces.
         writeln!(svg, r#"<g stroke-width="0.5" stroke-linejoin="round">"#)?;
         for [a, b, c] in faces {
             let normal = (c - a).cross(b - a).normalize();
-            if normal.z > 0.0 || figure.mesh.double_sided {
+            if normal.z > 0.0 || double_sided {
                 let shade = 0.35 + 0.65 * (normal.dot(light) * normal.z.signum()).max(0.0);
                 let [red, green, blue] = [120.0, 180.0, 240.0].map(|full| (full * shade) as u8);
                 let colour = format!("#{red:02x}{green:02x}{blue:02x}");
@@ -87,11 +106,12 @@ pub fn mesh(figure: &Figure<'_>, duration: f32) -> Result<String> {
             }
         }
         writeln!(svg, "</g>")
-    })
+    });
+    strip(poses, duration, 0.4, draw)
 }
 
 /// A dot for each joint, and a line to its parent.
-pub fn bones(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) -> Result<String> {
+pub fn bones(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) -> Result<Picture> {
     let [mut skin, mut world] = [rig.joints(), rig.nodes()].map(|len| vec![Mat3x4::IDENTITY; len]);
     let (mut player, mut poses) = (Player::new(rig, 1), Vec::new());
     for time in times(duration) {
@@ -101,9 +121,10 @@ pub fn bones(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) 
     }
     let mut places = vec![None; rig.nodes()];
     joints.iter().enumerate().for_each(|(place, &joint)| places[joint] = Some(place));
-    strip(poses, duration, 0.0, |svg, points| {
-        for (&joint, Vec3 { x, y, .. }) in joints.iter().zip(points) {
-            if let Some(parent) = rig.parent(joint).and_then(|parent| places[parent]) {
+    let parents: Vec<_> = joints.iter().map(|&joint| places[rig.parent(joint)?]).collect();
+    let draw: Draw = Box::new(move |svg, _, points| {
+        for (&parent, Vec3 { x, y, .. }) in parents.iter().zip(points) {
+            if let Some(parent) = parent {
                 let from = points[parent];
                 writeln!(
                     svg,
@@ -114,5 +135,6 @@ pub fn bones(joints: &[usize], rig: &Rig, animation: &Animation, duration: f32) 
             writeln!(svg, r#"<circle cx="{x:.1}" cy="{y:.1}" r="2.5" fill="orangered"/>"#)?;
         }
         Ok(())
-    })
+    });
+    strip(poses, duration, 0.0, draw)
 }

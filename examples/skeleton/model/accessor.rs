@@ -1,11 +1,9 @@
 //! The numbers that a glTF accessor stands for.
 
 use crate::Result;
-use crate::document::{Document, find, whole, whole_or};
+use crate::document::Document;
+use crate::json::{find, whole, whole_or};
 use serde_json::Value;
-
-/// More elements than this in one accessor is taken as damage, not as a reason to run out of memory.
-pub const MAX_COUNT: usize = 1 << 24;
 
 const FLOAT: usize = 5126;
 
@@ -18,14 +16,14 @@ fn component(code: usize) -> Option<Component> {
         5121 => (1, |b| f32::from(b[0]), 255.0),
         5122 => (2, |b| f32::from(i16::from_le_bytes([b[0], b[1]])), 32767.0),
         5123 => (2, |b| f32::from(u16::from_le_bytes([b[0], b[1]])), 65535.0),
-        // Exact up to `MAX_COUNT`, past which no index is valid.
+        // Exact up to 2²⁴, which is past the limit on vertices.
         5125 => (4, |b| u32::from_le_bytes([b[0], b[1], b[2], b[3]]) as f32, u32::MAX as f32),
         FLOAT => (4, |b| f32::from_le_bytes([b[0], b[1], b[2], b[3]]), 1.0),
         _ => return None,
     })
 }
 
-impl Document<'_> {
+impl Document {
     /// The `count` elements of `size` bytes that `owner` has in a buffer view.
     fn elements(
         &self,
@@ -33,6 +31,7 @@ impl Document<'_> {
         count: usize,
         size: usize,
     ) -> Result<impl Iterator<Item = &[u8]>> {
+        self.check_plain(owner)?;
         let (_, view) = find(&self.json["bufferViews"], &owner["bufferView"], "buffer view")?;
         self.check_plain(view)?;
         let stride = whole_or(&view["byteStride"], "byteStride", size)?.max(size);
@@ -48,13 +47,20 @@ impl Document<'_> {
         Ok(buffer[start + first..][..needed].chunks(stride).map(move |element| &element[..size]))
     }
 
+    /// How many elements the accessor `index` has.
+    pub fn count(&self, index: &Value) -> Result<usize> {
+        whole(&find(&self.json["accessors"], index, "accessor")?.1["count"], "count")
+    }
+
     /// The keys or matrices of the accessor `index`, which must have `N` components each. Only
     /// rotations may be integers, which are normalised.
     pub fn read<const N: usize>(&self, index: &Value) -> Result<Vec<[f32; N]>> {
+        self.numbers.spend(self.count(index)?.saturating_mul(N))?;
         self.read_as(index, false)
     }
 
-    /// The same of a mesh, whose numbers may all be integers, normalised or not.
+    /// The same of a mesh, whose numbers may all be integers, normalised or not. The caller has
+    /// checked its count against the limits on meshes.
     pub fn read_of_mesh<const N: usize>(&self, index: &Value) -> Result<Vec<[f32; N]>> {
         self.read_as(index, true)
     }
@@ -67,7 +73,7 @@ impl Document<'_> {
         let shape = [("SCALAR", 1), ("VEC3", 3), ("VEC4", 4), ("MAT4", 16)];
         let fits = shape.contains(&(accessor["type"].as_str().unwrap_or_default(), N))
             && (code == FLOAT || of_mesh || N == 4 && code != 5125)
-            && (1..=MAX_COUNT).contains(&count);
+            && count > 0;
         let (size, number, one) = component(code)
             .filter(|_| fits)
             .ok_or_else(|| format!("accessor {index} has the wrong type or count for its use"))?;
@@ -81,9 +87,12 @@ impl Document<'_> {
         };
         if let sparse @ Value::Object(_) = &accessor["sparse"] {
             let damaged = || format!("the sparse part of accessor {index} is damaged");
+            self.check_plain(sparse)?;
             let count = whole(&sparse["count"], "count")?;
             let width = match whole(&sparse["indices"]["componentType"], "componentType")? {
-                code @ (5121 | 5123 | 5125) if count > 0 => 1 << ((code - 5121) / 2),
+                code @ (5121 | 5123 | 5125) if (1..=all.len()).contains(&count) => {
+                    1 << ((code - 5121) / 2)
+                }
                 _ => return Err(damaged().into()),
             };
             let values = self.elements(&sparse["values"], count, N * size)?;

@@ -4,75 +4,56 @@
 //! `gltf` crate does, refuses valid ones over their materials, textures, meshes and scenes.
 
 use crate::Result;
+use crate::json::{find, list, parse};
+use crate::limits::{self, Budget};
 use base64::Engine;
 use serde_json::Value;
-use std::borrow::Cow;
 use std::cell::OnceCell;
-use std::path::Path;
+use std::fs::File;
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 /// The parts of a file that an extension may change without touching the skeleton.
 const HARMLESS_PLACES: [&str; 5] = ["materials", "textures", "images", "samplers", "meshes"];
 /// Words in the names of extensions that do not touch it either.
 const HARMLESS_WORDS: [&str; 5] = ["material", "texture", "mesh", "technique", "lights"];
 
-pub struct Document<'a> {
+pub struct Document {
     pub json: Value,
-    binary: Option<&'a [u8]>,
-    folder: &'a Path,
-    buffers: Vec<OnceCell<Cow<'a, [u8]>>>,
+    /// How many more numbers of keys and matrices may be read.
+    pub numbers: Budget,
+    /// How many more bytes of buffers may be read.
+    memory: Budget,
+    /// A `.glb` file's bytes, and where its binary chunk is among them.
+    binary: Option<(Vec<u8>, Range<usize>)>,
+    folder: PathBuf,
+    buffers: Vec<OnceCell<std::result::Result<Vec<u8>, String>>>,
 }
 
-/// The items of a JSON array; none if it is missing.
-pub fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
+/// A file's bytes, if `memory` has room for them.
+fn read(path: &Path, memory: &Budget) -> Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let stated = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    memory.spend(stated)?;
+    // A pipe or a device states no length, and may never end.
+    let mut bytes = Vec::with_capacity(stated);
+    file.take((stated + memory.left() + 1) as u64).read_to_end(&mut bytes)?;
+    memory.spend(bytes.len().saturating_sub(stated))?;
+    bytes.shrink_to_fit();
+    Ok(bytes)
 }
 
-/// A JSON number that is a count or an index. The format lets it be written as `2.0`.
-pub fn whole(value: &Value, what: &str) -> Result<usize> {
-    let fits = |number: &f64| number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(number);
-    let number = value.as_f64().filter(fits);
-    Ok(number.ok_or_else(|| format!("{what} is {value}, not a whole number"))? as usize)
-}
-
-/// As [`whole`], for a number that has a default.
-pub fn whole_or(value: &Value, what: &str, default: usize) -> Result<usize> {
-    if value.is_null() { Ok(default) } else { whole(value, what) }
-}
-
-/// The item of `items` that `index` refers to, with that index.
-pub fn find<'a>(items: &'a Value, index: &Value, what: &str) -> Result<(usize, &'a Value)> {
-    let index = whole(index, &format!("the index of a {what}"))?;
-    Ok((index, items.get(index).ok_or_else(|| format!("there is no {what} {index}"))?))
-}
-
-/// The JSON and the binary chunk of a `.glb`.
-fn chunks(bytes: &[u8]) -> Option<(&[u8], Option<&[u8]>)> {
+/// Where the JSON and the binary chunk of a `.glb` are.
+fn chunks(bytes: &[u8]) -> Option<(Range<usize>, Option<Range<usize>>)> {
     let chunk = |at: usize, kind: &[u8]| {
         let (length, rest) = bytes.get(at..)?.split_first_chunk()?;
-        rest.strip_prefix(kind)?.get(..u32::from_le_bytes(*length) as usize)
+        let data = rest.strip_prefix(kind)?.get(..u32::from_le_bytes(*length) as usize)?;
+        Some(at + 8..at + 8 + data.len())
     };
     let json = chunk(12, b"JSON")?;
-    Some((json, chunk(20 + json.len(), b"BIN\0")))
-}
-
-fn parse(text: &[u8]) -> Result<Value> {
-    let encoding = match text {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("UTF-32"),
-        [1..0x80, 0, 0, 0, 1..0x80, 0, ..] | [0, 0, 0, 1..0x80, 0, 0, ..] => Some("UTF-32"),
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Some("UTF-16"),
-        [1..0x80, 0, 1..0x80, 0, ..] | [0, 1..0x80, 0, 1..0x80, ..] => Some("UTF-16"),
-        _ => None,
-    };
-    if let Some(encoding) = encoding {
-        return Err(
-            format!("the file is saved as {encoding}; save it as UTF-8, as glTF asks").into()
-        );
-    }
-    let text = str::from_utf8(text).map_err(|cause| {
-        format!("not a readable glTF file: byte {} is not UTF-8", cause.valid_up_to())
-    })?;
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\0');
-    Ok(serde_json::from_str(text).map_err(|cause| format!("not a readable glTF file: {cause}"))?)
+    let binary = chunk(json.end, b"BIN\0");
+    Some((json, binary))
 }
 
 /// Whether the extension `name` has data anywhere in `value`.
@@ -92,18 +73,31 @@ fn is_harmless(json: &Value, extension: &str) -> bool {
         || within(&HARMLESS_PLACES) && !within(&["nodes", "skins", "animations"])
 }
 
-impl<'a> Document<'a> {
-    pub fn new(bytes: &'a [u8], folder: &'a Path) -> Result<Self> {
+impl Document {
+    pub fn open(path: &Path) -> Result<Self> {
+        let memory = Budget::new(limits::BYTES);
+        let bytes = read(path, &memory)?;
         let (text, binary) = match bytes.starts_with(b"glTF") {
-            true => chunks(bytes).ok_or("not a readable glTF 2 file: its JSON chunk is damaged")?,
-            false => (bytes, None),
+            true => {
+                chunks(&bytes).ok_or("not a readable glTF 2 file: its JSON chunk is damaged")?
+            }
+            false => (0..bytes.len(), None),
         };
-        let json = parse(text)?;
+        let json = parse(&bytes[text], &memory)?;
         if !json["asset"]["version"].as_str().is_some_and(|version| version.starts_with('2')) {
             return Err("not a readable glTF file: its asset.version is not 2".into());
         }
         let buffers = vec![OnceCell::new(); list(&json["buffers"]).len()];
-        let document = Self { json, binary, folder, buffers };
+        limits::EXTENSIONS.check(list(&json["extensionsRequired"]).len())?;
+        let document = Self {
+            json,
+            numbers: Budget::new(limits::NUMBERS),
+            memory,
+            binary: binary.map(|range| (bytes, range)),
+            folder: path.parent().unwrap_or(path).into(),
+            buffers,
+        };
+        document.required().try_for_each(|name| limits::NAME.check(name.len()))?;
         if let Some(name) = document.required().find(|name| !is_harmless(&document.json, name)) {
             return Err(format!("it requires the extension {name}, which is not supported").into());
         }
@@ -116,7 +110,8 @@ impl<'a> Document<'a> {
 
     /// Fails if `item` cannot be read without an extension, as when it is compressed.
     pub fn check_plain(&self, item: &Value) -> Result<()> {
-        match self.required().find(|name| mentions(item, name)) {
+        // Only its own extensions are looked at. An item may be used many times, and be of any size.
+        match self.required().find(|&name| !item["extensions"][name].is_null()) {
             Some(name) => Err(format!("its data needs {name}, which is not supported").into()),
             None => Ok(()),
         }
@@ -125,29 +120,45 @@ impl<'a> Document<'a> {
     /// A buffer's bytes, which are read when they are first needed.
     pub fn buffer(&self, index: &Value) -> Result<&[u8]> {
         let (index, buffer) = find(&self.json["buffers"], index, "buffer")?;
-        if let Some(bytes) = self.buffers[index].get() {
-            return Ok(bytes);
-        }
-        let bytes = match buffer["uri"].as_str() {
-            Some(uri) => self.fetch(uri)?.into(),
-            None => self.binary.filter(|_| index == 0).ok_or("the binary chunk is missing")?.into(),
+        let Some(uri) = buffer["uri"].as_str() else {
+            let binary = self.binary.as_ref().filter(|_| index == 0);
+            let (bytes, range) = binary.ok_or("the binary chunk is missing")?;
+            return Ok(&bytes[range.clone()]);
         };
-        Ok(self.buffers[index].get_or_init(|| bytes))
+        // A buffer that fails is remembered too, so that no later use reads it again.
+        let bytes = self.buffers[index].get_or_init(|| self.fetch(uri).map_err(|e| e.to_string()));
+        bytes.as_deref().map_err(|cause| cause.as_str().into())
+    }
+
+    /// The file of every `uri` in the document, those of extensions too.
+    pub fn references(&self) -> impl Iterator<Item = PathBuf> {
+        let (mut waiting, mut uris) = (vec![&self.json], Vec::new());
+        while let Some(value) = waiting.pop() {
+            waiting.extend(list(value));
+            waiting.extend(value.as_object().into_iter().flat_map(|fields| fields.values()));
+            uris.extend(value["uri"].as_str().filter(|uri| !uri.starts_with("data:")));
+        }
+        uris.into_iter().map(|uri| self.path_of(uri))
+    }
+
+    fn path_of(&self, uri: &str) -> PathBuf {
+        self.folder.join(&*percent_encoding::percent_decode_str(uri).decode_utf8_lossy())
     }
 
     fn fetch(&self, uri: &str) -> Result<Vec<u8>> {
         if let Some((_, encoded)) =
             uri.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,"))
         {
+            self.memory.spend(encoded.len() / 4 * 3)?;
             let decoded = base64::prelude::BASE64_STANDARD.decode(encoded);
             return Ok(decoded.map_err(|cause| format!("an embedded buffer is damaged: {cause}"))?);
         }
-        let name = percent_encoding::percent_decode_str(uri).decode_utf8_lossy();
-        let path = self.folder.join(&*name);
+        limits::URI.check(uri.len())?;
+        let path = self.path_of(uri);
         if !path.is_file() {
             return Err(format!("its buffer {} is missing", path.display()).into());
         }
-        Ok(std::fs::read(&path)
+        Ok(read(&path, &self.memory)
             .map_err(|cause| format!("its buffer {}: {cause}", path.display()))?)
     }
 }

@@ -3,18 +3,25 @@
 mod accessor;
 mod builtin;
 mod document;
+mod file;
 mod gltf;
+mod json;
+pub mod limits;
 mod mesh;
+mod parts;
 
 pub use builtin::{walker, walker_mesh};
-pub use gltf::load;
-pub use mesh::{Mesh, load_mesh};
+pub use file::{GltfFile, load, load_mesh};
+pub use mesh::Mesh;
+pub use parts::{Anchor, Part, Parts, Scope};
 
 use quatlane::rig::{self, Animation, AnimationError, LocalTransform, Rig, RigNode};
 use quatlane::{Interpolation, Mat4, Quat, Vec3};
 
 /// A value, or a message for the user.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const NO_CLIPS: &str = "the file has no skeletal animation; --matrices prints its rest pose";
 
 /// A node of the scene, joint or not.
 #[derive(Clone, Default)]
@@ -84,24 +91,47 @@ pub struct Model {
 impl Model {
     /// The skeleton, ready to play.
     pub fn rig(&self) -> Result<Rig> {
+        self.rig_with(&self.joints, &self.inverse_binds)
+    }
+
+    /// The same nodes with other joints.
+    pub fn rig_with(&self, joints: &[usize], inverse_binds: &[Mat4]) -> Result<Rig> {
         let node = |node: &Node| match node.matrix {
             Some(matrix) => RigNode::fixed(node.parent, matrix),
             None => RigNode::new(node.parent, node.rest),
         };
         let nodes: Vec<RigNode> = self.nodes.iter().map(node).collect();
-        Ok(Rig::new(&nodes, &self.joints, &self.inverse_binds)?)
+        Ok(Rig::new(&nodes, joints, inverse_binds)?)
     }
 
-    /// The clip with this name, or with none given, the first.
+    /// The clip that [`clip_number`](Self::clip_number) finds, or with no name given, the first.
     pub fn clip(&self, name: Option<&str>) -> Result<&Clip> {
-        let names: Vec<&str> = self.clips.iter().map(|clip| &*clip.name).collect();
-        match (self.clips.iter().find(|clip| name.is_none_or(|name| name == clip.name)), name) {
-            (Some(clip), _) => Ok(clip),
-            (None, Some(name)) if !names.is_empty() => {
-                Err(format!("no clip is named {name}; the clips are {}", names.join(", ")).into())
-            }
-            _ => Err("the file has no skeletal animation; --matrices prints its rest pose".into()),
+        match name {
+            Some(name) => Ok(&self.clips[self.clip_number(name)?]),
+            None => Ok(self.clips.first().ok_or(NO_CLIPS)?),
         }
+    }
+
+    /// The number of the first clip with this name. If no clip has it, it may be a number, from zero.
+    pub fn clip_number(&self, name: &str) -> Result<usize> {
+        let named = self.clips.iter().position(|clip| clip.name == name);
+        match named.or(name.parse().ok().filter(|&number| number < self.clips.len())) {
+            Some(number) => Ok(number),
+            None if self.clips.is_empty() => Err(NO_CLIPS.into()),
+            None => {
+                let names = listed(self.clips.iter().map(|clip| &clip.name));
+                Err(format!("no clip is named {name}; the clips are {names}").into())
+            }
+        }
+    }
+}
+
+/// Items for a message, with commas between them. Those after the first hundred are only counted.
+pub fn listed(mut items: impl Iterator<Item = impl ToString>) -> String {
+    let shown: Vec<String> = items.by_ref().take(100).map(|item| item.to_string()).collect();
+    match items.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
     }
 }
 

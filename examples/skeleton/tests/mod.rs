@@ -1,13 +1,31 @@
 //! The program, from its arguments to its output.
 
+mod clips;
+mod limits;
+mod outputs;
+mod outside_data;
+mod terminal;
+mod whole_model;
+
 use base64::Engine;
 use quatlane::{Quat, Vec3};
 use serde_json::{Value, json};
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// The standard output and the notes of a run, or its error.
+fn printed(arguments: &[&str]) -> Result<crate::Printed, String> {
+    crate::run(arguments.iter().map(Into::into)).map_err(|error| error.to_string())
+}
 
 fn run(arguments: &[&str]) -> Result<String, String> {
-    super::run(arguments.iter().map(Into::into)).map_err(|error| error.to_string())
+    printed(arguments).map(|printed| printed.text)
+}
+
+/// Adds an item to the list at a JSON pointer.
+fn push(file: &mut Value, list: &str, item: Value) {
+    file.pointer_mut(list).unwrap().as_array_mut().unwrap().push(item);
 }
 
 /// A file that is removed afterwards.
@@ -20,8 +38,30 @@ impl Scratch {
         Self(path)
     }
 
+    /// A file with a name that no other test uses.
+    fn unique(bytes: impl AsRef<[u8]>) -> Self {
+        static NEXT: AtomicUsize = AtomicUsize::new(0);
+        Self::new(&format!("file-{}", NEXT.fetch_add(1, Ordering::Relaxed)), bytes)
+    }
+
+    fn gltf(file: &Value) -> Self {
+        Self::unique(file.to_string())
+    }
+
+    fn path(&self) -> &str {
+        self.0.to_str().unwrap()
+    }
+
+    fn text(&self) -> String {
+        std::fs::read_to_string(&self.0).unwrap()
+    }
+
+    fn printed(&self, options: &[&str]) -> Result<crate::Printed, String> {
+        printed(&[&[self.path()], options].concat())
+    }
+
     fn run(&self, options: &[&str]) -> Result<String, String> {
-        run(&[&[self.0.to_str().unwrap()], options].concat())
+        self.printed(options).map(|printed| printed.text)
     }
 }
 
@@ -123,7 +163,7 @@ fn dressed_arm() -> Value {
             json!({"bufferView": 1, "byteOffset": offset, "type": kind, "count": 4, "componentType": 5121, "normalized": offset == 28}),
         );
     }
-    push("nodes", json!({"mesh": 0}));
+    push("nodes", json!({"name": "spare"}));
     push("nodes", json!({"mesh": 0, "skin": 0}));
     let attributes = json!({"POSITION": 4, "JOINTS_0": 5, "WEIGHTS_0": 6});
     file["meshes"] = json!([{"primitives": [{"attributes": attributes, "mode": 5}, {"attributes": attributes, "mode": 6}]}]);
@@ -154,7 +194,7 @@ fn a_bad_mesh_is_refused_and_its_bones_are_still_drawn() {
         ("/skins/0/joints", json!([2, 1]), "vertex 0 names joint 2"),
         ("/accessors/5/count", json!(3), "not as many joints"),
         ("/nodes/5/mesh", json!(4), "there is no mesh 4"),
-        ("/nodes/5/skin", json!(1), "moves no mesh"),
+        ("/nodes/5/skin", json!(1), "there is no skin 1"),
     ] {
         let mut damaged = dressed_arm();
         *damaged.pointer_mut(place).unwrap() = value;
@@ -165,27 +205,6 @@ fn a_bad_mesh_is_refused_and_its_bones_are_still_drawn() {
         file.run(&["--csv", "--svg", picture.0.to_str().unwrap()]).unwrap();
         assert!(std::fs::read_to_string(&picture.0).unwrap().matches("<circle").count() >= 8 * 2);
     }
-}
-
-#[test]
-#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
-fn real_meshes_are_skinned() {
-    let bounds =
-        |all: &[Vec3]| [Vec3::min, Vec3::max].map(|pick| all.iter().copied().reduce(pick).unwrap());
-    let (fox, faces) =
-        obj(&[&format!("{}/Fox.glb", folder()), "--clip", "Run", "--time", "0.4375"]).unwrap();
-    let [low, high] = bounds(&fox);
-    assert_eq!((fox.len(), faces.len()), (1728, 576));
-    assert!(low.abs_diff_eq(Vec3::new(-13.2162, 1.6035, -94.0447), 1e-3), "{low}");
-    assert!(high.abs_diff_eq(Vec3::new(13.8559, 72.1238, 70.5206), 1e-3), "{high}");
-
-    let robot = format!("{}/robot.glb", folder());
-    let [plain, dual] =
-        [&[&*robot][..], &[&robot, "--dual"]].map(|arguments| obj(arguments).unwrap().0);
-    let size = bounds(&plain)[0].distance(bounds(&plain)[1]);
-    assert!(
-        plain.len() == 7218 && plain.iter().zip(dual).all(|(a, b)| a.distance(b) < 0.02 * size)
-    );
 }
 
 #[test]
@@ -220,7 +239,6 @@ fn each_samplers_interpolation_and_each_nodes_scale_and_matrix_count() {
 #[test]
 fn bad_input_gets_a_message() {
     for (place, value, message) in [
-        ("/animations", json!([]), "no skeletal animation"),
         ("/nodes/2/children", json!([1, 0]), "two parents"),
         ("/nodes", json!([{"children": [2]}, {"children": [0]}, {"children": [1]}]), "cycle"),
         ("/accessors/0/count", json!(0), "wrong type or count"),
@@ -359,103 +377,5 @@ fn no_name_becomes_a_formula() {
         file["nodes"][2]["name"] = name.into();
         let csv = Scratch::new("names.gltf", file.to_string()).run(&["--csv"]).unwrap();
         assert!(csv.lines().nth(1).unwrap().starts_with(&format!("2,{field},")), "{csv}");
-    }
-}
-
-fn folder() -> String {
-    std::env::var("QUATLANE_TEST_DATA").expect("QUATLANE_TEST_DATA names the data folder")
-}
-
-/// The robot is by Quaternius (CC0). The matrices were computed with scipy in `f64`.
-#[test]
-#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
-fn three_rigs_match_scipy() {
-    let table = std::fs::read_to_string(format!("{}/skin_matrices.csv", folder())).unwrap();
-    let rows: Vec<Vec<&str>> =
-        table.lines().skip(1).map(|row| row.splitn(4, ',').collect()).collect();
-    let poses: Vec<_> = rows.chunk_by(|a, b| a[..3] == b[..3]).collect();
-    assert_eq!(poses.len(), 18);
-    for pose in poses {
-        let file = format!("{}/{}", folder(), pose[0][0]);
-        let csv = run(&[&file, "--matrices", "--clip", pose[0][1], "--time", pose[0][2]]).unwrap();
-        let found: Vec<f32> = csv.lines().skip(1).flat_map(numbers).collect();
-        let expected: Vec<Vec<f32>> = pose.iter().map(|row| numbers(row[3])).collect();
-        let largest = expected.iter().flat_map(|row| &row[1..]).fold(0.0, |a, b| b.abs().max(a));
-        assert_eq!(found.len(), 13 * pose.len());
-        let worst =
-            found.iter().zip(expected.concat()).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
-        println!("{:?}: {:.1e} of the largest value", &pose[0][..3], worst / largest);
-        assert!(worst <= 1e-4 * largest);
-    }
-}
-
-#[test]
-#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
-fn built_clips_are_small() {
-    use quatlane_skeleton::Keys;
-    for (file, limit) in [("Fox.glb", 2.0), ("awkward.gltf", 2.0), ("robot.glb", 1.0)] {
-        let model = quatlane_skeleton::load(format!("{}/{file}", folder()).as_ref()).unwrap();
-        for clip in &model.clips {
-            // Times that channels share count once.
-            let mut lines: Vec<&[f32]> =
-                clip.channels.iter().map(|channel| &channel.times[..]).collect();
-            lines.dedup();
-            let keys = clip.channels.iter().map(|channel| match &channel.keys {
-                Keys::Rotation(keys) => size_of_val(&keys[..]),
-                Keys::Translation(keys) | Keys::Scale(keys) => size_of_val(&keys[..]),
-            });
-            let source = keys.sum::<usize>() + 4 * lines.concat().len();
-            let built = clip.build(&model.rig().unwrap(), false, None).unwrap();
-            let ratio = (size_of_val(&built) + built.heap_size()) as f64 / source as f64;
-            println!("{file}, {}: {ratio:.2} of its source", clip.name);
-            assert!(ratio < limit);
-        }
-    }
-}
-
-#[test]
-#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
-fn the_small_files_are_read() {
-    for name in ["emptyscene", "longer", "nonode", "texture_extension", "zeros"] {
-        let file = format!("{}/small/{name}.gltf", folder());
-        let csv = run(&[&file, "--matrices", "--time", "0.25"]).unwrap();
-        assert_eq!(
-            csv.lines().skip(1).map(numbers).collect::<Vec<_>>(),
-            [[0., 1., 0., 0., 0.5, 0., 1., 0., 0., 0., 0., 1., 0.]]
-        );
-        let length = if name == "longer" { "4.00 s" } else { "1.00 s" };
-        assert!(run(&[&file, "--crowd", "20"]).unwrap().contains(length), "{name}");
-    }
-}
-
-/// Fox is a Khronos glTF sample: model by PixelMannen (CC0), rigging and animation by tomkranis
-/// (CC BY 4.0). The poses were computed from it with scipy in `f64`.
-#[test]
-#[ignore = "needs the outside data that QUATLANE_TEST_DATA names"]
-fn fox_matches_scipy() {
-    let folder = folder();
-    let (file, table) = (
-        format!("{folder}/Fox.glb"),
-        std::fs::read_to_string(format!("{folder}/fox_poses.csv")).unwrap(),
-    );
-    let rows: Vec<Vec<&str>> =
-        table.lines().skip(1).map(|row| row.splitn(4, ',').collect()).collect();
-    assert_eq!(rows.len(), 3 * 3 * 2 * 24);
-    for expected in rows.chunks(24) {
-        let mut arguments =
-            vec![&*file, "--csv", "--clip", expected[0][0], "--time", expected[0][1]];
-        arguments.extend((expected[0][2] == "nlerp").then_some("--nlerp"));
-        let csv = run(&arguments).unwrap();
-        assert_eq!(csv.lines().count(), 25);
-        for (found, expected) in csv.lines().skip(1).zip(expected) {
-            assert!(found.split(',').take(2).eq(expected[3].split(',').take(2)));
-            let ((position, rotation), (true_position, true_rotation)) =
-                (pose(found), pose(expected[3]));
-            assert!(
-                position.abs_diff_eq(true_position, 1e-4)
-                    && rotation.is_same_rotation(true_rotation, 2e-6),
-                "{found} against {expected:?}"
-            );
-        }
     }
 }
