@@ -210,3 +210,44 @@ fn a_rig_in_small_units_keeps_its_motion_and_quantised_keys_are_normalised() {
     assert_near(found.translation, Vec3::X * 2e-6, 1e-12);
     assert_same(found.rotation, quat(0.0, 0.0, 0.6, 0.8), EPS);
 }
+
+/// `first`, and then enough still nodes that a clip bakes their matrices. The joints are the first two.
+fn mostly_still(first: [RigNode; 2]) -> Rig {
+    let nodes = [&first[..], &[RigNode::new(None, LocalTransform::IDENTITY); 38]].concat();
+    Rig::new(&nodes, &[0, 1], &[Mat4::IDENTITY; 2]).unwrap()
+}
+
+#[test]
+fn a_clip_plays_on_a_rig_with_its_rest_pose_unless_it_changes_a_fixed_node() {
+    let sheared = Mat4 { y_axis: [0.5, 1.0, 0.0, 0.0], ..Mat4::from_translation(Vec3::Y) };
+    let (scale, rotation, translation) = sheared.to_scale_rotation_translation();
+    let bone = LocalTransform::new(rotation, translation, scale);
+    let (free, fixed) =
+        (|parent| RigNode::new(parent, bone), |parent| RigNode::fixed(parent, sheared));
+    let times: Vec<f32> = (0..400_u16).map(f32::from).collect();
+    let keys: Vec<Quat> = times.iter().map(|&time| Quat::from_rotation_z(time)).collect();
+    let moving = [Channel::rotation(1, &times, &keys, Slerp)];
+    let constant = [Channel::rotation(1, &times[1..2], &keys[1..2], Slerp)];
+
+    let able =
+        [[free(None), free(Some(0))], [free(Some(1)), free(None)], [fixed(None), free(Some(0))]]
+            .map(mostly_still);
+    let unable = mostly_still([free(None), fixed(Some(0))]);
+    let play = |rig: &Rig, clip: &Animation, playbacks: usize, count: usize| {
+        let both = [clip.at(0.5), clip.at(2.0)];
+        let mut skin = vec![Mat3x4::IDENTITY; 2 * count];
+        Player::new(rig, 2).play(rig, &vec![&both[..playbacks]; count], &mut skin).map(|()| skin)
+    };
+    for (source, channels) in able.iter().flat_map(|rig| [(rig, moving), (rig, constant)]) {
+        let clip = Animation::new(source, &channels).unwrap();
+        for (playbacks, count) in [(1, 1), (2, 1), (1, 17)] {
+            for rig in &able {
+                let own = Animation::new(rig, &channels).unwrap();
+                let expected = play(rig, &own, playbacks, count).unwrap();
+                assert_eq!(play(rig, &clip, playbacks, count), Ok(expected));
+            }
+            let refusal = play(&unable, &clip, playbacks, count);
+            assert_eq!(refusal, Err(PlayError::OtherRig { character: 0 }));
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! A built clip, and one character's place in it.
 
 use super::baked::Baked;
+use super::skeleton::Fingerprint;
 use super::times::{Line, Times};
 use super::{AnimationError, Channel, Rig, build};
 use crate::anim::timeline::wrap;
@@ -74,7 +75,7 @@ pub(super) struct Strand {
 #[doc(alias = "clip")]
 #[derive(Clone, Debug)]
 pub struct Animation {
-    pub(super) rig: u64,
+    pub(super) rig: Fingerprint,
     pub(super) duration: f32,
     pub(super) times: Times,
     /// The times of every channel that moves, if they share them and every strand is straight.
@@ -144,6 +145,24 @@ impl Animation {
     #[must_use]
     pub const fn at(&self, time: f32) -> Playback<'_> {
         Playback { animation: self, time, weight: 1.0 }
+    }
+
+    /// Whether every channel can play on `rig`, which need not be the rig that it was built for.
+    #[inline]
+    pub(super) fn plays_on(&self, rig: &Rig) -> bool {
+        self.rig == rig.fingerprint
+            || self.rig.rest == rig.fingerprint.rest && !self.changes_a_fixed_node(rig)
+    }
+
+    #[cold]
+    fn changes_a_fixed_node(&self, rig: &Rig) -> bool {
+        self.slots().any(|slot| rig.is_fixed(slot as usize / 3))
+    }
+
+    /// Its baked matrices, unless it has none or `rig` has other fixed matrices than they were made from.
+    #[inline]
+    pub(super) fn baked_for(&self, rig: &Rig) -> Option<&Baked> {
+        self.baked.as_ref().filter(|_| self.rig.fixed == rig.fingerprint.fixed)
     }
 
     /// The strands of each curve that has any.

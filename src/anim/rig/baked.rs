@@ -75,8 +75,8 @@ impl Baked {
 
 /// For a blend of two clips, if both are baked. A node that neither moves, and that they agree on, stays
 /// so. `room` has two words for each node of a padded pose.
-pub fn blended<'a>([a, b]: [&'a Animation; 2], room: &'a mut [u32]) -> Option<Plan<'a>> {
-    let (first, second) = (a.baked.as_ref()?.plan(), b.baked.as_ref()?.plan());
+pub fn blended<'a>(rig: &Rig, [a, b]: [&'a Animation; 2], room: &'a mut [u32]) -> Option<Plan<'a>> {
+    let (first, second) = (a.baked_for(rig)?.plan(), b.baked_for(rig)?.plan());
     let (places, nodes) = room.split_at_mut(first.places.len());
     places.copy_from_slice(first.places);
     nodes[..first.nodes.len()].copy_from_slice(first.nodes);

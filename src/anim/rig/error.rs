@@ -174,7 +174,9 @@ pub enum PlayError {
     Pose(LengthError),
     /// The rig has more nodes than the one that the player was made for.
     RigTooLarge,
-    /// A character plays an animation that was built for another rig.
+    /// A character plays an animation that was built for another rig: one with a different number of
+    /// nodes or a different rest pose, or one in which a node that the animation changes is not
+    /// [fixed](super::RigNode::fixed) as it is here. The parents, joints and inverse binds may differ.
     OtherRig {
         /// The first such character.
         character: usize,

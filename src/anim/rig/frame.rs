@@ -110,7 +110,7 @@ fn sample<'a, L: Blocks, B: Blocks>(
 ) -> Poses<'a> {
     let (pose, layers) = poses.split_at_mut(blend::padded(rig.nodes()));
     if let Blend::One(playback) = blend
-        && let Some(baked) = &playback.animation.baked
+        && let Some(baked) = playback.animation.baked_for(rig)
     {
         baked
             .nodes
@@ -121,7 +121,7 @@ fn sample<'a, L: Blocks, B: Blocks>(
         return Poses { own: pose, other: None, plan: Some(baked.plan()) };
     }
     if let Blend::Two(a, b, t) = blend {
-        let plan = baked::blended([a.animation, b.animation], room);
+        let plan = baked::blended(rig, [a.animation, b.animation], room);
         for (playback, pose) in [(a, &mut *pose), (b, &mut *layers)] {
             blend::sample::<L, B>(rig, playback, plan.map(|plan| &plan.nodes[..plan.len]), pose);
         }

@@ -52,7 +52,7 @@ impl Player {
     /// writes each joint's world matrix times its inverse bind to `skin`.
     ///
     /// # Errors
-    /// If `skin` has the wrong length, an animation is of another rig, or the player is too small.
+    /// If `skin` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or the player is too small.
     pub fn play<'a>(
         &mut self,
         rig: &Rig,
@@ -78,7 +78,7 @@ impl Player {
     }
 
     /// As [`play`](Self::play), with [`DualQuat::from_mat3x4`] of each matrix in its place. That keeps
-    /// the rotation and the translation, and drops any scale, shear or mirror.
+    /// the nearest rotation and the translation, and drops any scale, shear or mirror.
     ///
     /// # Errors
     /// As for `play`.
@@ -98,7 +98,7 @@ impl Player {
     /// each node. Change it as you like, and give it to [`finish`](Self::finish).
     ///
     /// # Errors
-    /// If `poses` has the wrong length, an animation is of another rig, or the player is too small.
+    /// If `poses` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or the player is too small.
     pub fn sample<'a>(
         &mut self,
         rig: &Rig,
@@ -191,7 +191,7 @@ impl Player {
         for (character, playbacks) in characters.iter().map(AsRef::as_ref).enumerate() {
             if playbacks.len() > self.scratch.playbacks {
                 return Err(PlayError::TooManyPlaybacks { character });
-            } else if playbacks.iter().any(|playback| playback.animation.rig != rig.fingerprint) {
+            } else if !playbacks.iter().all(|playback| playback.animation.plays_on(rig)) {
                 return Err(PlayError::OtherRig { character });
             }
         }

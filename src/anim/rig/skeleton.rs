@@ -7,6 +7,7 @@ use crate::memory::blocks::{Block, WIDEST};
 use crate::memory::element::Single;
 use crate::{LengthError, Mat3x4, Mat4, MatrixError, Quat};
 use alloc::{boxed::Box, vec, vec::Vec};
+use bytemuck::must_cast;
 
 /// A node of a [`Rig`], which need not be a joint.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,8 +81,16 @@ pub struct Rig {
     pub(super) fixed: Box<[(u32, [Block; 3])]>,
     /// Each joint's node, and the rows of its inverse bind.
     pub(super) binds: Box<[(u32, [Block; 3])]>,
-    /// Tells rigs apart that could not share an animation.
-    pub(super) fingerprint: u64,
+    pub(super) fingerprint: Fingerprint,
+}
+
+/// Hashes of the parts of a rig that an animation is built from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Fingerprint {
+    /// Of the rest pose. An animation drops the channels that stay at rest, so it needs the same one.
+    pub rest: u64,
+    /// Of which nodes are fixed, and their matrices. An animation's baked matrices include those.
+    pub fixed: u64,
 }
 
 impl Rig {
@@ -134,7 +143,7 @@ impl Rig {
                 .zip(inverse_binds)
                 .map(|(&node, &bind)| (node as u32, rows(bind)))
                 .collect(),
-            fingerprint: fingerprint(nodes),
+            fingerprint: Fingerprint::of(nodes),
         })
     }
 
@@ -172,7 +181,7 @@ impl Rig {
     }
 
     pub(super) fn is_fixed(&self, node: usize) -> bool {
-        self.nodes[node].is_fixed
+        self.nodes.get(node).is_some_and(|link| link.is_fixed)
     }
 }
 
@@ -268,9 +277,18 @@ fn pair_up(nodes: &[RigNode], some: &[usize], depth: &[usize]) -> Box<[Pair]> {
     pairs.into()
 }
 
-/// A hash of the rest pose: an animation leaves out what equals that.
-fn fingerprint(nodes: &[RigNode]) -> u64 {
-    let words = nodes.iter().flat_map(|node| bytemuck::must_cast::<_, [u32; 12]>(node.rest));
+impl Fingerprint {
+    fn of(nodes: &[RigNode]) -> Self {
+        let rest = nodes.iter().flat_map(|node| must_cast::<_, [u32; 12]>(node.rest));
+        let fixed = (0..).zip(nodes).filter_map(|(index, node)| {
+            Some(must_cast::<_, [u32; 16]>(node.matrix?).into_iter().chain([index]))
+        });
+        Self { rest: hash(rest), fixed: hash(fixed.flatten()) }
+    }
+}
+
+/// FNV-1a by words, with a rotation that carries high bits back to low ones.
+fn hash(words: impl Iterator<Item = u32>) -> u64 {
     words.fold(0xcbf2_9ce4_8422_2325, |hash, word| {
         (hash ^ u64::from(word)).wrapping_mul(0x100_0000_01b3).rotate_left(23)
     })
