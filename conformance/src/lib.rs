@@ -89,17 +89,17 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
     });
     line("f32", "rig::LocalTransform", Ok(locals));
     line("f32", "rig::Player", outcome.map(|()| frames));
-    let mut vertices = Digest::new();
-    let outcome = (0..8).try_for_each(|seed| {
-        meshes::check(
-            kernels,
-            &mut Stream::new(seed, seed % 2 == 0),
-            if seed < 6 { 37 } else { 165 },
-            seed as usize + 1,
-            &mut vertices,
-        )
-    });
-    line("f32", "mesh::Skin", outcome.map(|()| vertices));
+    for (name, scales) in
+        [("mesh::Skin", [1.0; _]), ("mesh::Skin<extreme>", meshes::EXTREME_SCALES)]
+    {
+        let mut vertices = Digest::new();
+        let outcome = (0..8).try_for_each(|seed| {
+            let (stream, len) =
+                (&mut Stream::new(seed, seed % 2 == 0), if seed < 6 { 37 } else { 165 });
+            meshes::check_scaled(kernels, stream, len, seed as usize + 1, scales, &mut vertices)
+        });
+        line("f32", name, outcome.map(|()| vertices));
+    }
     // These calls have their digests above, so only a mismatch gets a line.
     let outcome = (0..lists::LENGTHS)
         .try_for_each(|len| lists::check(&mut Stream::new(len as u64, len % 3 == 0), len));

@@ -9,6 +9,9 @@ use quatlane::batch::Kernels;
 use quatlane::mesh::Skin;
 use quatlane::{DualQuat, Mat3x4, Quat, Vec3, fields};
 
+/// Scales whose squares or cubes leave the range of a float, among ones whose do not.
+pub(crate) const EXTREME_SCALES: [f32; JOINTS] = [-1e-16, 1e-23, 1e20, 1.0, -1e-40, 3e-8, -1e11];
+
 const JOINTS: usize = 7;
 /// The vertices that have the influences of the one before.
 const RIGID: core::ops::Range<usize> = 40..150;
@@ -27,9 +30,24 @@ pub fn check(
     most: usize,
     digest: &mut Digest,
 ) -> Result<(), Mismatch> {
+    check_scaled(kernels, stream, len, most, [1.0; JOINTS], digest)
+}
+
+/// As [`check`], with each joint's matrix times its entry of `scales`.
+pub(crate) fn check_scaled(
+    kernels: Kernels,
+    stream: &mut Stream,
+    len: usize,
+    most: usize,
+    scales: [f32; JOINTS],
+    digest: &mut Digest,
+) -> Result<(), Mismatch> {
     let rest: Vec<Vertex> =
         (0..len).map(|_| (stream.draw(), stream.draw(), stream.draw::<Quat>().into(), 7)).collect();
-    let matrices: [Mat3x4; JOINTS] = core::array::from_fn(|_| stream.draw());
+    let matrices: [Mat3x4; JOINTS] = core::array::from_fn(|joint| {
+        let floats = stream.draw::<Mat3x4>().to_rows_array();
+        Mat3x4::from_rows_array(&floats.map(|float| float * scales[joint]))
+    });
     let motions: [DualQuat; JOINTS] = core::array::from_fn(|_| stream.draw());
     let (mut used, mut words) = (0, [[0; 8]; 2]);
     let influences = |vertex| {

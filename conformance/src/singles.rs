@@ -146,6 +146,7 @@ impl<T: Float> Arguments<T> {
         "Transform::to_mat4": (a.to_mat4(), a.to_mat3x4());
         "DualQuat::parts": (D::from_rotation_translation(p, u), D::from_transform(a), (d.to_rotation_translation(), d.to_transform()));
         "DualQuat::matrices": ([D::from_mat4(&big), D::from_mat3x4(&Matrix3x4::from_mat4(other))], d.to_mat4(), d.to_mat3x4());
+        "DualQuat::from_sheared": D::from_mat4(&(big * other));
         "DualQuat::algebra": [d * e, -d, d.conjugate(), d.inverse(), d.normalize()];
         "DualQuat::transform_point3": (d.transform_point3(u), d.transform_vector3(u));
         "DualQuat::exp": (D::exp(u, v), d.ln());

@@ -3,8 +3,9 @@
 use super::algebra::{self, cross, product as times, rotate_xyz};
 use super::axis_angle::to_half_angle;
 use super::length::{is_zero, length, polar, rescale};
-use super::matrix::{M3, factor, rotation_of_axes, transpose};
+use super::matrix::{M3, transpose};
 use super::physics::{Frame, derivative};
+use super::rotation_part::rotation_part;
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
 use crate::math::sin_cos;
 
@@ -39,10 +40,10 @@ pub fn from_parts<L: Lanes>(rotation: V4<L>, translation: V3<L>) -> Dual<V4<L>> 
     Dual { real: rotation, dual: derivative(Frame::World, rotation, translation) }
 }
 
-/// The rotation of an affine matrix, whatever its scale, and then its translation.
+/// The [`rotation_part`] of an affine matrix, and then its translation.
 #[inline(always)]
 pub fn from_affine<L: Lanes>(linear: M3<L>, translation: V3<L>) -> Dual<V4<L>> {
-    from_parts(rotation_of_axes(factor(linear).axes), translation)
+    from_parts(rotation_part(linear), translation)
 }
 
 /// [`from_affine`] of a matrix that is held by rows.
@@ -137,11 +138,7 @@ pub fn to_rows<L: Lanes>(mut q: Dual<V4<L>>) -> [V4<L>; 3] {
         if !square.is_ordinary() {
             q = L::rarely(
                 #[inline(always)]
-                move || {
-                    let ordinary = L::splat(Float::TINY).at_most(square)
-                        & square.at_most(L::splat(Float::HUGE));
-                    select(ordinary, q, with_unit_real(q))
-                },
+                move || select(super::length::in_range(square), q, with_unit_real(q)),
             );
             square = q.real.dot(q.real);
         }

@@ -2,7 +2,7 @@
 
 use super::algebra::{canonical, normalize};
 use super::length::{normalize_or, rescale};
-use super::matrix::{M3, M4, apply4, outer_product_form, product4};
+use super::matrix::{M3, M4, apply4, outer_product_form, over_largest_entry, product4};
 use crate::lanes::{Float, Lanes, Mask, Quad, V4, Vector, lit};
 
 /// The unit eigenvector of the largest eigenvalue of a positive semi-definite matrix, or the
@@ -53,14 +53,9 @@ fn longer<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
 
 /// The rotation nearest to `m` in the Frobenius norm.
 #[inline(always)]
-pub fn nearest_rotation<L: Lanes>([x, y, z]: M3<L>) -> V4<L> {
+pub fn nearest_rotation<L: Lanes>(m: M3<L>) -> V4<L> {
     dominant(framed!({
-        let mut largest = lit::<L>(0.0);
-        for entry in [x.x, x.y, x.z, y.x, y.y, y.z, z.x, z.y, z.z] {
-            largest = entry.magnitude().floored(largest);
-        }
-        let largest = L::select(largest.equals(lit(0.0)), lit(1.0), largest);
-        let [x, y, z] = [x.over(largest), y.over(largest), z.over(largest)];
+        let [x, y, z] = over_largest_entry(m);
         // No eigenvalue is below minus the sum of the singular values, which is at most this.
         let shift = ((x.dot(x) + y.dot(y) + z.dot(z)) * lit(3.0)).sqrt();
         outer_product_form([x, y, z], shift)

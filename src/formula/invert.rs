@@ -1,8 +1,9 @@
 //! The transpose, determinant and inverse of any 4×4 matrix.
 
 use super::algebra::cross;
+use super::length::power_of_two_below;
 use super::matrix::M4;
-use crate::lanes::{Float, Lanes, V3, V4, Vector, lit};
+use crate::lanes::{Lanes, V3, V4, Vector, lit};
 
 /// Rows for columns.
 #[inline(always)]
@@ -33,8 +34,7 @@ pub fn determinant4<L: Lanes>([a, b, c, d]: M4<L>) -> L {
 fn magnitude<L: Lanes>(v: V4<L>) -> L {
     let largest =
         v.x.magnitude().floored(v.y.magnitude()).floored(v.z.magnitude()).floored(v.w.magnitude());
-    let least = L::splat(Float::from_word(1 << L::Elem::FRACTION_BITS));
-    largest.floored(least).and(lit(f32::INFINITY))
+    power_of_two_below(largest)
 }
 
 /// Each column over its [`magnitude`], and those.

@@ -14,6 +14,22 @@ pub fn rescale<L: Lanes, V: Vector<L>>(v: V) -> (V, L) {
     })
 }
 
+/// True in each lane that is between `Float::TINY` and `Float::HUGE`. A slow path selects by this, as a
+/// backend's `is_ordinary` may be stricter.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn in_range<L: Lanes>(value: L) -> L::Mask {
+    L::splat(Float::TINY).at_most(value) & value.at_most(L::splat(Float::HUGE))
+}
+
+/// The greatest power of two that is at most a positive `value`, but no less than the least normal float.
+#[inline(always)]
+pub fn power_of_two_below<L: Lanes>(value: L) -> L {
+    let least_normal = L::splat(Float::from_word(1 << L::Elem::FRACTION_BITS));
+    // The bits of infinity are the mask of the exponent.
+    value.floored(least_normal).and(lit(f32::INFINITY))
+}
+
 /// True where every component is zero.
 #[inline(always)]
 pub fn is_zero<L: Lanes, V: Vector<L>>(v: V) -> L::Mask {

@@ -162,6 +162,28 @@ pub fn determinant<L: Lanes>([x, y, z]: M3<L>) -> L {
     cross(x, y).dot(z)
 }
 
+/// The greatest magnitude among the entries.
+#[inline(always)]
+pub fn largest_entry<L: Lanes>([x, y, z]: M3<L>) -> L {
+    framed!({
+        let mut largest = lit::<L>(0.0);
+        for entry in [x.x, x.y, x.z, y.x, y.y, y.z, z.x, z.y, z.z] {
+            largest = entry.magnitude().floored(largest);
+        }
+        largest
+    })
+}
+
+/// `m` divided by its [`largest_entry`], so that products of entries do not overflow. Zero stays zero.
+#[inline(always)]
+pub fn over_largest_entry<L: Lanes>(m: M3<L>) -> M3<L> {
+    framed!({
+        let largest = largest_entry(m);
+        let divisor = L::select(largest.equals(lit(0.0)), lit(1.0), largest);
+        [m[0].over(divisor), m[1].over(divisor), m[2].over(divisor)]
+    })
+}
+
 /// Gram-Schmidt: a rotation with the direction of `x`, and its second column on the side of `y`.
 /// Cross products do the projecting, as they stay perpendicular when `y` is nearly along `x`.
 #[inline(always)]
@@ -183,7 +205,9 @@ pub struct Factors<L: Lanes> {
     pub not_finite: L::Mask,
     /// The columns do not span space.
     pub singular: L::Mask,
-    /// The columns are not perpendicular.
+    /// The sum of the squared cosines between the columns.
+    pub skew: L,
+    /// `skew` is more than a checked matrix may have.
     pub sheared: L::Mask,
 }
 
@@ -195,14 +219,15 @@ pub fn factor<L: Lanes>(m: M3<L>) -> Factors<L> {
             (polar(m[0], V3::zero()), polar(m[1], V3::zero()), polar(m[2], V3::zero()));
         let volume = determinant([x, y, z]);
         let mirrored = volume.less(lit(0.0));
-        let skew = V3 { x: y.dot(z), y: z.dot(x), z: x.dot(y) };
-        let tolerance = L::splat(Float::MATRIX_TOLERANCE);
+        let cosines = V3 { x: y.dot(z), y: z.dot(x), z: x.dot(y) };
+        let (skew, tolerance) = (cosines.dot(cosines), L::splat(Float::MATRIX_TOLERANCE));
         Factors {
             scale: V3 { x: of_x.negate_if(mirrored), y: of_y, z: of_z },
             axes: [x.negate_if(mirrored), y, z],
             not_finite: !(is_finite(m[0]) & is_finite(m[1]) & is_finite(m[2])),
             singular: volume.magnitude().at_most(L::splat(Float::EPSILON) * lit(8.0)),
-            sheared: (tolerance * tolerance).less(skew.dot(skew)),
+            skew,
+            sheared: (tolerance * tolerance).less(skew),
         }
     })
 }

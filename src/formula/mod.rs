@@ -17,11 +17,14 @@ pub mod invert;
 pub mod length;
 pub mod matrix;
 pub mod mix;
+#[cfg(feature = "alloc")]
+pub mod normal;
 pub mod pack;
 pub mod physics;
 pub mod power;
 #[cfg(feature = "alloc")]
 pub mod rig;
+pub mod rotation_part;
 pub mod skin;
 pub mod transform;
 pub mod twist;

@@ -93,8 +93,13 @@ impl<T: Real> DualQuaternion<T> {
         Similarity::new(self.real, self.to_rotation_translation().1, T::ONE)
     }
 
-    /// The rotation and translation that [`Matrix4::to_scale_rotation_translation`] finds. The scale
-    /// is dropped, and with it any mirror, which counts as one in x.
+    /// The nearest rotation to a matrix, and its translation. Scale and shear are dropped, and so is a
+    /// mirror, which counts as a negative scale in x. The bottom row is not read.
+    ///
+    /// Without shear, this is the rotation that [`Matrix4::to_scale_rotation_translation`] finds. With
+    /// it, it is that of [`Quaternion::nearest_to_mat3`], which takes several times as long. A matrix that
+    /// flattens space to a plane still has its rotation; one that leaves only a line or a point gives
+    /// some unit rotation.
     #[must_use]
     pub fn from_mat4(m: &Matrix4<T>) -> Self {
         let columns = m.wide();

@@ -2,7 +2,9 @@
 
 use crate::*;
 use nalgebra as na;
-use quatlane::{DualQuat, Mat3x4, Mat4, Transform};
+use quatlane::batch::Kernels;
+use quatlane::rig::{LocalTransform, Player, Rig, RigNode};
+use quatlane::{DDualQuat, DMat4, DualQuat, Mat3x4, Mat4, Transform, kernel};
 use std::f32::consts::PI;
 
 fn theirs(rotation: Quat, translation: Vec3) -> na::UnitDualQuaternion<f64> {
@@ -18,8 +20,60 @@ fn assert_motion(found: DualQuat, expected: na::UnitDualQuaternion<f64>, toleran
     }
 }
 
+/// Scales by `scale` along the axes of `basis`, and then turns by `rotation`.
+fn stretched(rotation: Quat, basis: Quat, scale: Vec3) -> DMat4 {
+    let [rotation, basis] = [rotation, basis].map(|q| q.as_dquat().normalize());
+    DMat4::from_scale_rotation_translation(scale.as_dvec3(), rotation * basis, DVec3::Y)
+        * basis.conjugate().to_mat4()
+}
+
+/// The nearest rotation by nalgebra's SVD, after a mirror has been taken out of x.
+fn polar_factor(m: DMat4) -> DQuat {
+    let mut linear = na::Matrix4::from(m.to_cols_array_2d()).fixed_view::<3, 3>(0, 0).into_owned();
+    let side = linear.determinant().signum();
+    linear.column_mut(0).scale_mut(side);
+    let svd = linear.svd(true, true);
+    let rotation = na::Rotation3::from_matrix_unchecked(svd.u.unwrap() * svd.v_t.unwrap());
+    DQuat::from_array(na::UnitQuaternion::from_rotation_matrix(&rotation).coords.into())
+}
+
 proptest! {
     #![proptest_config(seeded())]
+
+    #[test]
+    fn a_sheared_or_mirrored_matrix_gives_its_nearest_rotation(q in rotation(), basis in rotation(), y in 1.2..4.0_f32, z in 0.3..0.8_f32, size in magnitude(-30.0, 30.0), mirror: bool) {
+        let m = stretched(q, basis, Vec3::new(1.0, if mirror { -y } else { y }, z) * size);
+        let expected = polar_factor(m);
+        assert!(DDualQuat::from_mat4(&m).real.is_same_rotation(expected, 1e-12));
+        let found = DualQuat::from_mat4(&m.as_mat4());
+        assert_motion(found, theirs(expected.as_quat(), Vec3::Y), 32.0 * EPS);
+        assert_eq!(found, DualQuat::from_mat3x4(&Mat3x4::from_mat4(m.as_mat4())));
+    }
+
+    #[test]
+    fn no_jump_is_seen_as_shear_sets_in(q in rotation(), basis in rotation(), stretch in magnitude(-7.0, -2.0)) {
+        let m = stretched(q, basis, Vec3::new(1.0, 1.0 + stretch, 1.0));
+        assert_same(DualQuat::from_mat4(&m.as_mat4()).real, q, 64.0 * EPS);
+        assert!(DDualQuat::from_mat4(&m).real.is_same_rotation(q.as_dquat().normalize(), 1e-13));
+    }
+
+    #[test]
+    fn a_flat_or_thin_matrix_is_not_taken_for_a_mirror(q in rotation(), basis in rotation(), width in magnitude(-4.0, 0.0)) {
+        for thickness in [0.0, width] {
+            let m = stretched(q, basis, Vec3::new(width, thickness, 1.0)).as_mat4();
+            // Rounding the entries moves the nearest rotation by about an epsilon over the width.
+            assert_same(DualQuat::from_mat4(&m).real, q, (64.0 + 8.0 / width) * EPS);
+        }
+        assert_unit(DualQuat::from_mat4(&stretched(q, basis, Vec3::Z).as_mat4()).real);
+    }
+
+    #[test]
+    fn a_matrix_with_no_shear_has_the_bits_of_its_decomposition(q in rotation(), x in -2.0..2.0_f32, z in magnitude(-10.0, 10.0)) {
+        for y in [0.0, 3.0] {
+            let m = Mat4::from_scale_rotation_translation(Vec3::new(x, y, z), q, Vec3::X);
+            assert_eq!(DualQuat::from_mat4(&m).real, m.to_scale_rotation_translation().1);
+        }
+    }
 
     #[test]
     fn they_agree_with_nalgebra(p in rotation(), q in rotation(), u in direction(), v in direction(), t in -1.0..2.0_f32) {
@@ -123,4 +177,50 @@ fn sclerp_can_be_fed_its_own_result() {
     let last = (0..20_000).fold(DualQuat::IDENTITY, |pose, k| pose.sclerp(target(k), 1e-3));
     assert_unit(last.real);
     assert!(last.real.dot(last.dual).abs() < 2.0 * EPS);
+}
+
+#[test]
+fn a_stretched_bone_turns_without_a_jump_in_any_crowd() {
+    let basis = Quat::from_rotation_z(22.5_f32.to_radians());
+    let root = RigNode::new(None, LocalTransform::IDENTITY);
+    let rig = Rig::new(&[root], &[0], &[basis.conjugate().to_mat4()]).unwrap();
+    // Every third character is not stretched, so sheared and unsheared ones share a register.
+    let turns: Vec<Quat> = (0..41_u8)
+        .map(|k| Quat::from_rotation_x((89.0 + f32::from(k) / 20.0).to_radians()))
+        .collect();
+    let pose = |(k, &turn): (usize, &Quat)| {
+        let scale = Vec3::new(1.0, if k % 3 == 0 { 1.0 } else { 1.5 }, 1.0);
+        LocalTransform::new(turn * basis, Vec3::Z, scale)
+    };
+    let poses: Vec<_> = turns.iter().enumerate().map(pose).collect();
+    for kernels in Kernels::available() {
+        let mut skin = [DualQuat::IDENTITY; 41];
+        Player::new(&rig, 1).with_kernels(kernels).finish_dual(&rig, &poses, &mut skin).unwrap();
+        for (found, &turn) in skin.into_iter().zip(&turns) {
+            assert_motion(found, theirs(turn, Vec3::Z), 8.0 * EPS);
+        }
+    }
+}
+
+#[test]
+fn a_kernel_converts_each_matrix_as_it_would_alone() {
+    kernel! {
+        fn convert(m: Mat4, out: &mut Quat) {
+            *out = DualQuat::from_mat4(&m).real;
+        }
+    }
+    let (turn, basis) = (Quat::from_rotation_x(1.0), Quat::from_rotation_z(0.4));
+    let scales = [[1.0, 1.0, 1.0], [1.0, 1.5, 1.0], [0.0; 3], [-1.0, 2.0, 1.0], [1.0, 0.0, 1.0]];
+    let mut matrices: Vec<Mat4> =
+        (0..37).map(|k| stretched(turn, basis, scales[k % 5].into()).as_mat4()).collect();
+    (matrices[6].y_axis[0], matrices[22].z_axis[1]) = (f32::NAN, f32::INFINITY);
+    let mut found = [Quat::IDENTITY; 37];
+    convert(&matrices, &mut found).unwrap();
+    for (k, (found, m)) in found.into_iter().zip(&matrices).enumerate() {
+        if m.is_finite() {
+            assert_eq!(found, DualQuat::from_mat4(m).real, "matrix {k}");
+        } else {
+            assert!(found.is_nan() && DualQuat::from_mat4(m).is_nan(), "matrix {k}");
+        }
+    }
 }

@@ -272,3 +272,32 @@ fn bad_input_is_named_and_nothing_is_written() {
     skin.apply_dual(&moved, &mut points, (), ()).unwrap();
     assert_eq!((points, skin.vertices(), skin.joints()), ([Vec3::new(1.0, 1.0, 0.0); 3], 3, 3));
 }
+
+#[test]
+fn normals_and_handedness_are_right_at_any_scale() {
+    let (turn, frame) =
+        (Quat::from_scaled_axis(Vec3::new(0.3, -1.0, 0.5)), quat(0.1, 0.7, 0.1, 0.7));
+    let sizes = [1.0, 1e-16, 1e-23, 1e20, 1e-9, 1e13, 1e-37, 1e37];
+    let uneven = [[1e-22, 1e-7, 1e-7], [1e20, 1e35, 1e35], [1e-35, 1e-35, 1e-20], [1e7, 1e22, 1e7]];
+    let scales: Vec<Vec3> = (sizes.map(Vec3::splat).into_iter().chain(uneven.map(Vec3::from)))
+        .flat_map(|scale| [scale, -scale])
+        .collect();
+    let matrix =
+        |&scale| Mat3x4::from_mat4(Mat4::from_scale_rotation_translation(scale, turn, Vec3::X));
+    let matrices: Vec<Mat3x4> = scales.iter().map(matrix).collect();
+    let (len, normal, tangent) = (scales.len(), frame * Vec3::Z, frame * Vec3::X);
+    for kernels in Kernels::available() {
+        let skin =
+            Skin::new((0..len as u8).map(|k| ([k], [1.0])), len).unwrap().with_kernels(kernels);
+        let mut normals = vec![normal; len];
+        let mut tangents = vec![[tangent.x, tangent.y, tangent.z, 1.0]; len];
+        skin.apply(&matrices, (), &mut normals, &mut tangents).unwrap();
+        for (k, &scale) in scales.iter().enumerate() {
+            let rotation = na::UnitQuaternion::new_normalize(turn.as_dquat().to_array().into());
+            let across = rotation * wide(normal).component_div(&wide(scale)).normalize();
+            let along = rotation * wide(tangent).component_mul(&wide(scale)).normalize();
+            assert_near(normals[k], across.cast(), 8.0 * EPS);
+            assert_near(tangents[k], along.push(scale.x.signum().into()).cast(), 8.0 * EPS);
+        }
+    }
+}

@@ -1,9 +1,9 @@
 //! The two things that a joint can be to a mesh: how each is blended, and what it does to a vertex.
 
 use super::skin::GROUP;
-use crate::formula::algebra::cross;
 use crate::formula::dual::{self, Dual};
 use crate::formula::length::normalize_or;
+use crate::formula::normal;
 use crate::lanes::{Array, Mask, Quad, V3, V4, Vector, lit};
 use crate::memory::blocks::{Block, Blocks};
 use crate::memory::lookup::Row;
@@ -41,9 +41,9 @@ pub trait Joint: Sized {
     /// Turns a sum into its matrices.
     #[inline(always)]
     fn finish<L: Blocks>(_: &mut Rows<L>) {}
-    fn normal<L: Blocks>(rows: Rows<L>, normal: V3<L>) -> V3<L>;
+    fn normal<L: Blocks>(rows: &Rows<L>, normal: V3<L>) -> V3<L>;
     fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L>;
-    fn is_mirror<L: Blocks>(rows: Rows<L>) -> L::Mask;
+    fn is_mirror<L: Blocks>(rows: &Rows<L>) -> L::Mask;
 }
 
 #[inline(always)]
@@ -104,16 +104,9 @@ impl Joint for Mat3x4 {
         }
     }
 
-    /// By the cofactors, which are the inverse transpose but for a factor, and exist where it does not.
     #[inline(always)]
-    fn normal<L: Blocks>(rows: Rows<L>, normal: V3<L>) -> V3<L> {
-        framed!({
-            let [x, y, z] = [rows[0].xyz(), rows[1].xyz(), rows[2].xyz()];
-            // Two of the triple products share a factor.
-            let across = cross(x, normal);
-            let turned = V3 { x: cross(y, z).dot(normal), y: z.dot(across), z: -y.dot(across) };
-            normalize_or(turned.negate_if(Self::is_mirror(rows)), V3::zero())
-        })
+    fn normal<L: Blocks>(rows: &Rows<L>, normal: V3<L>) -> V3<L> {
+        normal::transform(rows, normal)
     }
 
     #[inline(always)]
@@ -122,8 +115,8 @@ impl Joint for Mat3x4 {
     }
 
     #[inline(always)]
-    fn is_mirror<L: Blocks>([x, y, z]: Rows<L>) -> L::Mask {
-        cross(y.xyz(), z.xyz()).dot(x.xyz()).less(lit(0.0))
+    fn is_mirror<L: Blocks>(rows: &Rows<L>) -> L::Mask {
+        normal::is_mirror(rows)
     }
 }
 
@@ -170,8 +163,8 @@ impl Joint for DualQuat {
     }
 
     #[inline(always)]
-    fn normal<L: Blocks>(rows: Rows<L>, normal: V3<L>) -> V3<L> {
-        vector(rows, normal)
+    fn normal<L: Blocks>(rows: &Rows<L>, normal: V3<L>) -> V3<L> {
+        vector(*rows, normal)
     }
 
     #[inline(always)]
@@ -180,7 +173,7 @@ impl Joint for DualQuat {
     }
 
     #[inline(always)]
-    fn is_mirror<L: Blocks>(_: Rows<L>) -> L::Mask {
+    fn is_mirror<L: Blocks>(_: &Rows<L>) -> L::Mask {
         lit::<L>(0.0).less(lit(0.0))
     }
 }

@@ -57,7 +57,7 @@ impl<J: Joint, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element<Scalar
                     normals.update(
                         at,
                         #[inline(always)]
-                        |normal| J::normal(*rows, normal),
+                        |normal| J::normal(rows, normal),
                     );
                     tangents.update(
                         at,
@@ -80,6 +80,6 @@ fn tangent<L: Blocks, J: Joint, E: Element<Scalar = f32>>(
     let turned = J::tangent(*rows, V3 { x: all[0], y: all[1], z: all[2] }).to_array();
     E::nest::<L>(Array::from_fn(
         #[inline(always)]
-        |k| if k < 3 { turned[k] } else { all[k].negate_if(J::is_mirror(*rows)) },
+        |k| if k < 3 { turned[k] } else { all[k].negate_if(J::is_mirror(rows)) },
     ))
 }

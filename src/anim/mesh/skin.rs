@@ -132,8 +132,9 @@ impl Skin {
 
     /// Moves each vertex by the weighted sum of its joints' skinning matrices.
     ///
-    /// Normals stay perpendicular to the surface and on their side of it, under any scale or mirror.
-    /// Normals and tangents come out unit, or zero where the sum leaves them no direction.
+    /// Normals stay perpendicular to the surface and on their side of it, under a mirror too, and
+    /// at any finite scale whose axes are within a factor of 10¹⁵ of each other. Normals and tangents come
+    /// out unit, or zero where the sum leaves them no direction.
     ///
     /// # Errors
     /// If there is not one matrix for each joint, or an attribute has not one value for each vertex.
