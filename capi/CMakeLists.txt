@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(quatlane VERSION 0.1.1 DESCRIPTION "Fast quaternions with the same bits on every machine" LANGUAGES C)
+project(quatlane VERSION 0.1.2 DESCRIPTION "Fast quaternions with the same bits on every machine" LANGUAGES C)
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
