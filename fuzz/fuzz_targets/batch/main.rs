@@ -2,6 +2,8 @@
 //! of the single-value call. Each operand ends where its allocation does, for AddressSanitizer.
 #![no_main]
 
+mod free_calls;
+
 use quatlane::batch::Kernels;
 use quatlane_conformance::animation;
 use quatlane_conformance::digest::Digest;
@@ -44,9 +46,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let bytes = &mut Bytes(data);
     let choice = usize::from(bytes.byte());
     let kernels = Kernels::available().nth(choice % 4).unwrap_or_default();
-    match choice / 4 % 3 {
+    match choice / 4 % 4 {
         0 => check(kernels, table::<f32, Soa, Records, Soa>(), bytes),
         1 => check(kernels, table::<f32, Records, Soa, Records>(), bytes),
-        _ => check(kernels, table::<f64, Records, Soa, Records>(), bytes),
+        2 => check(kernels, table::<f64, Records, Soa, Records>(), bytes),
+        _ => free_calls::check(bytes),
     }
 });
