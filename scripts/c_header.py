@@ -29,6 +29,16 @@ def functions(header: str) -> dict[str, str]:
     return found
 
 
+def declarations(header: str) -> dict[str, str]:
+    """Each function, constant and type by its name, with all of it that a compiled client depends on."""
+    code = without_comments(header)
+    found = functions(header) | dict(re.findall(r"(QL_\w+) = (-?\d+)", code))
+    found |= {name: kind for kind, name in re.findall(r"typedef ([\w ]+) (\w+);", code)}
+    for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", code, re.S):
+        found[name] = ", ".join(f"{field}: {kind}" for declaration in body.split(";")[:-1] for field, kind in declared(declaration))
+    return found
+
+
 def assertions(header: str) -> str:
     """The Euler constants are left out: the clients use each by its name."""
     code = without_comments(header)

@@ -70,6 +70,15 @@ fn the_layout_of_a_local_transform() {
     assert_eq!(align_of_val(&local), 16);
 }
 
+#[test]
+fn the_layout_of_a_w_first_quaternion() {
+    let single = quatlane::Wxyz::<f32> { x: 1., y: 2., z: 3., w: 4. };
+    let double = quatlane::Wxyz::<f64> { x: 1., y: 2., z: 3., w: 4. };
+    assert_eq!(bytemuck::cast::<_, [f32; 4]>(single), [4., 1., 2., 3.]);
+    assert_eq!(bytemuck::cast::<_, [f64; 4]>(double), [4., 1., 2., 3.]);
+    assert_eq!([align_of_val(&single), align_of_val(&double)], [4, align_of::<f64>()]);
+}
+
 macro_rules! packed_formats {
     ($($module:ident: $packed:ident, $bits:literal, $pinned:expr;)*) => {$(
         mod $module {
