@@ -31,6 +31,11 @@ FRAMES: dict[str, tuple[str, int]] = {
     "Two baked clips by `sample_and_skin`, a joint": ("crowd", 64_000),
     "`integrate_with_inertia` on 100,000 bodies": ("physics", 100_000),
 }
+# Filters for the benchmark's `--table`, which select the cells that `summary` reads.
+HEADLINE_CELLS: list[str] = [
+    "loop ", "rig fox", "rig robot/", "rig robot blended/", "rig awkward/", "crowd/64/",
+    *(f"{kernel}/256/" for kernel in KERNELS), *(f"{job}/{length}/" for job, length in FRAMES.values()),
+]
 
 
 def best(cell: Cell, *peers: str) -> float:
@@ -81,13 +86,10 @@ def kernel_table(times: Times) -> str:
 
 
 def length_table(times: Times) -> str:
-    lengths = [1, 2, 4, 7, 15, 8192, LARGE]
-    rows = ([kernel, *(both_layouts(times["plain", kernel, length]) for length in lengths),
+    rows = ([kernel, *(both_layouts(times["plain", kernel, length]) for length in (8192, LARGE)),
              *leads(times["plain", kernel, LARGE], ["soa"]),
              *(times_as_fast(lead(times["plain", f"{how} {kernel}", 256], "quatlane")) for how in ("one", "chained"))] for kernel in FIVE)
-    others = ["mul, on a `SoaArray` / your own columns",
-              *(" / ".join(leads(times["plain", "mul", length], ["soa+array", "soa+columns"], "glam")) for length in lengths[:-1]), "", "", "", ""]
-    return table(["Kernel", *(f"{length:,}" for length in lengths[:-1]), "4M", "4M, any peer", "Single", "Chained"], [*rows, others])
+    return table(["Kernel", "8,192", "4M", "4M, any peer", "Single", "Chained"], rows)
 
 
 def rig_cells(times: Times) -> dict[tuple[str, int], Cell]:
@@ -174,10 +176,20 @@ def headline(times: Times, cpu: str) -> str:
             f"- On a structure of arrays, the five main kernels run {geometric_mean(lead(times['plain', kernel, 256], 'soa') for kernel in FIVE):.1f}× as fast as the fastest Rust peer.\n")
 
 
+def machine(notes: list[str]) -> str:
+    return f"{notes[0]}; {', '.join(notes[1:])}.\n"
+
+
+def summary(times: Times, notes: list[str]) -> str:
+    """The README's headline and the tables behind it, from the cells of `HEADLINE_CELLS`."""
+    key = "Times are nanoseconds for each element. A lead is the peer's time over ours, and is **bold** where we lose.\n"
+    return "\n".join([machine(notes), key, loop_table(times), kernel_table(times), frame_table(times), headline(times, notes[0])])
+
+
 def publish(times: Times, notes: list[str]) -> str:
     """Rewrites the pages, and returns the tables."""
     sections = {
-        "machine": f"{notes[0]}; {', '.join(notes[1:])}.\n",
+        "machine": machine(notes),
         "loops": loop_table(times),
         "kernels": f"{kernel_table(times)}\n{other_kernels(times)}",
         "lengths": length_table(times),

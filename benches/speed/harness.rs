@@ -9,8 +9,8 @@ use quatlane_conformance::stream::{Sample, Stream};
 
 /// Beyond any cache.
 pub const LARGE: usize = 4 << 20;
-/// The lengths of the main kernels.
-pub const LENGTHS: &[usize] = &[1, 2, 3, 4, 5, 7, 9, 12, 15, 17, 67, 256, 8192, 16_384, LARGE];
+/// The lengths of the main kernels. Five elements run inline, and 17 and 67 end in a remainder.
+pub const LENGTHS: &[usize] = &[5, 17, 67, 256, 8192, 16_384, LARGE];
 /// The length of everything else.
 pub const CACHED: &[usize] = &[256];
 /// The blend factor.
