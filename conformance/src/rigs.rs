@@ -29,7 +29,7 @@ pub fn character<'a>(clips: &'a [Animation], stream: &mut Stream) -> Vec<Playbac
     (0..count).map(playback).collect()
 }
 
-/// A character that blends the first two of `clips`. A crowd of these can be sampled in unison.
+/// A character that blends the first two of `clips`. A crowd of these can be sampled in lockstep.
 pub fn dancer<'a>(clips: &'a [Animation], stream: &mut Stream) -> Vec<Playback<'a>> {
     let playback =
         |clip: &'a Animation| clip.at(stream.draw()).weighted(stream.within::<f32>(0.5) + 1.0);

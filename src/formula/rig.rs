@@ -9,26 +9,30 @@ use crate::lanes::{Array, Lanes, V3, V4, Vector, X, Y, Z, lit};
 use crate::math::{atan2, cos_near_zero, sinc_near_zero};
 use crate::memory::blocks::Blocks;
 
-/// The `φ²` of `interpolate::slerp` for two unit keys, negated if the short way leads to `-b`.
-pub fn slerp_bend(a: V4<f32>, b: V4<f32>) -> f32 {
+/// All that [`slerp_weights`] needs to know of two unit keys: the square of half the arc between
+/// them, which is the `φ²` of `interpolate::slerp`. Its sign is negative if the short way leads to
+/// `-b`.
+pub fn slerp_arc_term(a: V4<f32>, b: V4<f32>) -> f32 {
     let near = align(b, a);
     let half_arc = atan2(length(near - a), length(near + a));
     (half_arc * half_arc).negate_if(a.dot(b) < 0.0)
 }
 
-/// What the two keys count for in their slerp. At either end these are exactly one and zero.
+/// The weights of two keys in their slerp, from their [`slerp_arc_term`]. At either end of the
+/// segment the weights are exactly one and zero.
 #[inline(always)]
-pub fn slerp_weights<L: Lanes>(bend: L, t: L) -> [L; 2] {
+pub fn slerp_weights<L: Lanes>(arc_term: L, t: L) -> [L; 2] {
     framed!({
-        let (half, half_u, whole) = (lit::<L>(0.5), t - lit(0.5), bend.magnitude());
+        let (half, half_u, whole) = (lit::<L>(0.5), t - lit(0.5), arc_term.magnitude());
         let part = whole * (half_u * half_u * lit(4.0));
         let of_sum = cos_near_zero(part) / cos_near_zero(whole) * half;
         let of_difference = sinc_near_zero(part) / sinc_near_zero(whole) * half_u;
-        [of_sum - of_difference, (of_sum + of_difference).xor(bend.and(lit(-0.0)))]
+        [of_sum - of_difference, (of_sum + of_difference).xor(arc_term.and(lit(-0.0)))]
     })
 }
 
-/// What two unit keys with this dot product count for in their nlerp.
+/// The weights of two unit keys in their nlerp, from their dot product. They include the
+/// normalisation.
 #[inline(always)]
 pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
     let (one, rest) = (lit::<L>(1.0), lit::<L>(1.0) - t);
@@ -36,16 +40,17 @@ pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
     [rest * factor, (t * factor).negate_if(dot.less(lit(0.0)))]
 }
 
-/// The blend of two poses' rotations, or of their vectors. What both agree on comes back exactly,
-/// so a kernel may skip the blend there.
+/// The blend of one property of two poses: a rotation if `rotates`, and otherwise a vector. Where
+/// `a` equals `b` the result is exactly `a`, so a caller may skip the blend for a node that both
+/// poses share.
 #[inline(always)]
-pub fn blend_part<L: Lanes>(rotates: bool, a: V4<L>, b: V4<L>, t: L) -> V4<L> {
-    blend_part_unless(t.less(t), rotates, a, b, t)
+pub fn blend_property<L: Lanes>(rotates: bool, a: V4<L>, b: V4<L>, t: L) -> V4<L> {
+    blend_property_unless(t.less(t), rotates, a, b, t)
 }
 
-/// [`blend_part`], but `a` where `kept` is true.
+/// [`blend_property`], but `a` where `kept` is true.
 #[inline(always)]
-pub fn blend_part_unless<L: Lanes>(
+pub fn blend_property_unless<L: Lanes>(
     kept: L::Mask,
     rotates: bool,
     a: V4<L>,
@@ -63,10 +68,11 @@ pub fn blend_part_unless<L: Lanes>(
     })
 }
 
-/// The mix of the rotations or vectors of `count` poses, which `item` gives with weights that add
-/// up to one. Vectors count by their offsets from the first, so what all agree on comes back exactly.
+/// The weighted blend of one property of `count` poses. `item(k)` gives a value and its weight, and
+/// the weights add up to one. Vectors are summed as offsets from the first, so equal vectors come
+/// back exactly.
 #[inline(always)]
-pub fn mix_part<L: Lanes>(
+pub fn mix_property<L: Lanes>(
     rotates: bool,
     count: usize,
     item: impl Fn(usize) -> (V4<L>, L),
@@ -85,16 +91,18 @@ pub fn mix_part<L: Lanes>(
     })
 }
 
-/// One entry of a product of affine matrices, from three pairs of factors. `last` is the row's
-/// translation in the last column. Elsewhere it is nothing, or `-0`, whose addition changes no bit.
+/// One entry of a product of affine matrices: a row of the left times a column of the right.
+///
+/// For the last column, `last` is the left row's translation. For the others it is `None` or `-0`.
+/// Adding `-0` changes no bit, so the two products below agree.
 #[inline(always)]
 fn entry<L: Lanes>([a, b, c]: [L; 3], [x, y, z]: [L; 3], last: Option<L>) -> L {
     let third = if let Some(last) = last { c * z + last } else { c * z };
     (a * x + b * y) + third
 }
 
-/// The rows of `a b` for those of an affine `a` that `rows` has, one in each block. Each row of `b`
-/// fills a register.
+/// Rows of the affine product `a b`. Each block of `rows` is a row of `a`, and gives that row of
+/// the product. Each register of `b` repeats one row of `b` in every block.
 #[inline(always)]
 pub fn rows_times<L: Blocks>(rows: L, b: [L; 3]) -> L {
     framed!({

@@ -339,7 +339,7 @@ fn weights_are_ratios_and_their_order_does_not_count() {
     assert!(turn(&[(0, f32::NAN), (1, 1.0)]).is_nan());
 }
 
-/// In each form that a channel can take: alone, among others with their own times, and in a sheet.
+/// In each form that a channel can take: alone, among others with their own times, and in a group.
 #[test]
 fn every_key_is_found_however_the_times_are_spaced() {
     let spacings: [Vec<f32>; 5] = [

@@ -1,98 +1,26 @@
 //! A built clip, and one character's place in it.
 
 use super::baked::Baked;
-use super::skeleton::Fingerprint;
-use super::times::{Line, Times};
-use super::{AnimationError, Channel, Rig, build};
+use super::build;
+use super::channel::Channel;
+use super::error::AnimationError;
+use super::skeleton::{Fingerprint, Rig};
+use super::storage::ChannelStorage;
 use crate::anim::timeline::wrap;
-use crate::formula::rig::{nlerp_weights, slerp_weights};
-use crate::lanes::{Lanes, lit};
-use crate::memory::blocks::Block;
-use alloc::boxed::Box;
 use core::ops::Range;
-
-/// How a channel gets from key to key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Curve {
-    Slerp,
-    Nlerp,
-    Straight,
-    Step,
-    Spline,
-}
-
-impl Curve {
-    /// What two keys count for at `t`, for one of the first three.
-    #[inline(always)]
-    pub fn weights<L: Lanes>(self, bends: impl Fn() -> L, t: L) -> [L; 2] {
-        match self {
-            Self::Slerp => slerp_weights(bends(), t),
-            Self::Nlerp => nlerp_weights(bends(), t),
-            _ => [lit::<L>(1.0) - t, t],
-        }
-    }
-}
-
-/// Where some keys would start if their line's first key had the number zero. It may wrap around.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Origin(u32);
-
-impl Origin {
-    /// For `size` blocks for each key of `line`, from `start` on.
-    pub fn new(start: usize, line: Line, size: usize) -> Self {
-        Self((start as u32).wrapping_sub(line.keys().start.wrapping_mul(size as u32)))
-    }
-
-    /// Where the blocks of a key start.
-    #[inline(always)]
-    pub fn at(self, key: u32, size: usize) -> usize {
-        self.0.wrapping_add(key.wrapping_mul(size as u32)) as usize
-    }
-}
-
-/// Four or more channels with the same times and the same curve, one of the first three. Their keys
-/// are stored a time at a time, so one search and a few whole loads serve all.
-#[derive(Clone, Debug)]
-pub(super) struct Sheet {
-    pub curve: Curve,
-    pub line: Line,
-    pub keys: Origin,
-    /// The block of a pose that each channel animates.
-    pub slots: Box<[u32]>,
-}
-
-/// A channel that is searched on its own.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Strand {
-    pub line: Line,
-    pub keys: Origin,
-    /// The block of a pose that it animates.
-    pub slot: u32,
-}
 
 /// A clip for one [`Rig`], in the cheapest form that each of its channels allows. It owns its keys,
 /// and any number of characters and threads can play it at once.
 #[doc(alias = "clip")]
 #[derive(Clone, Debug)]
 pub struct Animation {
-    pub(super) rig: Fingerprint,
-    pub(super) duration: f32,
-    pub(super) times: Times,
-    /// The times of every channel that moves, if they share them and every strand is straight.
-    pub(super) line: Option<Line>,
-    /// The channels that do not move and are not at rest, in the order of their slots.
-    pub(super) constants: Box<[(u32, Block)]>,
-    pub(super) sheets: Box<[Sheet]>,
-    /// In the order of their curves.
-    pub(super) strands: Box<[Strand]>,
-    /// The curves that they have, in order, and how many strands each has.
-    pub(super) runs: [(Curve, u32); 5],
-    /// Those of `Slerp` and `Nlerp` come first.
-    pub(super) keys: Box<[Block]>,
-    /// For each key of those two, what its curve needs to know of the step to the next.
-    pub(super) bends: Box<[f32]>,
-    /// If it pays, and there is room for it.
-    pub(super) baked: Option<Baked>,
+    /// Of the rig that the clip was built for.
+    rig: Fingerprint,
+    duration: f32,
+    pub(super) channels: ChannelStorage,
+    /// Present if most nodes are still, and the matrices fit in the promised
+    /// [`heap_size`](Self::heap_size).
+    baked: Option<Baked>,
 }
 
 impl Animation {
@@ -107,10 +35,11 @@ impl Animation {
 
     /// Builds a clip from its channels, in any order. What has no channel stays at rest.
     ///
-    /// A channel that never leaves a constant by more than `tolerance` becomes that constant, and
-    /// nothing else is dropped or approximated. The distance is between local values: vectors, or
-    /// unit quaternions, where it is about half the angle. For a vector shorter than one it is
-    /// relative, so that a rig in small units keeps its detail. Zero keeps every difference.
+    /// A channel that stays within `tolerance` of a constant becomes that constant, and nothing
+    /// else is dropped or approximated. The tolerance is a distance between local values. Between
+    /// unit quaternions that is about half the angle. For a vector shorter than one, it is relative
+    /// to the length, so that a rig in small units keeps its detail. A tolerance of zero keeps
+    /// every difference.
     ///
     /// # Errors
     /// If a channel is wrong, or the tolerance is negative or not finite.
@@ -119,7 +48,14 @@ impl Animation {
         channels: &[Channel<'_>],
         tolerance: f32,
     ) -> Result<Self, AnimationError> {
-        build::animation(rig, channels, tolerance)
+        let storage = build::storage(rig, channels, tolerance)?;
+        // A clip may allocate twice the bytes of its keys, and the smallest key is three floats.
+        let budget = channels.iter().map(Channel::len).sum::<usize>().saturating_mul(2 * 12);
+        let unspent = budget.saturating_sub(storage.heap_size());
+        let baked = Baked::new(rig, &storage).filter(|baked| baked.heap_size() <= unspent);
+        let ends = channels.iter().filter_map(|channel| channel.times.last().copied());
+        let duration = ends.filter(|&end| end > 0.0).fold(0.0, f32::max);
+        Ok(Self { rig: rig.fingerprint, duration, channels: storage, baked })
     }
 
     /// The time from zero to the last key of any channel, constant ones included.
@@ -129,14 +65,10 @@ impl Animation {
         self.duration
     }
 
-    /// The bytes that it has allocated: at most twice those of its channels' times and keys.
+    /// The bytes that the clip has allocated: at most twice those of its channels' times and keys.
     #[must_use]
     pub fn heap_size(&self) -> usize {
-        let slots: usize = self.sheets.iter().map(|sheet| size_of_val(&*sheet.slots)).sum();
-        let headers = size_of_val(&*self.sheets) + slots + size_of_val(&*self.strands);
-        let keys = size_of_val(&*self.constants) + size_of_val(&*self.keys);
-        let baked = self.baked.as_ref().map_or(0, Baked::heap_size);
-        headers + keys + baked + size_of_val(&*self.bends) + size_of_val(&*self.times.words)
+        self.channels.heap_size() + self.baked.as_ref().map_or(0, Baked::heap_size)
     }
 
     /// This clip at `time`, with weight one. Before its first key and after its last, each channel
@@ -156,36 +88,19 @@ impl Animation {
 
     #[cold]
     fn changes_a_fixed_node(&self, rig: &Rig) -> bool {
-        self.slots().any(|slot| rig.is_fixed(slot as usize / 3))
+        self.channels.slots().any(|slot| rig.is_fixed(slot as usize / 3))
     }
 
-    /// Its baked matrices, unless it has none or `rig` has other fixed matrices than they were made from.
+    /// The baked matrices, if there are any and they were made from the same fixed matrices as
+    /// `rig` has.
     #[inline]
     pub(super) fn baked_for(&self, rig: &Rig) -> Option<&Baked> {
         self.baked.as_ref().filter(|_| self.rig.fixed == rig.fingerprint.fixed)
     }
-
-    /// The strands of each curve that has any.
-    #[inline(always)]
-    pub(super) fn strands(&self) -> impl Iterator<Item = (Curve, &[Strand])> {
-        let mut rest = &*self.strands;
-        let runs = self.runs.iter().take_while(|&&(_, len)| len > 0);
-        runs.map_while(move |&(curve, len)| Some((curve, rest.split_off(..len as usize)?)))
-    }
-
-    /// The slots of a pose that it changes.
-    pub(super) fn slots(&self) -> impl Iterator<Item = u32> {
-        self.constants.iter().map(|&(slot, _)| slot).chain(self.moving_slots())
-    }
-
-    /// Those of them that change with time.
-    pub(super) fn moving_slots(&self) -> impl Iterator<Item = u32> {
-        let sheets = self.sheets.iter().flat_map(|sheet| sheet.slots.iter().copied());
-        sheets.chain(self.strands.iter().map(|strand| strand.slot))
-    }
 }
 
-/// An [`Animation`] at one time, with its weight in a character's blend. [`Animation::at`] makes one.
+/// An [`Animation`] at one time, with its weight in a character's blend. [`Animation::at`] makes
+/// one.
 #[derive(Clone, Copy, Debug)]
 pub struct Playback<'a> {
     pub(super) animation: &'a Animation,
@@ -194,8 +109,8 @@ pub struct Playback<'a> {
 }
 
 impl Playback<'_> {
-    /// Takes whole runs of the animation off the time: [`looping_over`](Self::looping_over) the
-    /// range from zero to its [`duration`](Animation::duration).
+    /// Repeats the whole animation. This is [`looping_over`](Self::looping_over) the range from
+    /// zero to its [`duration`](Animation::duration).
     #[inline]
     #[must_use]
     pub fn looping(self) -> Self {

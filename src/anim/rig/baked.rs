@@ -1,95 +1,110 @@
-//! The local matrices of the nodes that a clip does not move, made beforehand. They spare a
-//! character that plays that clip, alone or with one more, most of the work before its walk.
+//! The local matrices of the nodes that a clip does not move, computed when the clip is built. A
+//! character that is played on its own, with one clip or two, then makes matrices only for the
+//! nodes that move.
 
-use super::local::Parts;
-use super::{Animation, Rig, sample};
+use super::local::NodeBlocks;
+use super::skeleton::Rig;
+use super::storage::ChannelStorage;
 use crate::formula::transform::local_rows;
 use crate::lanes::V4;
 use crate::memory::blocks::{Block, Table, WIDEST};
 use alloc::{boxed::Box, vec::Vec};
 use bytemuck::{must_cast, must_cast_slice};
 
-/// The place of a node that does not move.
+/// The `moving_index` of a node that does not move.
 pub const STILL: u32 = u32::MAX;
 
+/// One clip's baked matrices, and the list of the nodes that have none.
 #[derive(Clone, Debug)]
 pub struct Baked {
-    /// The rows of each node's local matrix, if it is still.
+    /// The rows of each node's local matrix. Those of a node that moves are not read.
     pub rows: Box<[[Block; 3]]>,
-    /// Each node's index among those that move, or [`STILL`].
-    pub places: Box<[u32]>,
-    /// The nodes that move, and then the first node to fill the widest register.
-    pub nodes: Box<[u32]>,
-    /// What each of those that move is, but for its moving channels.
-    pub parts: Box<[Parts]>,
+    /// Each node's index in `moving`, or [`STILL`].
+    pub moving_index: Box<[u32]>,
+    /// The nodes that move, padded with node zero to a multiple of the widest register.
+    pub moving: Box<[u32]>,
+    /// Each moving node's rest transform with the clip's constants written over it. Sampling starts
+    /// from that.
+    pub templates: Box<[NodeBlocks]>,
 }
 
-/// Which of a character's local matrices are baked, as in [`Baked`], and which have to be made.
+/// Which of a character's local matrices are baked, and which have to be made. The fields are as in
+/// [`Baked`].
 #[derive(Clone, Copy)]
-pub struct Plan<'a> {
+pub struct BakePlan<'a> {
     pub rows: &'a [[Block; 3]],
-    pub places: &'a [u32],
-    pub nodes: &'a [u32],
-    /// How many of `nodes` count. Any nodes fill the widest register after them.
+    pub moving_index: &'a [u32],
+    pub moving: &'a [u32],
+    /// How many nodes move. Beyond them, `moving` is padded with valid nodes to fill the widest
+    /// register.
     pub len: usize,
 }
 
 impl Baked {
     /// `None` unless at least half of the nodes are still.
-    pub fn new(rig: &Rig, animation: &Animation) -> Option<Self> {
-        let mut nodes: Vec<u32> = animation.moving_slots().map(|slot| slot / 3).collect();
-        nodes.sort_unstable();
-        nodes.dedup();
-        if 2 * nodes.len() > rig.nodes() {
+    pub fn new(rig: &Rig, channels: &ChannelStorage) -> Option<Self> {
+        let mut moving: Vec<u32> = channels.moving_slots().map(|slot| slot / 3).collect();
+        moving.sort_unstable();
+        moving.dedup();
+        if 2 * moving.len() > rig.nodes() {
             return None;
         }
-        let mut pose: Vec<Parts> = must_cast_slice(&rig.rest).into();
-        sample::constants(animation, Table::new(pose.as_flattened_mut(), 1).column(0));
-        let still = |parts: &Parts| {
-            let [rotation, translation, scale] = parts.map(V4::from_array);
+        let mut pose: Vec<NodeBlocks> = must_cast_slice(&rig.rest).into();
+        channels.write_constants(Table::new(pose.as_flattened_mut(), 1).column(0));
+        let still = |blocks: &NodeBlocks| {
+            let [rotation, translation, scale] = blocks.map(V4::from_array);
             local_rows(scale.xyz(), rotation, translation.xyz()).map(V4::to_array)
         };
         let mut rows: Box<[_]> = pose.iter().map(still).collect();
         rig.fixed.iter().for_each(|&(node, fixed)| rows[node as usize] = fixed);
-        let mut places: Box<[u32]> = pose.iter().map(|_| STILL).collect();
-        (0..).zip(&nodes).for_each(|(index, &node)| places[node as usize] = index);
-        let parts = nodes.iter().map(|&node| pose[node as usize]).collect();
-        nodes.resize(nodes.len().next_multiple_of(WIDEST), 0);
-        Some(Self { rows, places, nodes: nodes.into(), parts })
+        let mut moving_index: Box<[u32]> = pose.iter().map(|_| STILL).collect();
+        (0..).zip(&moving).for_each(|(index, &node)| moving_index[node as usize] = index);
+        let templates = moving.iter().map(|&node| pose[node as usize]).collect();
+        moving.resize(moving.len().next_multiple_of(WIDEST), 0);
+        Some(Self { rows, moving_index, moving: moving.into(), templates })
     }
 
-    /// For its clip alone.
+    /// The plan for a character that plays only this clip.
     #[inline]
-    pub fn plan(&self) -> Plan<'_> {
-        Plan { rows: &self.rows, places: &self.places, nodes: &self.nodes, len: self.parts.len() }
+    pub fn plan(&self) -> BakePlan<'_> {
+        BakePlan {
+            rows: &self.rows,
+            moving_index: &self.moving_index,
+            moving: &self.moving,
+            len: self.templates.len(),
+        }
     }
 
-    /// The bytes that it has allocated.
+    /// The bytes that are allocated.
     pub fn heap_size(&self) -> usize {
         size_of_val(&*self.rows)
-            + size_of_val(&*self.places)
-            + size_of_val(&*self.nodes)
-            + size_of_val(&*self.parts)
+            + size_of_val(&*self.moving_index)
+            + size_of_val(&*self.moving)
+            + size_of_val(&*self.templates)
     }
 }
 
-/// For a blend of two clips, if both are baked. A node that neither moves, and that they agree on, stays
-/// so. `room` has two words for each node of a padded pose.
-pub fn blended<'a>(rig: &Rig, [a, b]: [&'a Animation; 2], room: &'a mut [u32]) -> Option<Plan<'a>> {
-    let (first, second) = (a.baked_for(rig)?.plan(), b.baked_for(rig)?.plan());
-    let (places, nodes) = room.split_at_mut(first.places.len());
-    places.copy_from_slice(first.places);
-    nodes[..first.nodes.len()].copy_from_slice(first.nodes);
+/// The plan for a blend of two clips. A node keeps its baked matrix if neither clip moves it, and
+/// both give it the same constants. `scratch` has two words for each node of a padded pose.
+pub fn blended<'a>(
+    [(first, a), (second, b)]: [(&'a Baked, &ChannelStorage); 2],
+    scratch: &'a mut [u32],
+) -> BakePlan<'a> {
+    let (first, second) = (first.plan(), second.plan());
+    let (moving_index, moving) = scratch.split_at_mut(first.moving_index.len());
+    moving_index.copy_from_slice(first.moving_index);
+    moving[..first.moving.len()].copy_from_slice(first.moving);
     let mut len = first.len;
     let mut add = |node: u32| {
-        if places[node as usize] == STILL {
-            (places[node as usize], nodes[len]) = (len as u32, node);
+        if moving_index[node as usize] == STILL {
+            (moving_index[node as usize], moving[len]) = (len as u32, node);
             len += 1;
         }
     };
-    for &node in &second.nodes[..second.len] {
+    for &node in &second.moving[..second.len] {
         add(node);
     }
+    // Merge the two sorted lists of constants, and add each node on which they differ.
     let (mut a, mut b) = (a.constants.iter(), b.constants.iter());
     while let (Some(x), Some(y)) = (a.as_slice().first(), b.as_slice().first()) {
         if x.0 != y.0 || must_cast::<_, u128>(x.1) != must_cast(y.1) {
@@ -105,8 +120,9 @@ pub fn blended<'a>(rig: &Rig, [a, b]: [&'a Animation; 2], room: &'a mut [u32]) -
     for &(slot, _) in if a.len() > 0 { a } else { b } {
         add(slot / 3);
     }
-    // Only these nodes will be sampled, and a stale one could take the blend's slow path.
-    let filler = nodes.first().copied().unwrap_or(0);
-    nodes[len..len.next_multiple_of(WIDEST)].fill(filler);
-    Some(Plan { rows: first.rows, places, nodes, len })
+    // Pad with a node that will be sampled. Any other holds stale values, which could send the
+    // blend down its slow path.
+    let filler = moving.first().copied().unwrap_or(0);
+    moving[len..len.next_multiple_of(WIDEST)].fill(filler);
+    BakePlan { rows: first.rows, moving_index, moving, len }
 }

@@ -1,28 +1,34 @@
-//! What a character's playbacks come to, and its blended local pose.
+//! Chooses which of a character's playbacks count, and blends them into one local pose.
 
-use super::local::Parts;
-use super::{Playback, Rig, sample};
-use crate::formula::rig::{blend_part, mix_part};
+use super::animation::Playback;
+use super::local::NodeBlocks;
+use super::sample;
+use super::skeleton::Rig;
+use crate::formula::rig::{blend_property, mix_property};
 use crate::lanes::{Array, V4};
 use crate::memory::blocks::{Blocks, Table, WIDEST};
 use bytemuck::must_cast_slice;
 
-/// The playbacks that count.
+/// The playbacks that contribute to a character's pose.
 #[derive(Clone, Copy)]
-pub enum Blend<'a> {
+pub enum Active<'a> {
+    /// The character has no playbacks.
     Rest,
     One(&'a Playback<'a>),
-    /// With the share of the second.
+    /// The number is the second playback's share of the weight.
     Two(&'a Playback<'a>, &'a Playback<'a>, f32),
-    /// Three or more of these count.
+    /// All of the character's playbacks, of which three or more have weight.
     Many(&'a [Playback<'a>]),
 }
 
-fn counting<'a>(playbacks: &'a [Playback<'a>]) -> impl Iterator<Item = &'a Playback<'a>> + Clone {
+/// The playbacks whose weight is positive. A NaN weight counts too, so that it reaches the result.
+fn with_weight<'a>(
+    playbacks: &'a [Playback<'a>],
+) -> impl Iterator<Item = &'a Playback<'a>> + Clone {
     playbacks.iter().filter(|playback| playback.weight > 0.0 || playback.weight.is_nan())
 }
 
-impl<'a> Blend<'a> {
+impl<'a> Active<'a> {
     #[inline(always)]
     pub fn of(playbacks: &'a [Playback<'a>]) -> Self {
         let first = match playbacks {
@@ -30,8 +36,8 @@ impl<'a> Blend<'a> {
             [only] => return Self::One(only),
             [first, ..] => first,
         };
-        let mut counting = counting(playbacks);
-        match (counting.next(), counting.next(), counting.next()) {
+        let mut weighted = with_weight(playbacks);
+        match (weighted.next(), weighted.next(), weighted.next()) {
             (Some(a), Some(b), None) => Self::Two(a, b, b.weight / (a.weight + b.weight)),
             (.., Some(_)) => Self::Many(playbacks),
             (only, ..) => Self::One(only.unwrap_or(first)),
@@ -39,79 +45,86 @@ impl<'a> Blend<'a> {
     }
 }
 
-/// The transforms in a pose of the scratch: a rig's nodes, and more to fill the last register.
+/// The length of a pose in the scratch: the number of nodes, rounded up to fill the widest
+/// register.
 #[inline]
 pub fn padded(nodes: usize) -> usize {
     nodes.next_multiple_of(WIDEST)
 }
 
-/// Replaces the nodes of `pose` with one playback's. Given `only` some, the others mean nothing.
+/// Writes one playback's local pose. If `only` lists nodes, just those are valid afterwards; the
+/// list must include every node that the clip moves.
 #[inline(always)]
 pub fn sample<L: Blocks, B: Blocks>(
     rig: &Rig,
     playback: &Playback<'_>,
     only: Option<&[u32]>,
-    pose: &mut [Parts],
+    pose: &mut [NodeBlocks],
 ) {
-    let rest: &[Parts] = must_cast_slice(&rig.rest);
+    let rest: &[NodeBlocks] = must_cast_slice(&rig.rest);
     match only {
         Some(nodes) => nodes.iter().for_each(|&node| pose[node as usize] = rest[node as usize]),
         None => pose[..rest.len()].copy_from_slice(rest),
     }
-    sample::constants(playback.animation, Table::new(pose.as_flattened_mut(), 1).column(0));
+    playback.animation.channels.write_constants(Table::new(pose.as_flattened_mut(), 1).column(0));
     sample::moving::<L, B>(&[Some(playback)], pose.as_flattened_mut(), &[]);
 }
 
-/// Writes a character's local pose to `out`, which is [`padded`]. `layers` has room for such a pose
-/// for each playback of a blend.
+/// Writes a character's local pose to `out`, which is [`padded`]. `scratch` has room for such a
+/// pose for each playback of a blend.
 #[inline(always)]
 pub fn pose<L: Blocks, B: Blocks>(
     rig: &Rig,
-    blend: Blend<'_>,
-    layers: &mut [Parts],
-    out: &mut [Parts],
+    active: Active<'_>,
+    scratch: &mut [NodeBlocks],
+    out: &mut [NodeBlocks],
 ) {
     let size = out.len();
     L::outlined(
         #[inline(always)]
-        move || match blend {
-            Blend::Rest => out[..rig.nodes()].copy_from_slice(must_cast_slice(&rig.rest)),
-            Blend::One(playback) => sample::<L, B>(rig, playback, None, out),
-            Blend::Two(a, b, t) => {
-                let (first, second) = layers.split_at_mut(size);
+        move || match active {
+            Active::Rest => out[..rig.nodes()].copy_from_slice(must_cast_slice(&rig.rest)),
+            Active::One(playback) => sample::<L, B>(rig, playback, None, out),
+            Active::Two(a, b, t) => {
+                let (first, second) = scratch.split_at_mut(size);
                 sample::<L, B>(rig, a, None, first);
                 sample::<L, B>(rig, b, None, second);
-                fill(
+                store_properties(
                     rig.nodes(),
                     out,
                     #[inline(always)]
-                    |at, part| {
-                        blend_part(
-                            part == 0,
-                            get(&first[at..], part),
-                            get(&second[at..], part),
+                    |at, property| {
+                        blend_property(
+                            property == 0,
+                            load_property(&first[at..], property),
+                            load_property(&second[at..], property),
                             L::splat(t),
                         )
                     },
                 );
             }
-            Blend::Many(playbacks) => {
+            Active::Many(playbacks) => {
                 let (mut count, mut total) = (0, 0.0);
-                for playback in counting(playbacks) {
-                    sample::<L, B>(rig, playback, None, &mut layers[count * size..]);
+                for playback in with_weight(playbacks) {
+                    sample::<L, B>(rig, playback, None, &mut scratch[count * size..]);
                     (count, total) = (count + 1, total + playback.weight);
                 }
-                let share = |k| counting(playbacks).nth(k).map_or(0.0, |own| own.weight / total);
-                fill(
+                let share = |k| with_weight(playbacks).nth(k).map_or(0.0, |own| own.weight / total);
+                store_properties(
                     rig.nodes(),
                     out,
                     #[inline(always)]
-                    |at, part| {
-                        mix_part(
-                            part == 0,
+                    |at, property| {
+                        mix_property(
+                            property == 0,
                             count,
                             #[inline(always)]
-                            |k| (get(&layers[k * size + at..], part), L::splat(share(k))),
+                            |k| {
+                                (
+                                    load_property(&scratch[k * size + at..], property),
+                                    L::splat(share(k)),
+                                )
+                            },
                         )
                     },
                 );
@@ -120,27 +133,32 @@ pub fn pose<L: Blocks, B: Blocks>(
     );
 }
 
-/// One part of the `L::WIDTH` nodes that `pose` starts with.
+/// One property of the first `L::WIDTH` nodes of `pose`, with a node in each lane.
 #[inline(always)]
-pub fn get<L: Blocks>(pose: &[Parts], part: usize) -> V4<L> {
+pub fn load_property<L: Blocks>(pose: &[NodeBlocks], property: usize) -> V4<L> {
     let pose = &pose[..L::WIDTH];
     L::gather_components(
         #[inline(always)]
-        |register, k| &pose[register * L::COUNT + k][part],
+        |register, k| &pose[register * L::COUNT + k][property],
     )
 }
 
-/// Sets each part of the `nodes` to `value(first node, part)`, laid out as [`get`] gives it.
+/// Writes the first `nodes` of `pose`, a register at a time. `value(first_node, property)` gives
+/// the values, in the order of lanes that [`load_property`] has.
 #[inline(always)]
-fn fill<L: Blocks>(nodes: usize, pose: &mut [Parts], value: impl Fn(usize, usize) -> V4<L>) {
+fn store_properties<L: Blocks>(
+    nodes: usize,
+    pose: &mut [NodeBlocks],
+    value: impl Fn(usize, usize) -> V4<L>,
+) {
     for at in (0..nodes).step_by(L::WIDTH) {
-        for part in 0..3 {
-            let registers = L::from_components(framed!(value(at, part)));
+        for property in 0..3 {
+            let registers = L::from_components(framed!(value(at, property)));
             let mut nodes = Table::new(pose[at..][..L::WIDTH].as_flattened_mut(), 3);
             <[L; 4]>::each_index(
                 #[inline(always)]
                 |register| {
-                    nodes.column(part).scatter(
+                    nodes.column(property).scatter(
                         registers[register],
                         #[inline(always)]
                         |k| register * L::COUNT + k,

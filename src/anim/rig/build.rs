@@ -1,20 +1,22 @@
-//! From authored channels to the forms that are played.
+//! Checks authored channels, and lays them out as a [`ChannelStorage`].
 
-use super::animation::{Curve, Origin, Sheet, Strand};
-use super::baked::Baked;
-use super::local::Parts;
-use super::times::{Clock, Line, Times, push_line};
-use super::{Animation, AnimationError, Channel, ChannelFault, Property, Rig};
+use super::channel::Channel;
+use super::error::{AnimationError, ChannelFault};
+use super::local::NodeBlocks;
+use super::property::Property;
+use super::skeleton::Rig;
+use super::storage::{ChannelGroup, ChannelStorage, Curve, KeyOffset, LoneChannel};
+use super::times::{KeyTimes, TickScale, TimeTables, push_times};
 use crate::Interpolation;
-use crate::formula::rig::slerp_bend;
+use crate::formula::rig::slerp_arc_term;
 use crate::lanes::{V4, Vector};
 use crate::memory::blocks::Block;
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use bytemuck::must_cast_slice;
 
-/// Fewer channels than this would not fill a block of lanes.
-const LEAST_SHEET: usize = 4;
+/// The fewest channels in a group. With fewer, their weights would not fill a 128-bit register.
+const MIN_GROUP: usize = 4;
 
 fn check(rig: &Rig, channels: &[Channel<'_>]) -> Result<(), AnimationError> {
     let mut owners = vec![None; 3 * rig.nodes()];
@@ -39,59 +41,61 @@ fn curve(channel: &Channel<'_>) -> Curve {
         (Interpolation::CubicSpline, _) => Curve::Spline,
         (Interpolation::Nlerp, Property::Rotation) => Curve::Nlerp,
         (_, Property::Rotation) => Curve::Slerp,
-        _ => Curve::Straight,
+        _ => Curve::Lerp,
     }
 }
 
-/// The keys and bends of an animation so far.
+/// A clip's keys and arc terms, while they are being collected.
 #[derive(Default)]
-struct Pool {
+struct KeyPool {
     keys: Vec<Block>,
-    bends: Vec<f32>,
+    arc_terms: Vec<f32>,
 }
 
-impl Pool {
+impl KeyPool {
     /// Adds the first key of each channel, then the second, and so on.
-    fn push(&mut self, curve: Curve, channels: &[Moving<'_>]) -> Origin {
+    fn push(&mut self, curve: Curve, channels: &[MovingChannel<'_>]) -> KeyOffset {
         let (start, len) = (self.keys.len(), channels[0].channel.len());
         for index in 0..len {
             self.keys.extend(channels.iter().map(|moving| moving.channel.key(index)));
         }
         if curve <= Curve::Nlerp {
             let keys = &self.keys[start..];
-            self.bends.extend(keys.iter().enumerate().map(|(index, key)| {
+            self.arc_terms.extend(keys.iter().enumerate().map(|(index, key)| {
                 let next = keys.get(index + channels.len()).unwrap_or(key);
                 let (key, next) = (V4::from_array(*key), V4::from_array(*next));
-                if curve == Curve::Slerp { slerp_bend(key, next) } else { key.dot(next) }
+                if curve == Curve::Slerp { slerp_arc_term(key, next) } else { key.dot(next) }
             }));
         }
         let size = (self.keys.len() - start) / channels[0].channel.times.len();
-        Origin::new(start, channels[0].line, size)
+        KeyOffset::new(start, channels[0].times, size)
     }
 }
 
-struct Moving<'a> {
+struct MovingChannel<'a> {
     curve: Curve,
-    line: Line,
+    times: KeyTimes,
     channel: &'a Channel<'a>,
 }
 
-pub fn animation(
+/// Drops the channels that stay at rest, and sorts the others into constants, groups and lone
+/// channels.
+pub fn storage(
     rig: &Rig,
     channels: &[Channel<'_>],
     tolerance: f32,
-) -> Result<Animation, AnimationError> {
+) -> Result<ChannelStorage, AnimationError> {
     if !(0.0..=f32::MAX).contains(&tolerance) {
         return Err(AnimationError::Tolerance);
     }
     check(rig, channels)?;
     let all_times = || channels.iter().flat_map(|channel| channel.times).copied();
     let (first, last) = (all_times().reduce(f32::min), all_times().reduce(f32::max));
-    let clock = Clock::new(first.unwrap_or(0.0), last.unwrap_or(0.0));
+    let ticks = TickScale::new(first.unwrap_or(0.0), last.unwrap_or(0.0));
 
-    let rest = must_cast_slice::<_, Parts>(&rig.rest).as_flattened();
+    let rest = must_cast_slice::<_, NodeBlocks>(&rig.rest).as_flattened();
     let (mut constants, mut moving) = (Vec::new(), Vec::new());
-    let (mut words, mut lines) = (Vec::new(), BTreeMap::<&[u32], Line>::new());
+    let (mut words, mut lists) = (Vec::new(), BTreeMap::<&[u32], KeyTimes>::new());
     for channel in channels {
         if channel.stays_near(rest[channel.slot()], tolerance) {
             continue;
@@ -100,57 +104,51 @@ pub fn animation(
             constants.push((channel.slot() as u32, channel.value(0)));
             continue;
         }
-        let line = *lines
+        let times = *lists
             .entry(must_cast_slice(channel.times))
-            .or_insert_with(|| push_line(&mut words, &clock, channel.times));
-        moving.push(Moving { curve: curve(channel), line, channel });
+            .or_insert_with(|| push_times(&mut words, &ticks, channel.times));
+        moving.push(MovingChannel { curve: curve(channel), times, channel });
     }
 
     constants.sort_unstable_by_key(|&(slot, _)| slot);
-    moving.sort_unstable_by_key(|moving| (moving.curve, moving.line, moving.channel.slot()));
-    let (mut pool, mut sheets, mut strands) = (Pool::default(), Vec::new(), Vec::new());
-    let mut runs = [(Curve::Slerp, 0); 5];
-    for alike in moving.chunk_by(|a, b| (a.curve, a.line) == (b.curve, b.line)) {
-        let Moving { curve, line, .. } = alike[0];
+    moving.sort_unstable_by_key(|moving| (moving.curve, moving.times, moving.channel.slot()));
+    let (mut pool, mut groups, mut lone) = (KeyPool::default(), Vec::new(), Vec::new());
+    let mut lone_counts = [(Curve::Slerp, 0); 5];
+    for alike in moving.chunk_by(|a, b| (a.curve, a.times) == (b.curve, b.times)) {
+        let MovingChannel { curve, times, .. } = alike[0];
         let slots = alike.iter().map(|moving| moving.channel.slot() as u32);
-        if alike.len() >= LEAST_SHEET && curve <= Curve::Straight {
-            sheets.push(Sheet {
+        if alike.len() >= MIN_GROUP && curve <= Curve::Lerp {
+            groups.push(ChannelGroup {
                 curve,
-                line,
+                times,
                 keys: pool.push(curve, alike),
                 slots: slots.collect(),
             });
         } else {
             for (alone, slot) in alike.chunks(1).zip(slots) {
-                strands.push(Strand { line, keys: pool.push(curve, alone), slot });
+                lone.push(LoneChannel { times, keys: pool.push(curve, alone), slot });
             }
-            if let Some(run) = runs.iter_mut().find(|run| run.0 == curve || run.1 == 0) {
-                *run = (curve, run.1 + alike.len() as u32);
+            if let Some(count) =
+                lone_counts.iter_mut().find(|count| count.0 == curve || count.1 == 0)
+            {
+                *count = (curve, count.1 + alike.len() as u32);
             }
         }
     }
-    if runs[0].1 > 0 && runs[0].0 <= Curve::Nlerp {
-        // A strand reads four bends at a time.
-        pool.bends.extend([0.0; 2]);
+    if lone_counts[0].1 > 0 && lone_counts[0].0 <= Curve::Nlerp {
+        // A lone channel reads four arc terms at a time, starting as late as its last key but one.
+        pool.arc_terms.extend([0.0; 2]);
     }
-    let straight = runs.iter().all(|&(curve, len)| curve == Curve::Straight || len == 0);
-    let shared = |&line: &Line| straight && moving.iter().all(|own| own.line == line);
-    let mut animation = Animation {
-        rig: rig.fingerprint,
-        duration: last.filter(|&last| last > 0.0).unwrap_or(0.0),
-        times: Times { clock, words: words.into() },
-        line: moving.first().map(|first| first.line).filter(shared),
+    let only_lerps = lone_counts.iter().all(|&(curve, len)| curve == Curve::Lerp || len == 0);
+    let shared = |&times: &KeyTimes| only_lerps && moving.iter().all(|own| own.times == times);
+    Ok(ChannelStorage {
+        time_tables: TimeTables { ticks, words: words.into() },
+        shared_times: moving.first().map(|first| first.times).filter(shared),
         constants: constants.into(),
-        sheets: sheets.into(),
-        strands: strands.into(),
-        runs,
+        groups: groups.into(),
+        lone: lone.into(),
+        lone_counts,
         keys: pool.keys.into(),
-        bends: pool.bends.into(),
-        baked: None,
-    };
-    // Twice the bytes of the keys, of which the smallest is three floats.
-    let keys: usize = channels.iter().map(Channel::len).sum();
-    let room = keys.saturating_mul(24).saturating_sub(animation.heap_size());
-    animation.baked = Baked::new(rig, &animation).filter(|baked| baked.heap_size() <= room);
-    Ok(animation)
+        arc_terms: pool.arc_terms.into(),
+    })
 }

@@ -1,32 +1,14 @@
 //! The keys of one property of one node, as they were authored.
 
-use super::times::LATEST;
-use super::{ChannelFault, Rig};
+use super::error::ChannelFault;
+use super::property::Property;
+use super::skeleton::Rig;
+use super::times::MAX_TIME;
 use crate::formula::length::{length, unit};
 use crate::lanes::{V4, Vector};
 use crate::memory::blocks::Block;
 use crate::memory::element::Single;
 use crate::{Interpolation, Quat, Track, TrackError, Vec3};
-use core::fmt::{self, Display, Formatter};
-
-/// The part of a [`LocalTransform`](super::LocalTransform) that a channel animates.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Property {
-    /// Its rotation.
-    Rotation,
-    /// Its translation.
-    Translation,
-    /// Its scale.
-    Scale,
-}
-
-impl Display for Property {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(["rotation", "translation", "scale"][*self as usize])
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 enum Keys<'a> {
@@ -34,7 +16,8 @@ enum Keys<'a> {
     Vectors(&'a [Vec3]),
 }
 
-/// The keys of one property of one node, borrowed until an [`Animation`](super::Animation) is built.
+/// The keys of one property of one node, borrowed until an [`Animation`](super::Animation) is
+/// built.
 ///
 /// Times and keys mean what they do in a [`Track`]: one key for each time, or three for a
 /// [`CubicSpline`](Interpolation::CubicSpline). glTF's `LINEAR` is [`Slerp`](Interpolation::Slerp).
@@ -84,7 +67,7 @@ impl<'a> Channel<'a> {
         Self { property: Property::Scale, ..Self::translation(node, times, keys, interpolation) }
     }
 
-    /// Which block of a pose it animates.
+    /// The slot of a pose that this channel writes.
     pub(super) fn slot(&self) -> usize {
         3 * self.node + self.property as usize
     }
@@ -98,7 +81,8 @@ impl<'a> Channel<'a> {
         self.times.len() * if self.is_spline() { 3 } else { 1 }
     }
 
-    /// A key or a tangent as it is played.
+    /// The key or tangent at `index`, as it is stored. A rotation is normalised, unless it is a
+    /// spline's.
     pub(super) fn key(&self, index: usize) -> Block {
         match self.keys {
             Keys::Vectors(keys) => keys[index].wide().extend(0.0).to_array(),
@@ -121,7 +105,7 @@ impl<'a> Channel<'a> {
             Keys::Vectors(keys) => Track::new(self.times, keys, self.interpolation).map(drop),
         }
         .map_err(ChannelFault::Times)?;
-        if let Some(index) = self.times.iter().position(|time| time.abs() > LATEST) {
+        if let Some(index) = self.times.iter().position(|time| time.abs() > MAX_TIME) {
             return Err(ChannelFault::Times(TrackError::NotFinite { index }));
         }
         (0..self.len()).try_for_each(|key| {
@@ -137,9 +121,9 @@ impl<'a> Channel<'a> {
         })
     }
 
-    /// The value at a key's time.
-    pub(super) fn value(&self, time: usize) -> Block {
-        let key = self.key(if self.is_spline() { 3 * time + 1 } else { time });
+    /// The value of the curve at `self.times[index]`.
+    pub(super) fn value(&self, index: usize) -> Block {
+        let key = self.key(if self.is_spline() { 3 * index + 1 } else { index });
         match self.property {
             Property::Rotation => unit(V4::from_array(key)).to_array(),
             _ => key,
@@ -147,11 +131,12 @@ impl<'a> Channel<'a> {
     }
 
     /// Whether the curve, between its keys too, stays within a distance `tolerance` of `constant`.
-    /// For a vector shorter than one, the tolerance shrinks with it.
+    /// If `constant` is a vector shorter than one, the tolerance is relative to its length.
     pub(super) fn stays_near(&self, constant: Block, tolerance: f32) -> bool {
         let (constant, key) = (V4::from_array(constant), |k| V4::from_array(self.key(k)));
         let rotates = self.property == Property::Rotation;
-        // Within a ball about a rotation lies every short arc between two of its points.
+        // Testing the keys is enough: a ball about a rotation, if its radius is at most a half,
+        // holds the short arc between any two of its points.
         let limit =
             if rotates { tolerance.min(0.5) } else { tolerance * length(constant).min(1.0) };
         if !self.is_spline() {
@@ -161,19 +146,20 @@ impl<'a> Channel<'a> {
             };
             return (0..self.len()).all(|k| off(key(k)) <= limit);
         }
-        // A spline keeps its keys' signs, and lies within the hull of its Bézier points. Normalising
-        // it can at most double a distance.
+        // A spline keeps its keys' signs, and lies within the hull of its Bézier points.
+        // Normalising a rotation can double its distance from `constant`, so rotations get half the
+        // limit.
         let constant = constant.negate_if(rotates && key(1).dot(constant) < 0.0);
         let limit = if rotates { limit * 0.5 } else { limit };
         (0..self.times.len()).all(|k| {
-            let span =
+            let length_after =
                 |from: usize| self.times.get(from + 1).map_or(0.0, |to| to - self.times[from]);
-            let before = k.checked_sub(1).map_or(0.0, span);
+            let before = k.checked_sub(1).map_or(0.0, length_after);
             let offset = key(3 * k + 1) - constant;
             let points = [
                 offset,
                 offset - key(3 * k) * (before / 3.0),
-                offset + key(3 * k + 2) * (span(k) / 3.0),
+                offset + key(3 * k + 2) * (length_after(k) / 3.0),
             ];
             points.into_iter().all(|point| length(point) <= limit)
         })

@@ -5,7 +5,7 @@ use crate::formula::dual;
 use crate::lanes::{Job, Lanes};
 use crate::{DualQuat, LengthError, Mat3x4};
 
-/// [`DualQuat::from_mat3x4`] of each.
+/// A job that writes [`DualQuat::from_mat3x4`] of each matrix.
 pub struct ToDual<'a>(pub &'a [Mat3x4], pub &'a mut [DualQuat]);
 
 impl Job<f32> for ToDual<'_> {

@@ -1,6 +1,6 @@
 //! Why a rig or an animation was not built, or a frame not played.
 
-use super::Property;
+use super::property::Property;
 use crate::{LengthError, MatrixError, TrackError};
 use core::error::Error;
 use core::fmt::{self, Display, Formatter};
@@ -10,11 +10,11 @@ use core::fmt::{self, Display, Formatter};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum RigError {
-    /// A node's parent is no node.
+    /// A node's parent index is out of range.
     Parent {
         /// Which node.
         node: usize,
-        /// The index that it gave.
+        /// The index that the node gave as its parent.
         parent: usize,
     },
     /// A node is its own ancestor.
@@ -33,14 +33,14 @@ pub enum RigError {
     Matrix {
         /// Which node.
         node: usize,
-        /// What is wrong with it.
+        /// What is wrong with the matrix.
         cause: MatrixError,
     },
-    /// A joint is no node.
+    /// A joint's node index is out of range.
     Joint {
         /// Which joint.
         joint: usize,
-        /// The index that it gave.
+        /// The index that the joint gave as its node.
         node: usize,
     },
     /// There is not one inverse bind matrix for each joint.
@@ -49,7 +49,7 @@ pub enum RigError {
     InverseBind {
         /// Which joint's.
         joint: usize,
-        /// What is wrong with it.
+        /// What is wrong with the matrix.
         cause: MatrixError,
     },
     /// There are more than 2²⁴ nodes or joints.
@@ -133,16 +133,17 @@ pub enum ChannelFault {
     },
     /// The interpolation is [`Squad`](crate::Interpolation::Squad), which only a track plays.
     Interpolation,
-    /// Its times are wrong, or do not fit its keys. A time beyond ±10³⁷ counts as not finite.
+    /// The times are wrong, or there are not as many keys as they need. A time beyond ±10³⁷ counts
+    /// as not finite.
     Times(TrackError),
     /// A key is infinite or NaN.
     NotFinite {
-        /// Its index in the keys, where a spline's tangents count too.
+        /// The index of the key, where a spline's tangents count too.
         key: usize,
     },
     /// A rotation key is zero.
     ZeroRotation {
-        /// Its index in the keys, where a spline's tangents count too.
+        /// The index of the key, where a spline's tangents count too.
         key: usize,
     },
 }
@@ -174,9 +175,10 @@ pub enum PlayError {
     Pose(LengthError),
     /// The rig has more nodes than the one that the player was made for.
     RigTooLarge,
-    /// A character plays an animation that was built for another rig: one with a different number of
-    /// nodes or a different rest pose, or one in which a node that the animation changes is not
-    /// [fixed](super::RigNode::fixed) as it is here. The parents, joints and inverse binds may differ.
+    /// A character plays an animation that was built for another rig: one with a different number
+    /// of nodes or a different rest pose, or one in which a node that the animation changes is not
+    /// [fixed](super::RigNode::fixed) as it is here. The parents, joints and inverse binds may
+    /// differ.
     OtherRig {
         /// The first such character.
         character: usize,

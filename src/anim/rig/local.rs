@@ -25,8 +25,8 @@ pub struct LocalTransform {
 
 plain_data!(LocalTransform: 48 bytes);
 
-/// A [`LocalTransform`] as its rotation, translation and scale.
-pub(super) type Parts = [Block; 3];
+/// A [`LocalTransform`] as three blocks: its rotation, translation and scale.
+pub(super) type NodeBlocks = [Block; 3];
 
 impl LocalTransform {
     /// No change.

@@ -1,7 +1,7 @@
 //! Skeletal animation as it is authored, played at full speed. It needs the `alloc` feature.
 //!
-//! Build a [`Rig`] and its [`Animation`]s once, from what a file holds. Then a [`Player`] turns each
-//! character's [`Playback`]s into skinning matrices, in one call that allocates nothing.
+//! Build a [`Rig`] and its [`Animation`]s once, from what a file holds. Then a [`Player`] turns
+//! each character's [`Playback`]s into skinning matrices, in one call that allocates nothing.
 //!
 //! ```
 //! use quatlane::rig::{Animation, Channel, LocalTransform, Player, Rig, RigNode};
@@ -24,6 +24,15 @@
 //! Everything here is `f32`, and has the same bits on every backend and target, and for a character
 //! alone or in a crowd.
 
+// The files from the bottom up. Each imports only from those before it.
+//
+// - The data: `property`, `error`, `local`, `skeleton`, `times`, `storage`.
+// - Building a clip: `channel`, `build`, `baked`, `animation`.
+// - Playing it: `sample`, `lockstep`, `blend`, `outputs`, `single`, `crowd`, `dual`, `job`, `player`.
+//
+// A *block* is four floats: a rotation, a vector or a row of a matrix. A pose has three blocks for
+// each node, and a *slot* is the index of one of them: `3 * node + property`.
+
 mod animation;
 mod baked;
 mod blend;
@@ -32,18 +41,22 @@ mod channel;
 mod crowd;
 mod dual;
 mod error;
-mod frame;
+mod job;
 mod local;
+mod lockstep;
+mod outputs;
 mod player;
+mod property;
 mod sample;
 mod single;
 mod skeleton;
+mod storage;
 mod times;
-mod unison;
 
 pub use animation::{Animation, Playback};
-pub use channel::{Channel, Property};
+pub use channel::Channel;
 pub use error::{AnimationError, ChannelFault, PlayError, RigError};
 pub use local::LocalTransform;
 pub use player::Player;
+pub use property::Property;
 pub use skeleton::{Rig, RigNode};

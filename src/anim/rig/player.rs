@@ -1,9 +1,12 @@
 //! The public calls of a frame, and their checks.
 
+use super::animation::Playback;
 use super::dual::ToDual;
-use super::frame::{Frame, Scratch, Source, Task};
-use super::single::Outputs;
-use super::{LocalTransform, PlayError, Playback, Rig};
+use super::error::PlayError;
+use super::job::{PlayJob, PoseInput, Scratch, Task};
+use super::local::LocalTransform;
+use super::outputs::Outputs;
+use super::skeleton::Rig;
 use crate::batching::Kernels;
 use crate::memory::blocks::{OnBlocks, WIDEST};
 use crate::{DualQuat, LengthError, Mat3x4};
@@ -29,12 +32,13 @@ pub struct Player {
     matrices: Box<[Mat3x4]>,
 }
 
-/// More than any blend has, and few enough that no size overflows.
+/// The most playbacks for one character. No real blend has so many, and the limit keeps the size of
+/// the scratch from overflowing.
 const MOST_PLAYBACKS: usize = 255;
 
 impl Player {
     /// A player for `rig`, or any rig with no more nodes, and for characters that have at most
-    /// `playbacks` each. That number is brought to between 1 and 255.
+    /// `playbacks` each. That number is clamped to between 1 and 255.
     #[must_use]
     pub fn new(rig: &Rig, playbacks: usize) -> Self {
         let scratch = Scratch::new(rig.nodes(), playbacks.clamp(1, MOST_PLAYBACKS));
@@ -52,7 +56,8 @@ impl Player {
     /// writes each joint's world matrix times its inverse bind to `skin`.
     ///
     /// # Errors
-    /// If `skin` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or the player is too small.
+    /// If `skin` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or
+    /// the player is too small.
     pub fn play<'a>(
         &mut self,
         rig: &Rig,
@@ -77,8 +82,8 @@ impl Player {
         self.play_any(rig, characters, Outputs { skin, world: Some(world) })
     }
 
-    /// As [`play`](Self::play), with [`DualQuat::from_mat3x4`] of each matrix in its place. That keeps
-    /// the nearest rotation and the translation, and drops any scale, shear or mirror.
+    /// As [`play`](Self::play), with [`DualQuat::from_mat3x4`] of each matrix in its place. That
+    /// keeps the nearest rotation and the translation, and drops any scale, shear or mirror.
     ///
     /// # Errors
     /// As for `play`.
@@ -98,7 +103,8 @@ impl Player {
     /// each node. Change it as you like, and give it to [`finish`](Self::finish).
     ///
     /// # Errors
-    /// If `poses` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or the player is too small.
+    /// If `poses` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or
+    /// the player is too small.
     pub fn sample<'a>(
         &mut self,
         rig: &Rig,
@@ -110,8 +116,8 @@ impl Player {
         self.run(rig, characters.len(), Task::Poses(playbacks, must_cast_slice_mut(poses)))
     }
 
-    /// The second half of [`play`](Self::play), to the same bits: from the local poses of any number
-    /// of characters to their skinning matrices.
+    /// The second half of [`play`](Self::play), to the same bits: from the local poses of any
+    /// number of characters to their skinning matrices.
     ///
     /// # Errors
     /// If `poses` is not whole poses, `skin` has the wrong length, or the player is too small.
@@ -156,7 +162,8 @@ impl Player {
         })
     }
 
-    /// Has `play` make the matrices of a few characters at a time, and converts them.
+    /// Calls `play` for the matrices of a few characters at a time, and converts them to dual
+    /// quaternions.
     fn through_matrices(
         &mut self,
         rig: &Rig,
@@ -206,7 +213,7 @@ impl Player {
     ) -> Result<(), PlayError> {
         self.check_characters(rig, characters)?;
         let playbacks = &|index: usize| characters[index].as_ref();
-        self.run(rig, characters.len(), Task::Matrices(Source::Playbacks(playbacks), out))
+        self.run(rig, characters.len(), Task::Matrices(PoseInput::Playbacks(playbacks), out))
     }
 
     fn finish_any(
@@ -216,7 +223,7 @@ impl Player {
         out: Outputs<'_>,
     ) -> Result<(), PlayError> {
         let characters = poses.len().div_ceil(rig.nodes().max(1));
-        self.run(rig, characters, Task::Matrices(Source::Poses(must_cast_slice(poses)), out))
+        self.run(rig, characters, Task::Matrices(PoseInput::Poses(must_cast_slice(poses)), out))
     }
 
     /// Checks the lengths, and does the task. It is not generic, so the kernels are compiled once,
@@ -231,8 +238,8 @@ impl Player {
         let check = |each: usize, found| LengthError::check(characters.saturating_mul(each), found);
         match &task {
             Task::Poses(_, poses) => check(rig.nodes(), poses.len()).map_err(PlayError::Pose)?,
-            Task::Matrices(source, Outputs { skin, world }) => {
-                if let Source::Poses(poses) = source {
+            Task::Matrices(input, Outputs { skin, world }) => {
+                if let PoseInput::Poses(poses) = input {
                     check(rig.nodes(), poses.len()).map_err(PlayError::Pose)?;
                 }
                 check(rig.joints(), skin.len()).map_err(PlayError::Skin)?;
@@ -244,8 +251,8 @@ impl Player {
         if rig.nodes() > self.scratch.nodes {
             return Err(PlayError::RigTooLarge);
         }
-        let frame = Frame { rig, characters, scratch: &mut self.scratch, task };
-        self.kernels.run_unfused(OnBlocks(frame));
+        let job = PlayJob { rig, characters, scratch: &mut self.scratch, task };
+        self.kernels.run_unfused(OnBlocks(job));
         Ok(())
     }
 }

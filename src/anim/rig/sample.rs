@@ -1,11 +1,11 @@
-//! Animations at one time each, to local poses. The weights of keys are found with a channel in each
-//! lane, and applied with a key in each block.
+//! Samples the moving channels of a clip into a local pose, which is a [`Column`] of slots.
 //!
-//! A pose is a [`Column`] of slots: each node's rotation, translation and scale.
+//! The weights of the keys are computed with a channel in each lane. They are then applied with a
+//! whole key in each block, so keys and poses are never transposed.
 
-use super::animation::{Curve, Sheet, Strand};
-use super::times::{Locator, Span};
-use super::{Animation, Playback};
+use super::animation::Playback;
+use super::storage::{ChannelGroup, ChannelStorage, Curve, LoneChannel};
+use super::times::{Locator, Segment};
 use crate::formula::interpolate::hermite;
 use crate::formula::length::normalize_sum;
 use crate::lanes::{Array, V4, lit};
@@ -15,58 +15,59 @@ use crate::value::spread;
 use crate::{Mat3x4, Quat};
 use core::ops::Range;
 
-/// How many strands are searched before any is blended.
+/// How many lone channels are searched before any of them is blended.
 const BATCH: usize = 64;
 
-/// Writes the channels that do not move.
-#[inline]
-pub fn constants(animation: &Animation, mut pose: Column<'_>) {
-    for &(slot, value) in &animation.constants {
-        *pose.row(slot) = value;
-    }
-}
-
-/// Writes the channels that move. `table` has a column for each of `playbacks`. With each, a
-/// share of `wanted` is fetched into the cache.
+/// Writes the moving channels of each of `playbacks` to its own column of `table`. Before each
+/// playback, an equal share of `to_prefetch` is fetched into the cache.
 #[inline(always)]
 pub fn moving<L: Blocks, B: Blocks>(
     playbacks: &[Option<&Playback<'_>>],
     table: &mut [Block],
-    wanted: &[Mat3x4],
+    to_prefetch: &[Mat3x4],
 ) {
     L::outlined(
         #[inline(always)]
         move || {
-            // Every first search is begun here, since a sheet can do nothing until its own is done.
-            let mut spans = [Span::default(); WIDEST];
-            for (span, playback) in spans.iter_mut().zip(playbacks) {
+            // A group can do nothing until its search is done. So every playback's first group is
+            // searched here, where the CPU can overlap the searches.
+            let mut segments = [Segment::default(); WIDEST];
+            for (segment, playback) in segments.iter_mut().zip(playbacks) {
                 if let Some(Playback { animation, time, .. }) = playback
-                    && let Some(sheet) = animation.sheets.first()
+                    && let Some(group) = animation.channels.groups.first()
                 {
-                    *span = framed!(Locator::new(&animation.times, *time).search(sheet.line));
+                    *segment = framed!(
+                        Locator::new(&animation.channels.time_tables, *time).search(group.times)
+                    );
                 }
             }
-            let share = wanted.len() / playbacks.len();
-            let (mut found, mut poses) = (None, Table::new(table, playbacks.len()));
-            for (column, (playback, &span)) in playbacks.iter().zip(&spans).enumerate() {
-                prefetch(&wanted[column * share..][..share]);
+            let share = to_prefetch.len() / playbacks.len();
+            let (mut batch, mut poses) = (None, Table::new(table, playbacks.len()));
+            for (column, (playback, &segment)) in playbacks.iter().zip(&segments).enumerate() {
+                prefetch(&to_prefetch[column * share..][..share]);
                 let Some(&Playback { animation, time, .. }) = *playback else { continue };
+                let storage = &animation.channels;
                 let (pose, locator) =
-                    (&mut poses.column(column), &mut Locator::new(&animation.times, time));
-                if let Some(sheet) = animation.sheets.first() {
-                    locator.remember(sheet.line, span);
+                    (&mut poses.column(column), &mut Locator::new(&storage.time_tables, time));
+                if let Some(group) = storage.groups.first() {
+                    locator.remember(group.times, segment);
                 }
-                for own in &animation.sheets {
-                    framed!(sheet::<L, B>(animation, own, locator.locate(own.line), pose));
+                for group in &storage.groups {
+                    framed!(sample_group::<L, B>(
+                        storage,
+                        group,
+                        locator.locate(group.times),
+                        pose
+                    ));
                 }
-                for (curve, strands) in animation.strands() {
-                    if curve > Curve::Straight || curve == Curve::Straight && strands.len() < 4 {
-                        framed!(one_by_one::<B>(animation, curve, strands, locator, pose));
+                for (curve, lone) in storage.lone_by_curve() {
+                    if curve > Curve::Lerp || curve == Curve::Lerp && lone.len() < 4 {
+                        framed!(one_by_one::<B>(storage, curve, lone, locator, pose));
                         continue;
                     }
-                    let found = found.get_or_insert(Found::EMPTY);
-                    for strands in strands.chunks(BATCH) {
-                        framed!(found.sample::<L, B>(animation, curve, strands, locator, pose));
+                    let batch = batch.get_or_insert(LoneBatch::EMPTY);
+                    for lone in lone.chunks(BATCH) {
+                        framed!(batch.sample::<L, B>(storage, curve, lone, locator, pose));
                     }
                 }
             }
@@ -74,44 +75,48 @@ pub fn moving<L: Blocks, B: Blocks>(
     );
 }
 
+/// Samples a group with the widest lanes `L`, and its last few channels with the single block `B`.
 #[inline(always)]
-fn sheet<L: Blocks, B: Blocks>(
-    animation: &Animation,
-    sheet: &Sheet,
-    span: Span,
+fn sample_group<L: Blocks, B: Blocks>(
+    storage: &ChannelStorage,
+    group: &ChannelGroup,
+    segment: Segment,
     pose: &mut Column<'_>,
 ) {
-    let (slots, len) = (&*sheet.slots, sheet.slots.len());
+    let (slots, len) = (&*group.slots, group.slots.len());
     let Some(last) = len.checked_sub(4) else { return };
-    let [from, to] = [span.from, span.to].map(|key| sheet.keys.at(key, len));
-    let keys = [&animation.keys[from..][..len], &animation.keys[to..][..len]];
-    // A straight curve has no bends and reads none. Slices of one length share their checks.
-    let bends = &animation.bends.get(from..from + len).unwrap_or(keys[0].as_flattened())[..len];
-    let rows = Rows { curve: sheet.curve, slots, keys, bends, last, t: span.t };
+    let [from, to] = [segment.from, segment.to].map(|key| group.keys.at(key, len));
+    let keys = [&storage.keys[from..][..len], &storage.keys[to..][..len]];
+    // A `Lerp` has no arc terms and reads none, so any floats can stand in. Giving every slice the
+    // same length lets the compiler share their bounds checks.
+    let arc_terms =
+        &storage.arc_terms.get(from..from + len).unwrap_or(keys[0].as_flattened())[..len];
+    let between = GroupKeys { curve: group.curve, slots, keys, arc_terms, last, t: segment.t };
     let mut first = 0;
     while const { L::COUNT > 1 } && first < last {
-        framed!(rows.sample::<L>(first, rows.weights(first), pose));
+        framed!(between.sample::<L>(first, between.weights(first), pose));
         first += L::WIDTH;
     }
     while first < len {
-        framed!(rows.sample::<B>(first, rows.weights(first), pose));
+        framed!(between.sample::<B>(first, between.weights(first), pose));
         first += B::WIDTH;
     }
 }
 
-/// The two rows of a sheet's keys that a time is between.
-struct Rows<'a> {
+/// A group's keys at the two ends of a segment.
+struct GroupKeys<'a> {
     curve: Curve,
     slots: &'a [u32],
     keys: [&'a [Block]; 2],
-    bends: &'a [f32],
+    arc_terms: &'a [f32],
     /// Where the last four channels start.
     last: usize,
     t: f32,
 }
 
-impl Rows<'_> {
-    /// Four channels, some `fours` after `first`. The sheet's last four overlap those before them.
+impl GroupKeys<'_> {
+    /// The four channels from `first + 4 * fours` on. If the group ends sooner, they are its last
+    /// four, which overlap those before them.
     #[inline(always)]
     fn channels(&self, first: usize, fours: usize) -> Range<usize> {
         let start = self.last.min(first + 4 * fours);
@@ -127,7 +132,9 @@ impl Rows<'_> {
                 L::gather(
                     #[inline(always)]
                     |four| {
-                        self.bends[self.channels(first, four)].first_chunk().unwrap_or(&[0.0; 4])
+                        self.arc_terms[self.channels(first, four)]
+                            .first_chunk()
+                            .unwrap_or(&[0.0; 4])
                     },
                 )
                 .dealt()
@@ -136,7 +143,7 @@ impl Rows<'_> {
         )
     }
 
-    /// Blends the keys of those channels.
+    /// Blends the keys of `L::WIDTH` channels from `first` on, by their [`weights`](Self::weights).
     #[inline(always)]
     fn sample<L: Blocks>(&self, first: usize, [of_from, of_to]: [L; 2], pose: &mut Column<'_>) {
         let Self { slots, keys: [from, to], last, .. } = *self;
@@ -163,48 +170,51 @@ impl Rows<'_> {
     }
 }
 
-/// What the searches of a batch of strands found.
-struct Found {
-    /// Where the first key of each one's window is.
+/// Scratch for sampling up to [`BATCH`] lone channels of one curve.
+struct LoneBatch {
+    /// The index in the clip's keys at which each channel's [window](Locator::window) starts.
     keys: [u32; BATCH],
-    /// The times and the bends of the window.
+    /// The four times of each window, and its four arc terms.
     windows: [[Block; BATCH]; 2],
-    /// In the order of the lanes: the bits of the step from that key to the span's, and the weights.
+    /// Three columns, in the order of the lanes. The first has the number of keys from the window's
+    /// start to the segment's, as an integer in a float's bits. The others have the weights of the
+    /// segment's two keys.
     results: [[f32; BATCH]; 3],
 }
 
-impl Found {
+impl LoneBatch {
     const EMPTY: Self =
         Self { keys: [0; BATCH], windows: [[[0.0; 4]; BATCH]; 2], results: [[0.0; BATCH]; 3] };
 
-    /// Samples up to [`BATCH`] strands, in short loops so that none waits for the one before.
+    /// Samples the channels. Each stage is a short loop of its own, so that the CPU overlaps many
+    /// channels.
     #[inline(always)]
     fn sample<L: Blocks, B: Blocks>(
         &mut self,
-        animation: &Animation,
+        storage: &ChannelStorage,
         curve: Curve,
-        strands: &[Strand],
+        lone: &[LoneChannel],
         locator: &Locator<'_>,
         pose: &mut Column<'_>,
     ) {
-        let Self { keys: found, windows: [times, bends], results } = self;
-        let (all_bends, keys) = (&*animation.bends, &*animation.keys);
-        for (index, strand) in (0..BATCH).zip(strands) {
-            let (first, window) = locator.window(strand.line);
-            (found[index], times[index]) = (strand.keys.at(first, 1) as u32, *window);
+        let Self { keys: starts, windows: [times, arc_terms], results } = self;
+        let (all_terms, keys) = (&*storage.arc_terms, &*storage.keys);
+        for (index, channel) in (0..BATCH).zip(lone) {
+            let (first, window) = locator.window(channel.times);
+            (starts[index], times[index]) = (channel.keys.at(first, 1) as u32, *window);
         }
-        if curve != Curve::Straight {
-            for (bends, &key) in bends.iter_mut().zip(&found[..strands.len()]) {
-                bends.copy_from_slice(&all_bends[key as usize..key as usize + 4]);
+        if curve != Curve::Lerp {
+            for (arc_terms, &key) in arc_terms.iter_mut().zip(&starts[..lone.len()]) {
+                arc_terms.copy_from_slice(&all_terms[key as usize..key as usize + 4]);
             }
         }
-        for at in (0..strands.len()).step_by(L::WIDTH) {
-            let (times, bends) = (&times[at..][..L::WIDTH], &bends[at..][..L::WIDTH]);
+        for at in (0..lone.len()).step_by(L::WIDTH) {
+            let (times, arc_terms) = (&times[at..][..L::WIDTH], &arc_terms[at..][..L::WIDTH]);
             let window = L::read_components(times);
             let V4 { x, y, z, w } = window;
             let [of_from, of_to] = curve.weights(
                 #[inline(always)]
-                || locator.choose(window, L::read_components(bends).xyz().to_array()),
+                || locator.choose(window, L::read_components(arc_terms).xyz().to_array()),
                 locator
                     .progress(locator.choose(window, [x, y, z]), locator.choose(window, [y, z, w])),
             );
@@ -214,10 +224,11 @@ impl Found {
             of_to.write(&mut results[2][at..][..L::WIDTH]);
         }
         let lanes = const { &lanes_of_blocks::<L, BATCH>() };
-        for ((strand, &first), &lane) in strands.iter().zip(&*found).zip(lanes) {
+        for ((channel, &first), &lane) in lone.iter().zip(&*starts).zip(lanes) {
             let lane = usize::from(lane) % BATCH;
             let key = first as usize + results[0][lane].to_bits() as usize;
-            // At a strand's last key, whatever follows it has no weight.
+            // From a channel's last key on, the block after that key has no weight. It belongs to
+            // another channel, or at the very end does not exist.
             let (from, to) = match keys.get(key..key + 2) {
                 Some([from, to]) => (B::read(from), B::read(to)),
                 _ => B::rarely(
@@ -226,48 +237,49 @@ impl Found {
                 ),
             };
             (from * B::splat(results[1][lane]) + to * B::splat(results[2][lane]))
-                .write(pose.row(strand.slot));
+                .write(pose.row(channel.slot));
         }
     }
 }
 
-/// Samples strands whose curve has no bend, each on its own.
+/// Samples lone channels whose curve has no arc terms, each on its own.
 #[inline(always)]
 fn one_by_one<B: Blocks>(
-    animation: &Animation,
+    storage: &ChannelStorage,
     curve: Curve,
-    strands: &[Strand],
+    lone: &[LoneChannel],
     locator: &mut Locator<'_>,
     pose: &mut Column<'_>,
 ) {
-    let keys = &*animation.keys;
-    let key = |strand: &Strand, key: u32| &keys[strand.keys.at(key, 1)];
+    let keys = &*storage.keys;
+    let key = |channel: &LoneChannel, key: u32| &keys[channel.keys.at(key, 1)];
     match curve {
-        Curve::Straight => {
-            for strand in strands {
-                let span = locator.locate(strand.line);
-                let (from, to) = (B::read(key(strand, span.from)), B::read(key(strand, span.to)));
-                let t = B::splat(span.t);
-                (from * (lit::<B>(1.0) - t) + to * t).write(pose.row(strand.slot));
+        Curve::Lerp => {
+            for channel in lone {
+                let segment = locator.locate(channel.times);
+                let (from, to) =
+                    (B::read(key(channel, segment.from)), B::read(key(channel, segment.to)));
+                let t = B::splat(segment.t);
+                (from * (lit::<B>(1.0) - t) + to * t).write(pose.row(channel.slot));
             }
         }
         Curve::Spline => {
-            for strand in strands {
-                let Span { from, to, t, length } = locator.locate(strand.line);
-                let [start, end] = [from, to].map(|key| strand.keys.at(key, 3));
+            for channel in lone {
+                let Segment { from, to, t, length } = locator.locate(channel.times);
+                let [start, end] = [from, to].map(|key| channel.keys.at(key, 3));
                 let quad = |index: usize| Quat::from_array(keys[index]).quad();
                 let points = [quad(start + 1), quad(start + 2), quad(end), quad(end + 1)];
                 let length = if from == to { 0.0 } else { length };
                 let mut value = hermite(points, spread(t), spread(length));
-                if strand.slot.is_multiple_of(3) {
+                if channel.slot.is_multiple_of(3) {
                     value = normalize_sum(value, points[0]);
                 }
-                *pose.row(strand.slot) = Quat::from_quad(value).to_array();
+                *pose.row(channel.slot) = Quat::from_quad(value).to_array();
             }
         }
         _ => {
-            for strand in strands {
-                *pose.row(strand.slot) = *key(strand, locator.locate(strand.line).from);
+            for channel in lone {
+                *pose.row(channel.slot) = *key(channel, locator.locate(channel.times).from);
             }
         }
     }

@@ -1,68 +1,57 @@
-//! One character's matrices. Local ones are made with a node in each lane. Then the walk holds each
-//! matrix with a row in each block, which on AVX-512 is one register.
+//! From one character's pose to its matrices.
+//!
+//! Local matrices are made with a node in each lane. The walk through the hierarchy then holds one
+//! matrix at a time, with a row in each block. On AVX-512 a whole matrix is one register.
 
-use super::baked::{Plan, STILL};
-use super::local::Parts;
-use super::{Rig, blend};
+use super::baked::{BakePlan, STILL};
+use super::blend::load_property;
+use super::local::NodeBlocks;
+use super::outputs::Outputs;
+use super::skeleton::Rig;
 use crate::Mat3x4;
-use crate::formula::rig::{blend_part, rows_times};
+use crate::formula::rig::{blend_property, rows_times};
 use crate::formula::transform::local_rows;
 use crate::lanes::{Array, V4, unlikely};
 use crate::memory::blocks::{Block, Blocks, WIDEST};
 
-/// What a character's local matrices are made from. Each pose goes on to a whole register, with
+/// What a character's local matrices are made from. Each pose is padded to a whole register, with
 /// values that are not used.
 #[derive(Clone, Copy)]
-pub struct Poses<'a> {
-    pub own: &'a [Parts],
-    /// One to blend it toward, by some share.
-    pub other: Option<(&'a [Parts], f32)>,
-    /// With this, only its nodes need be set.
-    pub plan: Option<Plan<'a>>,
+pub struct SampledPose<'a> {
+    pub own: &'a [NodeBlocks],
+    /// A second pose to blend with, and its share of the weight.
+    pub other: Option<(&'a [NodeBlocks], f32)>,
+    /// If there is a plan, only its moving nodes need be valid in the poses.
+    pub plan: Option<BakePlan<'a>>,
 }
 
-impl<'a> Poses<'a> {
-    /// One whole pose.
+impl<'a> SampledPose<'a> {
+    /// A finished pose, with every node valid.
     #[inline(always)]
-    pub fn whole(own: &'a [Parts]) -> Self {
+    pub fn whole(own: &'a [NodeBlocks]) -> Self {
         Self { own, other: None, plan: None }
     }
 
-    /// One part of the nodes that `get` reads from a pose.
+    /// One property of the nodes that `get` reads from a pose, blended if there are two poses.
     #[inline(always)]
-    fn part<L: Blocks>(&self, part: usize, get: impl Fn(&[Parts]) -> V4<L>) -> V4<L> {
+    fn property<L: Blocks>(&self, property: usize, get: impl Fn(&[NodeBlocks]) -> V4<L>) -> V4<L> {
         let own = get(self.own);
         match self.other {
-            Some((other, t)) => blend_part(part == 0, own, get(other), L::splat(t)),
+            Some((other, t)) => blend_property(property == 0, own, get(other), L::splat(t)),
             None => own,
-        }
-    }
-}
-
-/// Where a character's matrices go, from its first on.
-pub struct Outputs<'a> {
-    pub skin: &'a mut [Mat3x4],
-    pub world: Option<&'a mut [Mat3x4]>,
-}
-
-impl Outputs<'_> {
-    /// Those of a later character.
-    #[inline(always)]
-    pub fn of(&mut self, rig: &Rig, character: usize) -> Outputs<'_> {
-        Outputs {
-            skin: &mut self.skin[character * rig.joints()..],
-            world: self.world.as_mut().map(|world| &mut world[character * rig.nodes()..]),
         }
     }
 }
 
 /// How many floats [`finish`] needs as scratch for this many nodes, on any backend.
 pub fn scratch_len(nodes: usize) -> usize {
-    // The local rows, the world matrices after the identity, and a register to spend on alignment.
+    // The rows of the local matrices, the identity and the world matrices, and one register for
+    // alignment.
     12 * nodes.next_multiple_of(WIDEST) + 16 * (nodes + 1) + WIDEST
 }
 
-/// `matrix` times the one with these rows. Registers past the third row are not read.
+/// `matrix` times the matrix that has these `rows`. Only as many registers of the result as
+/// `matrix` has mean anything.
 #[inline(always)]
 fn product<L: Blocks>(matrix: &[L], rows: [&Block; 3]) -> [L; 3] {
     let rows = [L::repeat(rows[0]), L::repeat(rows[1]), L::repeat(rows[2])];
@@ -81,15 +70,20 @@ fn write<L: Blocks>(matrix: &[L], out: &mut Mat3x4) {
 
 /// Writes one character's matrices.
 #[inline(always)]
-pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut out: Outputs<'_>) {
+pub fn finish<L: Blocks>(
+    rig: &Rig,
+    sampled: SampledPose<'_>,
+    scratch: &mut [f32],
+    mut out: Outputs<'_>,
+) {
     L::outlined(
         #[inline(always)]
         move || {
             let padded = rig.nodes().next_multiple_of(L::WIDTH);
             let (locals, worlds) = L::registers(scratch).split_at_mut(3 * padded / L::COUNT);
-            match poses.plan {
+            match sampled.plan {
                 None => {
-                    framed!(of_whole(rig, &poses, out.world.is_some(), locals));
+                    framed!(all_locals(rig, &sampled, out.world.is_some(), locals));
                     let locals = L::blocks(locals);
                     for &(node, rows) in &rig.fixed {
                         (0..3).for_each(|row| locals[row * padded + node as usize] = rows[row]);
@@ -104,13 +98,14 @@ pub fn finish<L: Blocks>(rig: &Rig, poses: Poses<'_>, scratch: &mut [f32], mut o
                     );
                 }
                 Some(plan) => {
-                    framed!(of_planned(&poses, plan, locals));
-                    let (rows, places) = (&plan.rows[..rig.nodes()], &plan.places[..rig.nodes()]);
+                    framed!(moving_locals(&sampled, plan, locals));
+                    let (rows, moving_index) =
+                        (&plan.rows[..rig.nodes()], &plan.moving_index[..rig.nodes()]);
                     let [x, y, z] = thirds(L::blocks(locals), padded);
                     walk(
                         rig,
                         #[inline(always)]
-                        |node| match places[node] {
+                        |node| match moving_index[node] {
                             STILL => rows[node].each_ref(),
                             k => {
                                 // A clip has a plan only if most nodes are still.
@@ -132,21 +127,22 @@ fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
     [&blocks[..len], &blocks[len..][..len], &blocks[2 * len..][..len]]
 }
 
-/// Sets the local matrices of group number `group` of `L::WIDTH` nodes, whose parts `part` gives.
-/// `out` holds every node's first row, then their second, then their third.
+/// Sets the `L::WIDTH` local matrices from `group * L::WIDTH` on. `property` gives those nodes'
+/// properties. `out` holds every node's first row, then their second, then their third.
 #[inline(always)]
-fn set_locals<L: Blocks>(out: &mut [L], group: usize, part: impl Fn(usize) -> V4<L>) {
-    let (translation, scale, third) = (part(1), part(2), out.len() / 12);
+fn set_locals<L: Blocks>(out: &mut [L], group: usize, property: impl Fn(usize) -> V4<L>) {
+    let (translation, scale, third) = (property(1), property(2), out.len() / 12);
     let ([x, y, z], out) =
-        (local_rows(scale.xyz(), part(0), translation.xyz()), out.as_chunks_mut().0);
+        (local_rows(scale.xyz(), property(0), translation.xyz()), out.as_chunks_mut().0);
     out[group] = L::from_components(x);
     out[third + group] = L::from_components(y);
     out[2 * third + group] = L::from_components(z);
 }
 
-/// Sets each node's local matrix. Unless `all` are wanted, it skips groups that no joint depends on.
+/// Sets each node's local matrix. Unless `all` are wanted, it skips groups that no joint depends
+/// on.
 #[inline(always)]
-fn of_whole<L: Blocks>(rig: &Rig, poses: &Poses<'_>, all: bool, out: &mut [L]) {
+fn all_locals<L: Blocks>(rig: &Rig, sampled: &SampledPose<'_>, all: bool, out: &mut [L]) {
     let groups = rig.needed.chunks_exact(L::WIDTH).take(rig.nodes().div_ceil(L::WIDTH));
     for (group, needed) in groups.enumerate() {
         if all || needed != &[false; WIDEST][..L::WIDTH] {
@@ -154,11 +150,11 @@ fn of_whole<L: Blocks>(rig: &Rig, poses: &Poses<'_>, all: bool, out: &mut [L]) {
                 out,
                 group,
                 #[inline(always)]
-                |part| {
-                    poses.part(
-                        part,
+                |property| {
+                    sampled.property(
+                        property,
                         #[inline(always)]
-                        |pose| blend::get(&pose[group * L::WIDTH..], part),
+                        |pose| load_property(&pose[group * L::WIDTH..], property),
                     )
                 },
             );
@@ -166,23 +162,23 @@ fn of_whole<L: Blocks>(rig: &Rig, poses: &Poses<'_>, all: bool, out: &mut [L]) {
     }
 }
 
-/// Sets the local matrices of a plan's nodes, in its order.
+/// Sets the local matrices of a plan's moving nodes, in the order of that list.
 #[inline(always)]
-fn of_planned<L: Blocks>(poses: &Poses<'_>, plan: Plan<'_>, out: &mut [L]) {
-    let groups = plan.nodes.chunks_exact(L::WIDTH).take(plan.len.div_ceil(L::WIDTH));
+fn moving_locals<L: Blocks>(sampled: &SampledPose<'_>, plan: BakePlan<'_>, out: &mut [L]) {
+    let groups = plan.moving.chunks_exact(L::WIDTH).take(plan.len.div_ceil(L::WIDTH));
     for (group, nodes) in groups.enumerate() {
         set_locals(
             out,
             group,
             #[inline(always)]
-            |part| {
-                poses.part(
-                    part,
+            |property| {
+                sampled.property(
+                    property,
                     #[inline(always)]
                     |pose| {
                         L::gather_components(
                             #[inline(always)]
-                            |register, k| &pose[nodes[register * L::COUNT + k] as usize][part],
+                            |register, k| &pose[nodes[register * L::COUNT + k] as usize][property],
                         )
                     },
                 )
@@ -191,7 +187,7 @@ fn of_planned<L: Blocks>(poses: &Poses<'_>, plan: Plan<'_>, out: &mut [L]) {
     }
 }
 
-/// `local` gives the rows of a node's local matrix.
+/// Walks the hierarchy, and writes the matrices. `local` gives the rows of a node's local matrix.
 #[inline(always)]
 fn walk<'a, L: Blocks>(
     rig: &Rig,
@@ -206,7 +202,8 @@ fn walk<'a, L: Blocks>(
     });
 }
 
-/// A matrix takes `N` registers. `worlds` gets the identity, and then each node's.
+/// [`walk`], where a matrix takes `N` registers. `worlds` gets the identity, and then each node's
+/// world matrix.
 #[inline(always)]
 fn walk_with<'a, L: Blocks, const N: usize>(
     rig: &Rig,
@@ -217,11 +214,11 @@ fn walk_with<'a, L: Blocks, const N: usize>(
     let worlds = &mut worlds[..=rig.nodes()];
     L::blocks(&mut worlds[0]).fill([0.0; 4]);
     L::blocks(&mut worlds[0])[..3].copy_from_slice(&Mat3x4::IDENTITY.rows);
-    let [needed, spare] = &rig.pairs;
-    for pairs in [&**needed, if out.world.is_some() { spare } else { &[] }] {
-        for &[[a, above_a], [b, above_b]] in pairs {
-            let of_a = product(&worlds[above_a as usize], local(a as usize));
-            let of_b = product(&worlds[above_b as usize], local(b as usize));
+    let [needed, others] = &rig.pairs;
+    for pairs in [&**needed, if out.world.is_some() { others } else { &[] }] {
+        for &[[a, parent_a], [b, parent_b]] in pairs {
+            let of_a = product(&worlds[parent_a as usize], local(a as usize));
+            let of_b = product(&worlds[parent_b as usize], local(b as usize));
             worlds[a as usize + 1].copy_from_slice(&of_a[..N]);
             worlds[b as usize + 1].copy_from_slice(&of_b[..N]);
         }

@@ -1,6 +1,7 @@
 //! A checked hierarchy of nodes, with the joints of its skin.
 
-use super::{LocalTransform, RigError};
+use super::error::RigError;
+use super::local::LocalTransform;
 use crate::formula::length::unit;
 use crate::formula::matrix::is_projective;
 use crate::memory::blocks::{Block, WIDEST};
@@ -25,8 +26,9 @@ impl RigNode {
         Self { parent, rest, matrix: None }
     }
 
-    /// A node whose transform is always `matrix`, which may be sheared or singular. In a local pose
-    /// it stands as that matrix's [parts](Mat4::to_scale_rotation_translation), which are not read.
+    /// A node whose transform is always `matrix`, which may be sheared or singular. Its entry in a
+    /// local pose holds that matrix's [parts](Mat4::to_scale_rotation_translation), but changing
+    /// the entry has no effect.
     #[must_use]
     pub fn fixed(parent: Option<usize>, matrix: Mat4) -> Self {
         let (scale, rotation, translation) = matrix.to_scale_rotation_translation();
@@ -35,24 +37,29 @@ impl RigNode {
     }
 }
 
-/// One node's turn in a crowd's walk. World matrices are kept in numbered homes, of which the first
-/// holds the identity. A home is used again once its last child is done, so few are needed.
+/// One node in a crowd's walk through the hierarchy.
+///
+/// The walk keeps world matrices in numbered world slots. Slot zero holds the identity, as the
+/// parent of every root. A node's slot is reused once its last child has been visited, so few slots
+/// are needed.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct Visit {
     pub node: u32,
-    /// Its parent's home.
-    pub above: u32,
-    pub home: u32,
-    /// How many joints are this node.
+    /// The world slot that holds the parent's matrix.
+    pub parent_slot: u32,
+    /// The world slot that gets this node's matrix.
+    pub world_slot: u32,
+    /// How many joints refer to this node.
     pub joints: u32,
 }
 
-/// Two nodes of one character's walk, each with one more than its parent, or zero. Neither waits for
-/// the other. A node that has no such partner is its own.
-pub(super) type Pair = [[u32; 2]; 2];
+/// Two nodes of a single character's walk, each as `[node, parent + 1]`, or `[node, 0]` for a root.
+/// Neither is the other's parent, so the CPU can overlap their products. A node with no partner
+/// appears twice.
+pub(super) type NodePair = [[u32; 2]; 2];
 
 #[derive(Clone, Copy, Debug)]
-struct Link {
+struct NodeInfo {
     parent: Option<usize>,
     is_fixed: bool,
 }
@@ -64,20 +71,21 @@ struct Link {
 #[derive(Clone, Debug)]
 pub struct Rig {
     pub(super) rest: Box<[LocalTransform]>,
-    nodes: Box<[Link]>,
-    /// Whether some joint depends on each node, and then false to fill the widest register.
+    nodes: Box<[NodeInfo]>,
+    /// Whether each node is a joint or the ancestor of one, padded with `false` to fill the widest
+    /// register.
     pub(super) needed: Box<[bool]>,
-    /// How many do. They come first among the steps.
-    skinned: usize,
-    /// A crowd's walk.
-    pub(super) steps: Box<[Step]>,
-    /// How many homes it uses.
-    pub(super) homes: usize,
-    /// The joints, in its order.
-    pub(super) step_joints: Box<[u32]>,
-    /// One character's walk, through the needed nodes and through the others.
-    pub(super) pairs: [Box<[Pair]>; 2],
-    /// The nodes that have a fixed matrix, in the order of the steps, with its rows.
+    /// How many nodes are needed. They come first in `visits`.
+    needed_count: usize,
+    /// A crowd's walk, with parents before their children.
+    pub(super) visits: Box<[Visit]>,
+    /// How many world slots that walk uses.
+    pub(super) world_slots: usize,
+    /// The joints, in the order in which that walk visits their nodes.
+    pub(super) visit_joints: Box<[u32]>,
+    /// A single character's walk: first through the needed nodes, and then through the others.
+    pub(super) pairs: [Box<[NodePair]>; 2],
+    /// The nodes that have a fixed matrix, in the order of `visits`, each with that matrix's rows.
     pub(super) fixed: Box<[(u32, [Block; 3])]>,
     /// Each joint's node, and the rows of its inverse bind.
     pub(super) binds: Box<[(u32, [Block; 3])]>,
@@ -87,7 +95,8 @@ pub struct Rig {
 /// Hashes of the parts of a rig that an animation is built from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Fingerprint {
-    /// Of the rest pose. An animation drops the channels that stay at rest, so it needs the same one.
+    /// Of the rest pose. An animation drops the channels that stay at rest, so it needs the same
+    /// one.
     pub rest: u64,
     /// Of which nodes are fixed, and their matrices. An animation's baked matrices include those.
     pub fixed: u64,
@@ -95,7 +104,8 @@ pub(super) struct Fingerprint {
 
 impl Rig {
     /// A rig of `nodes`, in any order. Joint `k` is the node `joints[k]`, with the matrix
-    /// `inverse_binds[k]`. A node may be several joints, so the lists of several skins can be joined.
+    /// `inverse_binds[k]`. A node may be several joints, so the lists of several skins can be
+    /// joined.
     ///
     /// # Errors
     /// If an index is out of range, the parents form a cycle, a transform is not finite or not
@@ -106,21 +116,23 @@ impl Rig {
         inverse_binds: &[Mat4],
     ) -> Result<Self, RigError> {
         check(nodes, joints, inverse_binds)?;
-        let (order, skinned) = walking_order(nodes, joints)?;
-        let (mut steps, homes) = assign_homes(nodes, &order);
-        let (mut step_of, mut depth) = (vec![0; nodes.len()], vec![0; nodes.len()]);
+        let (order, needed_count) = walking_order(nodes, joints)?;
+        let (mut visits, world_slots) = assign_world_slots(nodes, &order);
+        let (mut visit_of, mut depth) = (vec![0; nodes.len()], vec![0; nodes.len()]);
         let mut needed = vec![false; nodes.len().next_multiple_of(WIDEST)];
-        for (step, &node) in order.iter().enumerate() {
-            (step_of[node], needed[node]) = (step, step < skinned);
+        for (visit, &node) in order.iter().enumerate() {
+            (visit_of[node], needed[node]) = (visit, visit < needed_count);
             depth[node] = nodes[node].parent.map_or(0, |parent| depth[parent] + 1);
         }
-        joints.iter().for_each(|&node| steps[step_of[node]].joints += 1);
-        let mut step_joints: Box<[u32]> = (0..joints.len() as u32).collect();
-        step_joints.sort_unstable_by_key(|&joint| step_of[joints[joint as usize]]);
-        let pairs = [&order[..skinned], &order[skinned..]].map(|part| pair_up(nodes, part, &depth));
+        joints.iter().for_each(|&node| visits[visit_of[node]].joints += 1);
+        let mut visit_joints: Box<[u32]> = (0..joints.len() as u32).collect();
+        visit_joints.sort_unstable_by_key(|&joint| visit_of[joints[joint as usize]]);
+        let pairs = [&order[..needed_count], &order[needed_count..]]
+            .map(|part| pair_up(nodes, part, &depth));
 
         let rows = |matrix: Mat4| Mat3x4::from_mat4(matrix).rows;
-        let link = |node: &RigNode| Link { parent: node.parent, is_fixed: node.matrix.is_some() };
+        let link =
+            |node: &RigNode| NodeInfo { parent: node.parent, is_fixed: node.matrix.is_some() };
         let at_rest = |&RigNode { rest, .. }| {
             let rotation = Quat::from_wide(unit(rest.rotation.wide()));
             LocalTransform::new(rotation, rest.translation, rest.scale)
@@ -128,10 +140,10 @@ impl Rig {
         Ok(Self {
             rest: nodes.iter().map(at_rest).collect(),
             nodes: nodes.iter().map(link).collect(),
-            steps: steps.into(),
-            skinned,
-            homes,
-            step_joints,
+            visits: visits.into(),
+            needed_count,
+            world_slots,
+            visit_joints,
             needed: needed.into(),
             pairs,
             fixed: order
@@ -174,10 +186,10 @@ impl Rig {
         &self.rest
     }
 
-    /// How many steps are taken, if `all` matrices are wanted or only the joints'.
+    /// How many visits a crowd's walk makes: to `all` nodes, or else only to the needed ones.
     #[inline]
     pub(super) fn walked(&self, all: bool) -> usize {
-        if all { self.nodes() } else { self.skinned }
+        if all { self.nodes() } else { self.needed_count }
     }
 
     pub(super) fn is_fixed(&self, node: usize) -> bool {
@@ -220,12 +232,15 @@ fn check(nodes: &[RigNode], joints: &[usize], inverse_binds: &[Mat4]) -> Result<
     Ok(())
 }
 
-/// The nodes with parents first, and how many of them, from the first, the joints depend on. The
-/// joints keep their order where they can, so that their matrices are written one after another.
+/// The nodes with parents before their children, and the number of needed nodes, which come first.
+/// The joints keep their order where they can, so that their matrices are written one after
+/// another.
 fn walking_order(nodes: &[RigNode], joints: &[usize]) -> Result<(Vec<usize>, usize), RigError> {
-    // Each node's index in `order` when it was added. A climb is reversed once it is complete.
+    // From each start, climb until a root or a node that is already in `order`, and then reverse
+    // that climb. `added` has the index at which each node was pushed. Meeting a node of the same
+    // climb is a cycle.
     let (mut order, mut added) = (Vec::new(), vec![None; nodes.len()]);
-    let mut skinned = 0;
+    let mut needed_count = 0;
     for (index, start) in joints.iter().copied().chain(0..nodes.len()).enumerate() {
         let (climb, mut next) = (order.len(), Some(start));
         while let Some(node) = next.filter(|&node| added[node].is_none()) {
@@ -238,33 +253,34 @@ fn walking_order(nodes: &[RigNode], joints: &[usize]) -> Result<(Vec<usize>, usi
         }
         order[climb..].reverse();
         if index < joints.len() {
-            skinned = order.len();
+            needed_count = order.len();
         }
     }
-    Ok((order, skinned))
+    Ok((order, needed_count))
 }
 
-/// The steps of the nodes in `order`, without their joints, and how many homes they use.
-fn assign_homes(nodes: &[RigNode], order: &[usize]) -> (Vec<Step>, usize) {
-    let (mut waiting, mut home_of) = (vec![0_u32; nodes.len()], vec![0; nodes.len()]);
-    nodes.iter().filter_map(|node| node.parent).for_each(|parent| waiting[parent] += 1);
-    let (mut free, mut homes) = (Vec::new(), 1);
-    let step = |&node: &usize| {
-        let above = nodes[node].parent.map_or(0, |parent| {
-            waiting[parent] -= 1;
-            free.extend((waiting[parent] == 0).then_some(home_of[parent]));
-            home_of[parent]
+/// The visits to the nodes in `order`, with no joints counted yet, and how many world slots they
+/// use.
+fn assign_world_slots(nodes: &[RigNode], order: &[usize]) -> (Vec<Visit>, usize) {
+    let (mut children_left, mut slot_of) = (vec![0_u32; nodes.len()], vec![0; nodes.len()]);
+    nodes.iter().filter_map(|node| node.parent).for_each(|parent| children_left[parent] += 1);
+    let (mut free, mut world_slots) = (Vec::new(), 1);
+    let visit = |&node: &usize| {
+        let parent_slot = nodes[node].parent.map_or(0, |parent| {
+            children_left[parent] -= 1;
+            free.extend((children_left[parent] == 0).then_some(slot_of[parent]));
+            slot_of[parent]
         });
-        let home = free.pop().unwrap_or(homes);
-        (home_of[node], homes) = (home, homes.max(home + 1));
-        free.extend((waiting[node] == 0).then_some(home));
-        Step { node: node as u32, above, home, joints: 0 }
+        let world_slot = free.pop().unwrap_or(world_slots);
+        (slot_of[node], world_slots) = (world_slot, world_slots.max(world_slot + 1));
+        free.extend((children_left[node] == 0).then_some(world_slot));
+        Visit { node: node as u32, parent_slot, world_slot, joints: 0 }
     };
-    (order.iter().map(step).collect(), homes as usize)
+    (order.iter().map(visit).collect(), world_slots as usize)
 }
 
-/// Some nodes in pairs, by depth.
-fn pair_up(nodes: &[RigNode], some: &[usize], depth: &[usize]) -> Box<[Pair]> {
+/// Sorts `some` of the nodes by depth, and pairs each with the next unless that is its child.
+fn pair_up(nodes: &[RigNode], some: &[usize], depth: &[usize]) -> Box<[NodePair]> {
     let mut some = some.to_vec();
     some.sort_by_key(|&node| depth[node]);
     let link =

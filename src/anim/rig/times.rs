@@ -1,5 +1,9 @@
-//! An animation's lists of key times, each with a table from a time to its key. A search needs no
-//! cursor, and takes the same few steps however many keys there are.
+//! A clip's lists of key times, and the search for a time in them.
+//!
+//! The clip's whole range of times is cut into equal buckets, and each list has a table from a
+//! bucket to a key at or shortly before it. So a search needs no cursor, and usually takes the same
+//! few steps however many keys there are. Where keys crowd into one bucket, it falls back to a
+//! binary search.
 
 use crate::lanes::{Lanes, V4, lit};
 use crate::memory::blocks::Block;
@@ -7,164 +11,178 @@ use alloc::{boxed::Box, vec::Vec};
 use bytemuck::must_cast_ref;
 use core::ops::Range;
 
-/// The span of an animation's keys is cut into 2 to this power of ticks.
+/// The time from a clip's first key to its last is cut into `2^TICK_BITS` ticks.
 const TICK_BITS: u32 = 23;
 const TICKS: f32 = (1 << TICK_BITS) as f32;
 
-/// No key is further from time zero, so the difference of two times is finite.
-pub const LATEST: f32 = 1e37;
+/// The greatest magnitude of a key's time. It keeps the difference of any two times finite.
+pub const MAX_TIME: f32 = 1e37;
 
-/// Maps times to ticks. A later time never has an earlier tick.
+/// Maps times to whole ticks, from which any list's bucket is an integer product. A later time
+/// never has an earlier tick.
 #[derive(Clone, Copy, Debug)]
-pub struct Clock {
+pub struct TickScale {
     first: f32,
     last: f32,
     rate: f32,
 }
 
-/// A finite time that is not after an animation's last key, or NaN.
+/// A time and its tick. The time is NaN, or else finite and not after the clip's last key.
 #[derive(Clone, Copy)]
-struct Moment {
+struct TickedTime {
     time: f32,
     tick: u32,
 }
 
-impl Clock {
+impl TickScale {
     /// For keys from `first` to `last`.
     pub fn new(first: f32, last: f32) -> Self {
         Self { first, last, rate: (TICKS / (last - first)).min(f32::MAX) }
     }
 
     #[inline(always)]
-    fn moment(&self, time: f32) -> Moment {
-        // A time before the keys stays so, since the first of them may be a jump.
-        let time = time.capped(self.last).floored(-2.0 * LATEST);
-        // NaN becomes zero. The sum's fraction is then the nearest whole number, sooner than a cast gives it.
+    fn convert(&self, time: f32) -> TickedTime {
+        // An early time is not moved up to the first key, since that key's time may repeat as a
+        // jump.
+        let time = time.capped(self.last).floored(-2.0 * MAX_TIME);
+        // A NaN time gets tick zero. Adding `TICKS` leaves the nearest whole number in the fraction
+        // bits of the sum, which is faster than a cast.
         let ticks = 0.0.floored((time - self.first) * self.rate).capped(TICKS - 1.0);
-        Moment { time, tick: (ticks + TICKS).to_bits() - TICKS.to_bits() }
+        TickedTime { time, tick: (ticks + TICKS).to_bits() - TICKS.to_bits() }
     }
 }
 
-/// One list of at least two times, as the place of its table in [`Times`].
+/// A handle to one list of at least two times in a clip's [`TimeTables`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Line {
+pub struct KeyTimes {
+    /// The index of the word at which the list's time-to-key table starts.
     table: u32,
-    /// Three fewer than twice its keys, so that few hold more than one.
+    /// The table has `2 * keys - 3` buckets, so that a bucket seldom holds more than one key.
     buckets: u32,
 }
 
-impl Line {
-    /// The words that hold its times. A key goes by the number of its time's word.
+impl KeyTimes {
+    /// The numbers of the list's keys. A key's number is the index of the word that holds its time.
     #[inline(always)]
     pub fn keys(self) -> Range<u32> {
         self.table - 1 - (self.buckets + 3) / 2..self.table - 1
     }
 
     #[inline(always)]
-    fn bucket(self, moment: Moment) -> usize {
-        ((u64::from(moment.tick) * u64::from(self.buckets)) >> TICK_BITS) as usize
+    fn bucket(self, now: TickedTime) -> usize {
+        ((u64::from(now.tick) * u64::from(self.buckets)) >> TICK_BITS) as usize
     }
 }
 
-/// An animation's clock, and for each line: the bits of its times, those of infinity, and for each
-/// bucket the last key in an earlier bucket, or zero, but never the line's last.
+/// All the lists of times of one clip.
 #[derive(Clone, Debug)]
-pub struct Times {
-    pub clock: Clock,
+pub struct TimeTables {
+    pub ticks: TickScale,
+    /// For each list in turn: the bits of its times, the bits of infinity, and its time-to-key
+    /// table.
+    ///
+    /// A bucket's entry is the last key that lies in an earlier bucket, or the list's first key if
+    /// none does. It is never the list's last key, so another time always follows it.
     pub words: Box<[u32]>,
 }
 
-/// Adds a line to the words of a [`Times`].
-pub fn push_line(words: &mut Vec<u32>, clock: &Clock, times: &[f32]) -> Line {
+/// Appends a list of times and its table to what will be [`TimeTables::words`].
+pub fn push_times(words: &mut Vec<u32>, ticks: &TickScale, times: &[f32]) -> KeyTimes {
     let start = words.len();
     words.extend(times.iter().chain([&f32::INFINITY]).map(|time| time.to_bits()));
-    let (line, mut key) =
-        (Line { table: words.len() as u32, buckets: 2 * times.len() as u32 - 3 }, 0);
-    for bucket in 0..line.buckets as usize {
-        while key + 2 < times.len() && line.bucket(clock.moment(times[key + 1])) < bucket {
+    let (list, mut key) =
+        (KeyTimes { table: words.len() as u32, buckets: 2 * times.len() as u32 - 3 }, 0);
+    for bucket in 0..list.buckets as usize {
+        while key + 2 < times.len() && list.bucket(ticks.convert(times[key + 1])) < bucket {
             key += 1;
         }
         words.push((start + key) as u32);
     }
-    line
+    list
 }
 
 /// The two keys around a time. From the last key on, both are that key.
 #[derive(Clone, Copy, Default)]
-pub struct Span {
+pub struct Segment {
     pub from: u32,
     pub to: u32,
     /// How far along the time is, from zero to one.
     pub t: f32,
-    /// The time from `from` to the next key, or infinity.
+    /// The time from the key `from` to the next, or infinity after the last.
     pub length: f32,
 }
 
-/// Finds one time in line after line.
+/// Searches for one time in any of a clip's lists.
 pub struct Locator<'a> {
     words: &'a [u32],
-    moment: Moment,
-    /// The bits of a time that is not negative, which are ordered as floats are and compare sooner.
-    /// Any other time gets a limit that every key passes, which leads to the full search.
+    now: TickedTime,
+    /// The bits of the time, to compare with those of keys. Integers compare faster, and in the
+    /// same order as long as the time is not negative. A negative time gets `i32::MAX` instead.
+    /// Every key then seems to have passed, which leads to the binary search.
     limit: i32,
-    /// The table of the last line and its span, since neighbouring channels often share one.
-    last: (u32, Span),
+    /// The `table` of the list that was searched last, and the result. Neighbouring channels often
+    /// share a list.
+    last: (u32, Segment),
 }
 
 impl<'a> Locator<'a> {
     #[inline(always)]
-    pub fn new(times: &'a Times, time: f32) -> Self {
-        let moment = times.clock.moment(time);
-        let limit = (moment.time + 0.0).to_bits().min(i32::MAX as u32) as i32;
-        Self { words: &times.words, moment, limit, last: (u32::MAX, Span::default()) }
+    pub fn new(times: &'a TimeTables, time: f32) -> Self {
+        let now = times.ticks.convert(time);
+        let limit = (now.time + 0.0).to_bits().min(i32::MAX as u32) as i32;
+        Self { words: &times.words, now, limit, last: (u32::MAX, Segment::default()) }
     }
 
-    /// The span that starts at the last key not after the time, so a repeated time is a jump.
+    /// The segment that starts at the last key not after the time, so a repeated time is a jump.
     #[inline(always)]
-    pub fn locate(&mut self, line: Line) -> Span {
-        if line.table != self.last.0 {
-            self.last = (line.table, framed!(self.search(line)));
+    pub fn locate(&mut self, list: KeyTimes) -> Segment {
+        if list.table != self.last.0 {
+            self.last = (list.table, framed!(self.search(list)));
         }
         self.last.1
     }
 
-    /// Takes `span` as the result of a search in `line`.
+    /// Records `segment` as the result of a search in `list`, for the next
+    /// [`locate`](Self::locate).
     #[inline(always)]
-    pub fn remember(&mut self, line: Line, span: Span) {
-        self.last = (line.table, span);
+    pub fn remember(&mut self, list: KeyTimes, segment: Segment) {
+        self.last = (list.table, segment);
     }
 
-    /// As [`locate`](Self::locate), without the memory.
+    /// As [`locate`](Self::locate), but always searches.
     #[inline(always)]
-    pub fn search(&self, line: Line) -> Span {
-        let (first, times) = self.window(line);
-        let step =
-            usize::from(times[1] <= self.moment.time) + usize::from(times[2] <= self.moment.time);
+    pub fn search(&self, list: KeyTimes) -> Segment {
+        let (first, times) = self.window(list);
+        let step = usize::from(times[1] <= self.now.time) + usize::from(times[2] <= self.now.time);
         let (from, before, after) = (first + step as u32, times[step], times[step + 1]);
         let (to, t) = (from + u32::from(after < f32::INFINITY), self.progress(before, after));
-        Span { from, to, t, length: after - before }
+        Segment { from, to, t, length: after - before }
     }
 
-    /// A key, and four times from its own on, such that the span starts at one of the first three.
-    /// The second is finite. What follows an infinite one is the line's table, and means nothing.
+    /// A window of four consecutive times of `list`, and the number of its first key. The wanted
+    /// segment starts at one of the window's first three keys.
+    ///
+    /// The first two times are always real ones. The third or fourth may be the infinity that ends
+    /// the list. If the third is, the fourth is a word of the table and means nothing.
     #[inline(always)]
-    pub fn window(&self, line: Line) -> (u32, &'a Block) {
+    pub fn window(&self, list: KeyTimes) -> (u32, &'a Block) {
         let four = |key: u32| -> &[u32; 4] {
             self.words[key as usize..key as usize + 4].try_into().unwrap_or(&[0; 4])
         };
-        let mut first = self.words[line.table as usize + line.bucket(self.moment)];
+        let mut first = self.words[list.table as usize + list.bucket(self.now)];
         if (four(first)[2] as i32).max(four(first)[3] as i32) <= self.limit {
-            let Range { start, end } = line.keys();
+            let Range { start, end } = list.keys();
             first =
-                start + passed(&self.words[start as usize + 1..end as usize - 1], self.moment.time);
+                start + passed(&self.words[start as usize + 1..end as usize - 1], self.now.time);
         }
         (first, must_cast_ref(four(first)))
     }
 
-    /// In each lane, the one of the first three `options` that goes with the span in a window.
+    /// Each lane holds a [`window`](Self::window). Picks `options[k]` where the segment starts at
+    /// its key `k`.
     #[inline(always)]
     pub fn choose<L: Lanes<Elem = f32>>(&self, window: V4<L>, options: [L; 3]) -> L {
-        let now = L::splat(self.moment.time);
+        let now = L::splat(self.now.time);
         L::select(
             window.z.at_most(now),
             options[2],
@@ -175,11 +193,11 @@ impl<'a> Locator<'a> {
     /// How far the time is from `before` to `after`, from zero to one.
     #[inline(always)]
     pub fn progress<L: Lanes<Elem = f32>>(&self, before: L, after: L) -> L {
-        ((L::splat(self.moment.time) - before) / (after - before)).floored(lit(0.0))
+        ((L::splat(self.now.time) - before) / (after - before)).floored(lit(0.0))
     }
 }
 
-/// How many of some times are not after `now`.
+/// How many of the sorted `times`, given as bits, are not after `now`.
 #[cold]
 #[inline(always)]
 fn passed(times: &[u32], now: f32) -> u32 {
