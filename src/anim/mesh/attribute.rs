@@ -15,8 +15,8 @@ use crate::{Element, LengthError, Quat, Vec3};
 /// - `()`, to leave the attribute out.
 /// - An `Option` of one of the first two, for meshes that differ.
 ///
-/// `E` is [`Vec3`]. Tangents of four floats, such as glTF's, are read as [`Quat`]s: the fourth is the
-/// handedness, which changes sign under a mirror.
+/// `E` is [`Vec3`]. Tangents of four floats, such as glTF's, are read as [`Quat`]s: the fourth is
+/// the handedness, which changes sign under a mirror.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no attribute of vertices",
     note = "pass `(&from, &mut to)`, or `&mut values` to change them in place, or `()` for none",
@@ -31,8 +31,9 @@ pub trait Attribute<E: Element> {
 
 /// An attribute, ready for the loop.
 pub trait Opened<E: Element> {
+    /// Checks that there are `len` values.
     fn check(&self, len: usize) -> Result<(), LengthError>;
-    /// Asks for a later chunk in the cache.
+    /// Starts to fetch a later chunk into the cache.
     #[inline(always)]
     fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: &mut Ahead<L>) {}
     /// Reads a chunk, and writes what `change` makes of it.
@@ -43,6 +44,7 @@ pub trait Opened<E: Element> {
     );
 }
 
+/// An output that is also the input.
 pub struct InPlace<O>(O);
 
 impl Opened<Vec3> for () {

@@ -8,11 +8,11 @@ use core::fmt::{self, Display, Formatter};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum SkinError {
-    /// A vertex names a joint that there is not, whatever its weight.
+    /// A vertex has a joint index that is out of range, even if its weight is zero.
     Joint {
         /// The first such vertex.
         vertex: usize,
-        /// The index that it has.
+        /// The joint index.
         joint: usize,
     },
     /// A weight is negative, infinite or NaN.

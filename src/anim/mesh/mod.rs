@@ -24,8 +24,12 @@
 //!
 //! Everything here is `f32`, and has the same bits on every backend and target.
 
+// The files from the bottom up. Each imports only from those before it: `error`, `attribute`,
+// `influences`, `palette`, `strip`, `pass`, `skin`.
+
 mod attribute;
 mod error;
+mod influences;
 mod palette;
 mod pass;
 mod skin;

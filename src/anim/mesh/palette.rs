@@ -1,6 +1,7 @@
-//! The two things that a joint can be to a mesh: how each is blended, and what it does to a vertex.
+//! A palette holds a skinning matrix or a dual quaternion for each joint. This is how each of the
+//! two kinds is blended, and what the blend does to a vertex.
 
-use super::skin::GROUP;
+use super::influences::GROUP;
 use crate::formula::dual::{self, Dual};
 use crate::formula::length::normalize_or;
 use crate::formula::normal;
@@ -11,18 +12,18 @@ use crate::{DualQuat, Mat3x4};
 use bytemuck::must_cast_ref;
 
 /// The rows of a matrix in each lane.
-pub type Rows<L> = [V4<L>; 3];
+pub type MatrixRows<L> = [V4<L>; 3];
 
-/// One joint and weight for each lane.
-pub struct Influence<'a, J> {
+/// One influence of each of a register's vertices: part of a row of their group.
+pub struct InfluenceRow<'a, J> {
     pub joints: Row<'a, J, GROUP>,
-    /// The first lane's place in that row.
+    /// The place in the group of the register's first vertex.
     pub lane: usize,
-    /// From the first lane's on.
+    /// The row's weights, from that vertex on.
     pub weights: &'a [f32],
 }
 
-impl<'a, J> Influence<'a, J> {
+impl<'a, J> InfluenceRow<'a, J> {
     /// The joint that goes to block `k` of register `r`; see [`Blocks::components`].
     #[inline(always)]
     fn joint(&self, r: usize, k: usize) -> &'a J {
@@ -31,35 +32,42 @@ impl<'a, J> Influence<'a, J> {
 }
 
 /// A joint's skinning matrix, or its dual quaternion.
-pub trait Joint: Sized {
-    /// Adds up at least one influence. Where the first has no weight, the sum is no motion.
+pub trait PaletteEntry: Sized {
+    /// Writes the weighted sum of at least one influence. A vertex whose first, and so heaviest,
+    /// weight is zero gets the identity.
     fn blend<'a, L: Blocks>(
-        influences: impl Iterator<Item = Influence<'a, Self>>,
-        sum: &mut Rows<L>,
+        influences: impl Iterator<Item = InfluenceRow<'a, Self>>,
+        sum: &mut MatrixRows<L>,
     ) where
         Self: 'a;
-    /// Turns a sum into its matrices.
+    /// Turns the result of `blend` into matrices, if it is not that already.
     #[inline(always)]
-    fn finish<L: Blocks>(_: &mut Rows<L>) {}
-    fn normal<L: Blocks>(rows: &Rows<L>, normal: V3<L>) -> V3<L>;
-    fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L>;
-    fn is_mirror<L: Blocks>(rows: &Rows<L>) -> L::Mask;
+    fn finish<L: Blocks>(_: &mut MatrixRows<L>) {}
+    /// Moves a normal by finished matrices.
+    fn normal<L: Blocks>(rows: &MatrixRows<L>, normal: V3<L>) -> V3<L>;
+    /// Moves a tangent by finished matrices.
+    fn tangent<L: Blocks>(rows: MatrixRows<L>, tangent: V3<L>) -> V3<L>;
+    /// True where a finished matrix reverses handedness.
+    fn is_mirror<L: Blocks>(rows: &MatrixRows<L>) -> L::Mask;
 }
 
 #[inline(always)]
-fn vector<L: Blocks>([x, y, z]: Rows<L>, v: V3<L>) -> V3<L> {
+fn vector<L: Blocks>([x, y, z]: MatrixRows<L>, v: V3<L>) -> V3<L> {
     V3 { x: x.xyz().dot(v), y: y.xyz().dot(v), z: z.xyz().dot(v) }
 }
 
 #[inline(always)]
-pub fn point<L: Blocks>(rows: Rows<L>, point: V3<L>) -> V3<L> {
+pub fn point<L: Blocks>(rows: MatrixRows<L>, point: V3<L>) -> V3<L> {
     vector(rows, point) + V3 { x: rows[0].w, y: rows[1].w, z: rows[2].w }
 }
 
-/// `sum` plus an influence's matrices, or those alone. Rows stay in blocks, so that only the whole sum
-/// is transposed.
+/// An influence's weighted matrices, plus `sum` if there is one. Each row of a matrix stays in a
+/// block, so that only the final sum is transposed.
 #[inline(always)]
-fn add_rows<L: Blocks>(sum: Option<[[L; 3]; 4]>, influence: &Influence<'_, Mat3x4>) -> [[L; 3]; 4] {
+fn add_rows<L: Blocks>(
+    sum: Option<[[L; 3]; 4]>,
+    influence: &InfluenceRow<'_, Mat3x4>,
+) -> [[L; 3]; 4] {
     framed!({
         let weights = L::read(influence.weights).lanes_to_blocks();
         Array::from_fn(
@@ -80,11 +88,11 @@ fn add_rows<L: Blocks>(sum: Option<[[L; 3]; 4]>, influence: &Influence<'_, Mat3x
     })
 }
 
-impl Joint for Mat3x4 {
+impl PaletteEntry for Mat3x4 {
     #[inline(always)]
     fn blend<'a, L: Blocks>(
-        mut influences: impl Iterator<Item = Influence<'a, Self>>,
-        rows: &mut Rows<L>,
+        mut influences: impl Iterator<Item = InfluenceRow<'a, Self>>,
+        rows: &mut MatrixRows<L>,
     ) {
         let Some(first) = influences.next() else { return };
         let mut sum = add_rows(None, &first);
@@ -95,34 +103,34 @@ impl Joint for Mat3x4 {
             #[inline(always)]
             |row| L::components([sum[0][row], sum[1][row], sum[2][row], sum[3][row]]),
         );
-        let loose = L::read(first.weights).equals(lit(0.0));
-        if loose.any() {
+        let unweighted = L::read(first.weights).equals(lit(0.0));
+        if unweighted.any() {
             *rows = framed!(Array::from_fn(
                 #[inline(always)]
-                |row| V4::select(loose, V3::axis(row).extend(lit(0.0)), rows[row])
+                |row| V4::select(unweighted, V3::axis(row).extend(lit(0.0)), rows[row])
             ));
         }
     }
 
     #[inline(always)]
-    fn normal<L: Blocks>(rows: &Rows<L>, normal: V3<L>) -> V3<L> {
+    fn normal<L: Blocks>(rows: &MatrixRows<L>, normal: V3<L>) -> V3<L> {
         normal::transform(rows, normal)
     }
 
     #[inline(always)]
-    fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L> {
+    fn tangent<L: Blocks>(rows: MatrixRows<L>, tangent: V3<L>) -> V3<L> {
         normalize_or(vector(rows, tangent), V3::zero())
     }
 
     #[inline(always)]
-    fn is_mirror<L: Blocks>(rows: &Rows<L>) -> L::Mask {
+    fn is_mirror<L: Blocks>(rows: &MatrixRows<L>) -> L::Mask {
         normal::is_mirror(rows)
     }
 }
 
 /// Each lane's dual quaternion.
 #[inline(always)]
-fn motions<L: Blocks>(influence: &Influence<'_, DualQuat>) -> Dual<V4<L>> {
+fn motions<L: Blocks>(influence: &InfluenceRow<'_, DualQuat>) -> Dual<V4<L>> {
     let [real, dual] = Array::from_fn(
         #[inline(always)]
         |part| {
@@ -135,12 +143,12 @@ fn motions<L: Blocks>(influence: &Influence<'_, DualQuat>) -> Dual<V4<L>> {
     Dual { real, dual }
 }
 
-/// Until it is finished, a sum has its two parts in the first two rows.
-impl Joint for DualQuat {
+/// Between `blend` and `finish`, the first two rows hold the real and the dual part of the sum.
+impl PaletteEntry for DualQuat {
     #[inline(always)]
     fn blend<'a, L: Blocks>(
-        mut influences: impl Iterator<Item = Influence<'a, Self>>,
-        rows: &mut Rows<L>,
+        mut influences: impl Iterator<Item = InfluenceRow<'a, Self>>,
+        rows: &mut MatrixRows<L>,
     ) {
         let Some(first) = influences.next() else { return };
         let mut sum = framed!(dual::scale(motions(&first), L::read(first.weights)));
@@ -148,32 +156,32 @@ impl Joint for DualQuat {
             sum = framed!(dual::add_aligned(sum, motions(&next), L::read(next.weights)));
         }
         (rows[0], rows[1]) = (sum.real, sum.dual);
-        let loose = L::read(first.weights).equals(lit(0.0));
-        if loose.any() {
+        let unweighted = L::read(first.weights).equals(lit(0.0));
+        if unweighted.any() {
             (rows[0], rows[1]) = framed!((
-                V4::select(loose, V4::identity(), rows[0]),
-                V4::select(loose, V4::zero(), rows[1])
+                V4::select(unweighted, V4::identity(), rows[0]),
+                V4::select(unweighted, V4::zero(), rows[1])
             ));
         }
     }
 
     #[inline(always)]
-    fn finish<L: Blocks>(rows: &mut Rows<L>) {
+    fn finish<L: Blocks>(rows: &mut MatrixRows<L>) {
         *rows = dual::to_rows(Dual { real: rows[0], dual: rows[1] });
     }
 
     #[inline(always)]
-    fn normal<L: Blocks>(rows: &Rows<L>, normal: V3<L>) -> V3<L> {
+    fn normal<L: Blocks>(rows: &MatrixRows<L>, normal: V3<L>) -> V3<L> {
         vector(*rows, normal)
     }
 
     #[inline(always)]
-    fn tangent<L: Blocks>(rows: Rows<L>, tangent: V3<L>) -> V3<L> {
+    fn tangent<L: Blocks>(rows: MatrixRows<L>, tangent: V3<L>) -> V3<L> {
         vector(rows, tangent)
     }
 
     #[inline(always)]
-    fn is_mirror<L: Blocks>(_: &Rows<L>) -> L::Mask {
+    fn is_mirror<L: Blocks>(_: &MatrixRows<L>) -> L::Mask {
         lit::<L>(0.0).less(lit(0.0))
     }
 }

@@ -1,8 +1,8 @@
 //! The loop over a mesh's vertices.
 
-use super::Skin;
 use super::attribute::Opened;
-use super::palette::{self, Joint, Rows};
+use super::influences::Influences;
+use super::palette::{self, MatrixRows, PaletteEntry};
 use super::strip::{STRIP, Strip};
 use crate::lanes::{Array, V3};
 use crate::memory::blocks::{BlockJob, Blocks};
@@ -11,9 +11,10 @@ use crate::memory::sweep::Sweep;
 use crate::{Element, LengthError, Vec3};
 use core::marker::PhantomData;
 
-/// One call. It does nothing if its lengths are wrong.
+/// One call of `apply` or `apply_dual`, as a job for a backend. It does nothing if the lengths are
+/// wrong.
 pub struct Pass<'a, J, A, E> {
-    pub skin: &'a Skin,
+    pub influences: &'a Influences,
     pub palette: &'a [J],
     pub attributes: A,
     pub tangent: PhantomData<E>,
@@ -22,32 +23,39 @@ pub struct Pass<'a, J, A, E> {
 impl<J, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element> Pass<'_, J, (P, N, T), E> {
     #[inline(always)]
     pub fn check(&self) -> Result<(), LengthError> {
-        let ((positions, normals, tangents), len) = (&self.attributes, self.skin.vertices());
-        LengthError::check(self.skin.joints(), self.palette.len())?;
+        let ((positions, normals, tangents), len) = (&self.attributes, self.influences.vertices);
+        LengthError::check(self.influences.joints, self.palette.len())?;
         positions.check(len).and(normals.check(len)).and(tangents.check(len))
     }
 }
 
-impl<J: Joint, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element<Scalar = f32>> BlockJob
-    for Pass<'_, J, (P, N, T), E>
+impl<J: PaletteEntry, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element<Scalar = f32>>
+    BlockJob for Pass<'_, J, (P, N, T), E>
 {
     #[inline(always)]
     fn run<L: Blocks, B: Blocks>(self) {
-        // This also lets the compiler drop the checks of each chunk.
+        // The caller has checked already. Checking here too lets the compiler drop each chunk's
+        // bounds checks.
         let Ok(()) = self.check() else { return };
-        let Self { skin, palette, attributes: (mut positions, mut normals, mut tangents), .. } =
-            self;
-        let (sweep, registers) = (Sweep::once(skin.vertices()), skin.vertices().div_ceil(L::WIDTH));
+        let Self {
+            influences,
+            palette,
+            attributes: (mut positions, mut normals, mut tangents),
+            ..
+        } = self;
+        let (sweep, registers) =
+            (Sweep::once(influences.vertices), influences.vertices.div_ceil(L::WIDTH));
         let mut strip = Strip::<L>::EMPTY;
         for first in (0..registers).step_by(STRIP) {
-            strip.advance(skin, palette, first..registers);
+            strip.advance(influences, palette, first..registers);
             sweep.for_strip::<L>(
                 first,
                 STRIP,
                 #[inline(always)]
                 |place, at| {
                     let rows = strip.get(place);
-                    // The rest of an interleaved vertex comes with it, and the CPU follows dense buffers.
+                    // Only positions are prefetched. In an interleaved buffer the other attributes
+                    // share their cache lines, and the CPU prefetches dense buffers by itself.
                     framed!(positions.prefetch(&mut Ahead::of(at)));
                     positions.update(
                         at,
@@ -72,8 +80,8 @@ impl<J: Joint, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element<Scalar
 
 /// Moves a tangent, whose fourth float, if it has one, is its handedness.
 #[inline(always)]
-fn tangent<L: Blocks, J: Joint, E: Element<Scalar = f32>>(
-    rows: &Rows<L>,
+fn tangent<L: Blocks, J: PaletteEntry, E: Element<Scalar = f32>>(
+    rows: &MatrixRows<L>,
     tangent: E::Wide<L>,
 ) -> E::Wide<L> {
     let all = E::flatten::<L>(tangent);
