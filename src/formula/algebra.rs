@@ -24,7 +24,7 @@ pub fn cross<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
     cross_xyz(a.extend(lit(0.0)), b.extend(lit(0.0))).xyz()
 }
 
-/// The cross product of the first three components. The fourth means nothing.
+/// The cross product of the first three components. The result's fourth component means nothing.
 #[inline(always)]
 fn cross_xyz<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
     framed!(
@@ -37,7 +37,8 @@ fn cross_xyz<L: Lanes, Q: Quad<L>>(a: Q, b: Q) -> Q {
 #[inline(always)]
 pub fn rotate_xyz<L: Lanes, Q: Quad<L>>(q: Q, v: Q) -> Q {
     framed!({
-        // The bracket is made in the order y, z, x, as the outer product takes it. That saves two shuffles.
+        // The bracket's components are computed in the order y, z, x, in which the outer cross
+        // product reads them. That saves two shuffles.
         let (q_yzx, v_yzx) = (q.swizzle::<Y, Z, X, W>(), v.swizzle::<Y, Z, X, W>());
         let bracket = cross_xyz(q_yzx, v_yzx).add_scaled(v_yzx, q.w());
         let half_step = (q_yzx.times(bracket.swizzle::<Y, Z, X, W>()))
@@ -53,7 +54,8 @@ pub fn normalize<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
     normalize_or(q, Q::identity())
 }
 
-/// The same rotation with a length near enough to one for formulas that ignore length.
+/// `q` itself if its squared length is within a half of one, and otherwise `q` normalised. Formulas
+/// that do not depend on the length use this to keep their products in range.
 #[inline(always)]
 pub fn moderate<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
     normalize_beyond(q, lit(0.5), Q::identity())
@@ -113,7 +115,8 @@ pub fn short_way<L: Lanes, Q: Quad<L>>(q: Q) -> Q {
     framed!(q.negate_if(q.w().less(lit(0.0))))
 }
 
-/// `q` or `-q`, whichever has the first non-zero of w, x, y and z positive, with no `-0`.
+/// `q` or `-q`, whichever makes the first non-zero component positive, in the order w, x, y, z. No
+/// component of the result is `-0`.
 #[inline(always)]
 pub fn canonical<L: Lanes>(q: V4<L>) -> V4<L> {
     framed!({

@@ -55,18 +55,21 @@ pub fn exp_pure<L: Lanes>(v: V3<L>) -> V4<L> {
     })
 }
 
-/// [`exp_pure`] less a real number, zero or one, with no digit of a tiny turn lost. It needs no root and
-/// no axis, but fails over a quarter turn, which the mask tells.
+/// [`exp_pure`] minus the real number `minus`, which is zero or one, by polynomials that need no
+/// square root. Subtracting the one here, before rounding, keeps every digit of a tiny turn.
+///
+/// The mask is true where the turn is more than a quarter turn. The result is not valid in those
+/// lanes.
 #[inline(always)]
-pub fn exp_of_small<L: Lanes>(v: V3<L>, less: L) -> (V4<L>, L::Mask) {
+pub fn exp_of_small<L: Lanes>(v: V3<L>, minus: L) -> (V4<L>, L::Mask) {
     framed!({
         let (square, eighth_turn) = (v.dot(v), L::splat(Float::PI) * lit(0.25));
-        let real = square.mul_add(polynomial(square, tables::COS), lit::<L>(1.0) - less);
+        let real = square.mul_add(polynomial(square, tables::COS), lit::<L>(1.0) - minus);
         ((v * sinc_near_zero(square)).extend(real), !square.at_most(eighth_turn * eighth_turn))
     })
 }
 
-/// [`exp_pure`] of the lanes that are `large`.
+/// [`exp_pure`] for any size of turn, in the lanes that are `large`. The other lanes mean nothing.
 #[inline(always)]
 pub fn exp_of_large<L: Lanes>(v: V3<L>, large: L::Mask) -> V4<L> {
     L::outlined(

@@ -1,12 +1,13 @@
 //! `blend(blend(a, b, s), blend(c, d, t), weight)`, with one normalisation in place of three.
 //!
 //! The first two blends point along `x = a ± b s / (1 - s)` and `y = c ± d t / (1 - t)`. The last
-//! points along `x |x||y| ± y |x|² weight / (1 - weight)`, which takes one root and no quotient.
+//! points along `x |x||y| ± y |x|² weight / (1 - weight)`, which takes one square root and no
+//! division for each joint.
 
 use super::transform::Joint;
 use crate::lanes::{Array, Float, Lanes, Quad, lit};
 
-/// What each of the four keys counts for. It is the same for every joint.
+/// The factors that depend only on `s`, `t` and `weight`, and so serve every joint of a pose.
 #[derive(Clone, Copy, Debug)]
 pub struct Shares<L> {
     /// `t / (1 - t)` for each of the three blends.
@@ -18,7 +19,7 @@ pub struct Shares<L> {
 }
 
 impl<L: Lanes> Shares<L> {
-    /// All three are from zero to a half, so the odds are from zero to one.
+    /// Each argument must be from zero to a half, so the odds are from zero to one.
     #[inline(always)]
     pub fn new(s: L, t: L, weight: L) -> Self {
         let (half, one) = (lit::<L>(0.5), lit::<L>(1.0));
@@ -31,7 +32,7 @@ impl<L: Lanes> Shares<L> {
         }
     }
 
-    /// One lane's shares in every lane.
+    /// The shares `one`, copied to every lane.
     #[inline(always)]
     pub fn splat(one: Shares<L::Elem>) -> Self {
         Self {
@@ -79,13 +80,13 @@ pub fn square<L: Lanes, Q: Quad<L>>(rotation: Q) -> L {
     rotation.dot(rotation).floored(L::splat(Float::TINY))
 }
 
-/// Normalises that rotation. `factor` is `square(joint.rotation).recip_sqrt()`.
+/// As [`finish`], where the caller has computed `factor` as `square(joint.rotation).recip_sqrt()`.
 #[inline(always)]
 pub fn finish_with<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, factor: L) -> Joint<Q> {
     Joint { rotation: joint.rotation * factor, ..joint }
 }
 
-/// Normalises that rotation.
+/// Normalises the rotation of a result of [`crossfade`].
 #[inline(always)]
 pub fn finish<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
     finish_with(joint, square(joint.rotation).recip_sqrt())

@@ -1,4 +1,4 @@
-//! Keyframe curves of a transform. Without `rotates`, the rotation is left alone.
+//! Keyframe curves of a transform. Unless `rotates` is true, the result has the start's rotation.
 
 use super::algebra::align;
 use super::interpolate::{
@@ -8,17 +8,17 @@ use super::length::normalize_sum;
 use super::transform::Joint;
 use crate::lanes::{Lanes, V4};
 
-type Key<L> = Joint<V4<L>>;
+type Keyframe<L> = Joint<V4<L>>;
 
-/// From `start` to `end` directly.
+/// The direct blend of two keys. The rotation is a slerp if `spherical`, and otherwise an nlerp.
 #[inline(always)]
 pub fn linear<L: Lanes>(
     rotates: bool,
     spherical: bool,
-    start: Key<L>,
-    end: Key<L>,
+    start: Keyframe<L>,
+    end: Keyframe<L>,
     t: L,
-) -> Key<L> {
+) -> Keyframe<L> {
     framed!({
         let rotation = match (rotates, spherical) {
             (false, _) => start.rotation,
@@ -29,14 +29,15 @@ pub fn linear<L: Lanes>(
     })
 }
 
-/// glTF's cubic spline, from the start, the tangents leaving it and arriving at the end, and the end.
+/// glTF's cubic spline. The four keys are the start, the tangent that leaves it, the tangent that
+/// arrives at the end, and the end.
 #[inline(always)]
 pub fn cubic_spline<L: Lanes>(
     rotates: bool,
-    [a, b, c, d]: [Key<L>; 4],
+    [a, b, c, d]: [Keyframe<L>; 4],
     t: L,
     duration: L,
-) -> Key<L> {
+) -> Keyframe<L> {
     framed!({
         let mut rotation = a.rotation;
         if rotates {
@@ -49,14 +50,16 @@ pub fn cubic_spline<L: Lanes>(
     })
 }
 
-/// Squad between the middle two of four keys. With straight blends it is a Catmull-Rom spline.
+/// Squad between the middle two of four keys. The translation and scale follow the same
+/// construction with straight blends, which is a Catmull-Rom spline. `shares` has the `share` of
+/// [`control_offset`] at each end.
 #[inline(always)]
 pub fn smooth<L: Lanes>(
     rotates: bool,
-    [before, start, end, after]: [Key<L>; 4],
+    [before, start, end, after]: [Keyframe<L>; 4],
     shares: [L; 2],
     t: L,
-) -> Key<L> {
+) -> Keyframe<L> {
     let mut rotation = start.rotation;
     if rotates {
         rotation = framed!({

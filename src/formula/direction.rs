@@ -14,8 +14,8 @@ pub fn rotation_arc<L: Lanes>(from: V3<L>, to: V3<L>) -> V4<L> {
         let (from, to) = (unit(from), unit(to));
         let (cos, normal) = (from.dot(to), cross_of_units(from, to));
         let (obtuse, sin_squared) = (cos.less(lit(0.0)), normal.dot(normal));
-        // The rotation is along (normal, 1 + cos). Where that sum cancels, both are multiplied by
-        // 1 - cos, which makes it sin².
+        // The rotation is along (normal, 1 + cos). For an obtuse angle 1 + cos would cancel, so
+        // both parts are multiplied by 1 - cos, which turns that sum into sin².
         let safe = lit::<L>(1.0) + cos.magnitude();
         let mut q = V4::select(obtuse, (normal * safe).extend(sin_squared), normal.extend(safe));
         let noise = L::splat(Float::EPSILON) * lit(0.5);
@@ -27,8 +27,9 @@ pub fn rotation_arc<L: Lanes>(from: V3<L>, to: V3<L>) -> V4<L> {
     })
 }
 
-/// The rotation that takes +Z to `forward` and +Y to the side of `up`, and whether `up` gave no
-/// side. The rotation is then the smallest one from +Z.
+/// The rotation that takes +Z to `forward`, and +Y as near to `up` as it can. The mask is true
+/// where `up` is zero or parallel to `forward`. The rotation is then the smallest one from +Z to
+/// `forward`.
 #[inline(always)]
 pub fn look_rotation<L: Lanes>(forward: V3<L>, up: V3<L>) -> (V4<L>, L::Mask) {
     let z = unit(forward);
@@ -37,7 +38,7 @@ pub fn look_rotation<L: Lanes>(forward: V3<L>, up: V3<L>) -> (V4<L>, L::Mask) {
     let no_side = side.dot(side).at_most(noise * noise);
     let x = normalize_or(side, V3::zero());
     let q = V4::select(no_side, rotation_arc(V3::axis(Z), z), from_mat3([x, cross(z, x), z]));
-    // The identity, but for a NaN in `up`.
+    // A zero `forward` gives the identity, or NaN if `up` is not finite.
     let level = V4::identity() + V4::splat(up.dot(V3::zero()));
     (V4::select(is_zero(z), level, q), no_side)
 }

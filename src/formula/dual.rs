@@ -9,7 +9,7 @@ use super::rotation_part::rotation_part;
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, X, lit};
 use crate::math::sin_cos;
 
-/// The two parts.
+/// A dual quaternion.
 #[derive(Clone, Copy)]
 pub struct Dual<Q> {
     pub real: Q,
@@ -61,7 +61,8 @@ fn half_translation<L: Lanes>(Dual { real, dual }: Dual<V4<L>>) -> V3<L> {
     )
 }
 
-/// Where the origin goes, if the real part is unit. What `dual` has along `real` does not count.
+/// Where the origin goes, if the real part is unit. Any part of `dual` that is along `real` is
+/// ignored.
 #[inline(always)]
 pub fn translation<L: Lanes>(q: Dual<V4<L>>) -> V3<L> {
     let half = half_translation(q);
@@ -89,13 +90,13 @@ pub fn product<L: Lanes, Q: Quad<L>>(a: Dual<Q>, b: Dual<Q>) -> Dual<Q> {
     })
 }
 
-/// The inverse of a unit one.
+/// The conjugate of both parts, which is the inverse of a unit dual quaternion.
 #[inline(always)]
 pub fn conjugate<L: Lanes, Q: Quad<L>>(q: Dual<Q>) -> Dual<Q> {
     Dual { real: q.real.conjugate(), dual: q.dual.conjugate() }
 }
 
-/// The inverse of any; the identity if the real part is zero.
+/// The inverse at any length, or the identity if the real part is zero.
 #[inline(always)]
 pub fn inverse<L: Lanes, Q: Quad<L>>(q: Dual<Q>) -> Dual<Q> {
     framed!({
@@ -129,7 +130,7 @@ pub fn with_unit_real<L: Lanes, Q: Quad<L>>(q: Dual<Q>) -> Dual<Q> {
     })
 }
 
-/// The rows of the matrix of [`with_unit_real`], which take a quotient but no root.
+/// The rows of the matrix of [`with_unit_real`], computed with one division and no square root.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn to_rows<L: Lanes>(mut q: Dual<V4<L>>) -> [V4<L>; 3] {
@@ -158,8 +159,9 @@ pub fn normalize<L: Lanes, Q: Quad<L>>(q: Dual<Q>) -> Dual<Q> {
     })
 }
 
-/// Half a twist: a turn about a unit axis, and a velocity in its parts along and across that. Held
-/// so, no formula divides by a small angle's square.
+/// The logarithm of a unit dual quaternion, which is half a twist. It is held as an angle about a
+/// unit axis, and a linear velocity that is split into its parts along and across that axis. In
+/// this form, no formula divides by the square of a small angle.
 #[derive(Clone, Copy)]
 struct Screw<L> {
     axis: V3<L>,
@@ -168,7 +170,8 @@ struct Screw<L> {
     across: V3<L>,
 }
 
-/// `a / b` for two numbers that meet as they near zero.
+/// `a / b`, where one is `angle` and the other its sine. For a tiny angle that is one, and not 0 /
+/// 0.
 #[inline(always)]
 fn ratio_near_one<L: Lanes>(a: L, b: L, angle: L) -> L {
     L::select(angle.magnitude().less(L::splat(Float::EPSILON)), lit(1.0), a / b)
@@ -242,7 +245,8 @@ pub fn sclerp<L: Lanes, Q: Quad<L>>(a: Dual<Q>, b: Dual<Q>, t: L) -> Dual<Q> {
     })
 }
 
-/// `sum` plus a share of `q`, with the sign that brings it nearer. So a sum never cancels.
+/// `sum + q * weight`, with `q` negated if `-q` is nearer to `sum`. That way the terms never
+/// cancel.
 #[inline(always)]
 pub fn add_aligned<L: Lanes, Q: Quad<L>>(sum: Dual<Q>, q: Dual<Q>, weight: L) -> Dual<Q> {
     framed!({
@@ -254,7 +258,8 @@ pub fn add_aligned<L: Lanes, Q: Quad<L>>(sum: Dual<Q>, q: Dual<Q>, weight: L) ->
     })
 }
 
-/// The normalised weighted mean, or the identity for no items. With no weight, it is the first.
+/// The normalised weighted mean, or the identity for no items. If no weight is positive, it is the
+/// first item, normalised.
 #[inline(always)]
 pub fn blend<L: Lanes, Q: Quad<L>>(mut items: impl Iterator<Item = (Dual<Q>, L)>) -> Dual<Q> {
     framed!({

@@ -6,8 +6,11 @@ use super::matrix::{M3, M4, apply4, outer_product_form, over_largest_entry, prod
 use crate::lanes::{Float, Lanes, Mask, Quad, V4, Vector, lit};
 
 /// The unit eigenvector of the largest eigenvalue of a positive semi-definite matrix, or the
-/// identity for a zero one. Each squaring squares the ratios of the eigenvalues, so after as many
-/// as a float has digits the largest stands alone, or is tied and any mix is as good.
+/// identity for a zero one.
+///
+/// The matrix is squared repeatedly, which squares the ratios of its eigenvalues. After as many
+/// squarings as a float has bits, only the largest eigenvalue is left. If it is tied, any mix of
+/// its eigenvectors will do.
 #[inline(always)]
 pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
     L::outlined(
@@ -18,6 +21,8 @@ pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
             for _ in 0..L::Elem::FRACTION_BITS + 4 {
                 framed!({
                     let square = product4(power, power);
+                    // `power` has a trace of one, so this reaches one when a single eigenvalue is
+                    // left.
                     let purity = trace(square);
                     for (column, next) in power.iter_mut().zip(over(square, purity)) {
                         *column = V4::select(done, *column, next);
@@ -56,7 +61,8 @@ fn longer<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
 pub fn nearest_rotation<L: Lanes>(m: M3<L>) -> V4<L> {
     dominant(framed!({
         let [x, y, z] = over_largest_entry(m);
-        // No eigenvalue is below minus the sum of the singular values, which is at most this.
+        // The shift makes the form positive semi-definite. Unshifted, no eigenvalue is below minus
+        // the sum of the singular values, and that sum is at most √3 times the Frobenius norm.
         let shift = ((x.dot(x) + y.dot(y) + z.dot(z)) * lit(3.0)).sqrt();
         outer_product_form([x, y, z], shift)
     }))
@@ -66,14 +72,15 @@ pub fn nearest_rotation<L: Lanes>(m: M3<L>) -> V4<L> {
 /// others: the dominant eigenvector of `Σ weight q qᵀ`, in which signs cancel.
 pub struct Mean<L> {
     sum: M4<L>,
-    /// What Kahan's summation carries, so that the error does not grow with the count.
+    /// The rounding error that Kahan's summation carries along, so that the error does not grow
+    /// with the count.
     lost: M4<L>,
     /// A factor on all weights, so that the sums neither overflow nor vanish. Only ratios matter.
     factor: L,
 }
 
 impl<L: Lanes> Mean<L> {
-    /// Of no rotations.
+    /// An empty sum.
     #[inline(always)]
     pub fn new() -> Self {
         Self { sum: [V4::zero(); 4], lost: [V4::zero(); 4], factor: lit(f32::INFINITY) }

@@ -120,7 +120,8 @@ fn phases<L: Lanes>(order: Order, q: V4<L>) -> (Phase<L>, Phase<L>) {
     })
 }
 
-/// True where `phase` is only rounding beside `other`: within 3ε radians of a pole.
+/// True where `phase` is no larger than the rounding error of `other`, which is within 3ε radians
+/// of a pole.
 #[inline(always)]
 fn vanishes<L: Lanes>(phase: Phase<L>, other: Phase<L>) -> L::Mask {
     let ratio = L::splat(Float::EPSILON) * lit(1.5);
@@ -150,8 +151,9 @@ pub fn to_euler<L: Lanes>(order: Order, given: V4<L>) -> V3<L> {
     framed!({
         let (mut q, mut sum, mut difference, mut sum_squared, mut difference_squared) =
             prepare(order, if const { L::SOFT } { given } else { moderate(given) });
-        // Without an FPU it pays to skip `moderate`, which changes nothing well within its slack. The
-        // squares add up to the squared length, or twice that.
+        // Without an FPU it pays to skip `moderate`, which leaves a nearly unit quaternion as it
+        // is. The length is tested here instead: `total` is the squared length if the order repeats
+        // an axis, and else twice that.
         let (total, [least, most]) = (
             sum_squared + difference_squared,
             if order.repeated { [0.625, 1.375] } else { [1.25, 2.75] },
@@ -166,6 +168,7 @@ pub fn to_euler<L: Lanes>(order: Order, given: V4<L>) -> V3<L> {
 
         let (no_sum, no_difference) = (vanishes(sum, difference), vanishes(difference, sum));
         if (no_sum | no_difference).any() {
+            // Give the vanished phase the angle that makes the last Euler angle zero.
             let kept = Phase::select(no_sum, difference, sum);
             let stand_in = if order.extrinsic { kept.conjugate() } else { kept };
             sum = Phase::select(no_sum, stand_in, sum);

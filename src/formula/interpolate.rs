@@ -73,7 +73,8 @@ pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
         (a * (of_sum - of_difference)).add_scaled(b, of_b)
     });
 
-    // Within a sixteenth of an end, an error in that end's length would pass on almost whole.
+    // With `t` within a sixteenth of an end, the result inherits almost all of any error in that
+    // end's length. Fed back frame after frame, the error would grow, so it is taken out.
     let near_end = lit::<L>(49.0 / 64.0).less(u_squared);
     if !near_end.any() {
         return inside;
@@ -83,7 +84,8 @@ pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
     if !outside.any() {
         return inside;
     }
-    // The ends are common, at keys, and come back exactly, unless the other end is NaN.
+    // `t` is often exactly zero or one, as at a key. That gives exactly the end, unless the other
+    // end is NaN.
     let b = framed!(b.negate_if(dot.less(lit(0.0))));
     let blend =
         framed!(Q::select(outside & dot.equals(dot), Q::select(t.less(half), a, b), inside));
@@ -124,8 +126,9 @@ pub fn rotate_towards<L: Lanes>(from: V4<L>, to: V4<L>, max_angle: L) -> V4<L> {
     let (axis, sine) = polar(turn.xyz(), V3::axis(X));
     let (step, slack) = (max_angle * lit(0.5), L::splat(Float::EPSILON) * lit(32.0));
     let (mut sin, mut cos) = sin_cos_near_zero(step);
-    // This is sin(arc - step), which says whether `to` is in reach with no arctangent. Where it is
-    // well clear of zero, the arc would say the same.
+    // `left` is sin(arc - step), whose sign tells whether `to` is in reach without an arctangent.
+    // Where it is well clear of zero, comparing the angles would give the same answer. Other lanes
+    // take the slow path.
     let left = turn.w.neg_mul_add(sin, sine * cos);
     let mut arrives = left.less(lit(0.0));
     let clear = (sine + turn.w).mul_add(slack, L::splat(Float::TINY)).less(left.magnitude());
@@ -152,9 +155,11 @@ fn tangent<L: Lanes>(key: V4<L>, other: V4<L>) -> V3<L> {
     })
 }
 
-/// How far a key's squad control point is from it, given the steps to the key that the segment
-/// leads to and to the one on the other side. `share` is the segment's part of the time to both.
-/// The curve then leaves the key with the slope of the chord between the two.
+/// The offset from a key to its squad control point, for the segment on one side of the key.
+///
+/// `toward` is the step to the neighbouring key on that side, and `away` the step to the other
+/// neighbour. `share` is the segment's fraction of the time between the two neighbours. The curve
+/// then passes through the key with the slope of the chord between them.
 #[inline(always)]
 pub fn control_offset<L: Lanes, V: Vector<L>>(toward: V, away: V, share: L) -> V {
     framed!(((toward - away) * share - toward) * lit(0.5))

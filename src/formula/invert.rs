@@ -29,29 +29,35 @@ pub fn determinant4<L: Lanes>([a, b, c, d]: M4<L>) -> L {
     s.dot(v) + t.dot(u)
 }
 
-/// The power of two that is nearest below the largest component, or the least normal one.
+/// The [`power_of_two_below`] the magnitude of the largest component.
 #[inline(always)]
-fn magnitude<L: Lanes>(v: V4<L>) -> L {
+fn leading_power<L: Lanes>(v: V4<L>) -> L {
     let largest =
         v.x.magnitude().floored(v.y.magnitude()).floored(v.z.magnitude()).floored(v.w.magnitude());
     power_of_two_below(largest)
 }
 
-/// Each column over its [`magnitude`], and those.
+/// Each column divided by its [`leading_power`], and those four divisors.
 #[inline(always)]
 fn balance<L: Lanes>(m: M4<L>) -> (M4<L>, V4<L>) {
-    let by = V4 { x: magnitude(m[0]), y: magnitude(m[1]), z: magnitude(m[2]), w: magnitude(m[3]) };
-    (shrink(m, by), by)
+    let by = V4 {
+        x: leading_power(m[0]),
+        y: leading_power(m[1]),
+        z: leading_power(m[2]),
+        w: leading_power(m[3]),
+    };
+    (divide_columns(m, by), by)
 }
 
-/// Each column over its own one of `by`.
+/// Each column divided by the matching component of `by`.
 #[inline(always)]
-fn shrink<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
+fn divide_columns<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
     [a.over(by.x), b.over(by.y), c.over(by.z), d.over(by.w)]
 }
 
-/// The inverse, which is zero where the matrix is singular, and where that is so. Columns and then
-/// rows are first scaled by powers of two, so that no size of entry makes the determinant vanish.
+/// The inverse, and a mask of the lanes that are singular, where the result is zero. Columns and
+/// then rows are first scaled by powers of two, so that the determinant neither underflows nor
+/// overflows.
 #[inline(always)]
 pub fn inverse4<L: Lanes>(m: M4<L>) -> (M4<L>, L::Mask) {
     framed!({
@@ -67,8 +73,13 @@ pub fn inverse4<L: Lanes>(m: M4<L>) -> (M4<L>, L::Mask) {
             (cross(u, c.xyz()) - s * c.w).extend(c.xyz().dot(s)),
         ];
         let singular = determinant.equals(lit(0.0));
-        let inverse =
-            shrink(adjugate, V4::splat(L::select(singular, lit(f32::INFINITY), determinant)));
-        (transpose4(shrink(transpose4(shrink(inverse, of_rows)), of_columns)), singular)
+        let inverse = divide_columns(
+            adjugate,
+            V4::splat(L::select(singular, lit(f32::INFINITY), determinant)),
+        );
+        (
+            transpose4(divide_columns(transpose4(divide_columns(inverse, of_rows)), of_columns)),
+            singular,
+        )
     })
 }

@@ -1,4 +1,7 @@
 //! Lengths and directions of vectors and quaternions of any finite size.
+//!
+//! A squared length is *ordinary* if it is between `Float::TINY` and `Float::HUGE`, where it has
+//! full precision. Other vectors take a slow path that scales them first.
 
 use crate::lanes::{Float, Lanes, Mask, Vector, lit};
 
@@ -14,15 +17,16 @@ pub fn rescale<L: Lanes, V: Vector<L>>(v: V) -> (V, L) {
     })
 }
 
-/// True in each lane that is between `Float::TINY` and `Float::HUGE`. A slow path selects by this, as a
-/// backend's `is_ordinary` may be stricter.
+/// True in each lane that is between `Float::TINY` and `Float::HUGE`. A slow path selects by this,
+/// as a backend's `is_ordinary` may be stricter.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn in_range<L: Lanes>(value: L) -> L::Mask {
     L::splat(Float::TINY).at_most(value) & value.at_most(L::splat(Float::HUGE))
 }
 
-/// The greatest power of two that is at most a positive `value`, but no less than the least normal float.
+/// The greatest power of two that is at most a positive `value`, but no less than the least normal
+/// float.
 #[inline(always)]
 pub fn power_of_two_below<L: Lanes>(value: L) -> L {
     let least_normal = L::splat(Float::from_word(1 << L::Elem::FRACTION_BITS));
@@ -93,7 +97,8 @@ pub fn ordinary_direction<L: Lanes, V: Vector<L>>(v: V) -> Option<V> {
     if V::is_ordinary(square) { Some(v * square.recip_sqrt()) } else { None }
 }
 
-/// Like [`normalize_or`] for a sum of finite terms, in which infinity only means very large.
+/// As [`normalize_or`], for a sum of finite terms. An infinite component is taken for an overflow,
+/// and counts as the largest float.
 #[inline(always)]
 pub fn normalize_sum<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {
     framed!(match ordinary_direction(v) {
@@ -117,7 +122,8 @@ pub fn normalize_beyond<L: Lanes, V: Vector<L>>(v: V, slack: L, if_zero: V) -> V
         L::rarely(
             #[inline(always)]
             move || {
-                // One lane would rather save the code of the shortcut, which has the same bits.
+                // A single lane leaves out the shortcut for ordinary lengths, to save code. The
+                // bits are the same.
                 let direction = if const { L::WIDTH == 1 } {
                     polar_of_any(v, if_zero).0
                 } else if V::is_ordinary(square) {
@@ -141,7 +147,8 @@ pub fn unit<L: Lanes, V: Vector<L>>(v: V) -> V {
 }
 
 /// Takes the drift out of a result that should be unit, so that a call can be fed its own result
-/// for ever. One that is unit to rounding stays as it is, and so does one that is far from unit.
+/// for ever. A vector that is unit to within rounding is not changed, and nor is one that is far
+/// from unit.
 #[inline(always)]
 pub fn hold_unit<L: Lanes, V: Vector<L>>(v: V) -> V {
     framed!({

@@ -11,8 +11,9 @@ pub type M3<L> = [V3<L>; 3];
 /// A 4×4 matrix.
 pub type M4<L> = [V4<L>; 4];
 
-/// `square I + w [d]× + [r]×[d]×` for `q = (r, w)`. With `d = 2r` and `square = |q|²` it is the
-/// rotation of `q` times `square`, and a factor on both scales it.
+/// `square I + w [d]× + [r]×[d]×`, where `q = (r, w)` and `d` is `doubled`. With `d = 2r` and
+/// `square = |q|²`, that is the rotation of `q` times `|q|²`. Multiplying both `d` and `square` by
+/// a number scales the matrix.
 #[inline(always)]
 pub fn scaled_rotation<L: Lanes>(q: V4<L>, doubled: V3<L>, square: L) -> M3<L> {
     framed!({
@@ -174,7 +175,8 @@ pub fn largest_entry<L: Lanes>([x, y, z]: M3<L>) -> L {
     })
 }
 
-/// `m` divided by its [`largest_entry`], so that products of entries do not overflow. Zero stays zero.
+/// `m` divided by its [`largest_entry`], so that products of entries do not overflow. Zero stays
+/// zero.
 #[inline(always)]
 pub fn over_largest_entry<L: Lanes>(m: M3<L>) -> M3<L> {
     framed!({
@@ -195,7 +197,8 @@ pub fn orthonormalize<L: Lanes>(x: V3<L>, y: V3<L>) -> M3<L> {
     [x, cross(z, x), z]
 }
 
-/// A matrix taken apart into column lengths and directions, with what is wrong with it.
+/// A matrix taken apart into column lengths and directions, with masks of the lanes that have each
+/// fault.
 pub struct Factors<L: Lanes> {
     /// The lengths; that of x is negative for a reflection.
     pub scale: V3<L>,
@@ -211,7 +214,8 @@ pub struct Factors<L: Lanes> {
     pub sheared: L::Mask,
 }
 
-/// Takes a matrix apart. The checks look at directions only, so they hold at any scale.
+/// Splits a matrix into its [`Factors`]. The checks look at directions only, so they hold at any
+/// scale.
 #[inline(always)]
 pub fn factor<L: Lanes>(m: M3<L>) -> Factors<L> {
     framed!({

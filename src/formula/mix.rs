@@ -1,8 +1,9 @@
 //! Weighted blends of any number of rotations or transforms.
 //!
-//! The rotations are summed, which needs a sign for each. While they are close, or only two, the
-//! side of the sum so far is right in any order. Otherwise each takes the side of their mean, which
-//! depends on no order and no sign.
+//! The quaternions are summed, so each must be given a sign. If they are close together, or only
+//! two, each can take the sign that is nearer to the sum so far, and their order does not matter.
+//! Otherwise each takes the sign that is nearer to their eigenvector mean, which depends on neither
+//! their order nor their signs.
 
 use super::algebra::align;
 use super::eigen::dominant;
@@ -10,16 +11,16 @@ use super::length::normalize_sum;
 use super::transform::Joint;
 use crate::lanes::{Float, Lanes, Mask, Quad, V4, Vector, lit};
 
-/// Just over cos 30°. Quaternions this near to any one are within 60° of each other and of their
-/// mean, so that both ways to choose signs agree.
+/// Just over cos 30°. Quaternions whose dot products with some one quaternion are all at least this
+/// large lie within 60° of each other and of their mean. Both ways to choose signs then agree.
 const CLOSE: f32 = 0.8671875;
 
 /// A weighted sum of rotations, part way through. Weights are not negative.
 #[derive(Clone, Copy)]
-struct Turns<L: Lanes, Q> {
+struct RotationSum<L: Lanes, Q> {
     first: Q,
     sum: Q,
-    /// Where one that counts is not `CLOSE` to the first.
+    /// True where a rotation with positive weight is not [`CLOSE`] to the first.
     spread: L::Mask,
 }
 
@@ -28,7 +29,7 @@ fn is_far<L: Lanes, Q: Quad<L>>(q: Q, weight: L, pivot: Q) -> L::Mask {
     lit::<L>(0.0).less(weight) & q.dot(pivot).magnitude().less(lit(CLOSE))
 }
 
-impl<L: Lanes, Q: Quad<L>> Turns<L, Q> {
+impl<L: Lanes, Q: Quad<L>> RotationSum<L, Q> {
     #[inline(always)]
     fn new(first: Q, weight: L) -> Self {
         Self { first, sum: first * weight, spread: weight.less(lit(0.0)) }
@@ -65,6 +66,7 @@ fn about_the_mean<L: Lanes>(
     item: impl Fn(usize) -> (V4<L>, L),
 ) -> V4<L> {
     let zero = lit::<L>(0.0);
+    // The greatest weight, the second greatest, and the sum of all the others.
     let (mut heaviest, mut second, mut others, mut far) = (zero, zero, zero, zero.less(zero));
     let mut moments = [V4::zero(); 4];
     for index in 0..count {
@@ -85,8 +87,9 @@ fn about_the_mean<L: Lanes>(
     if !unsure.any() {
         return simple;
     }
-    // A rotation half a turn from the mean has no side. It fades out on the way there, so that it
-    // does not jump. The fade narrows to nothing as the blend becomes one of two.
+    // For a rotation that is half a turn from the mean, neither sign is nearer. Its weight fades to
+    // zero on the way there, so that the blend does not jump. The fade narrows to nothing as the
+    // weights of all but two rotations go to zero.
     let mean = dominant(moments);
     let fade = (others / total * lit(2.0)).capped(lit(0.5));
     let mut sum = V4::zero();
@@ -102,26 +105,27 @@ fn about_the_mean<L: Lanes>(
     V4::select(unsure, align(normalize_sum(sum, mean), simple), simple)
 }
 
-/// The blend of the `count` rotations and weights, none negative, that `item` gives; at least one.
+/// The blend of `count` rotations, at least one. `item(k)` gives a rotation and a weight that is
+/// not negative.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn rotations<L: Lanes>(count: usize, item: impl Fn(usize) -> (V4<L>, L)) -> V4<L> {
-    let turns = framed!({
+    let sum = framed!({
         let (first, weight) = item(0);
-        let mut turns = Turns::new(first, weight);
+        let mut sum = RotationSum::new(first, weight);
         for index in 1..count {
             let (q, weight) = item(index);
-            turns.add(q, weight);
+            sum.add(q, weight);
         }
-        turns
+        sum
     });
-    turns.finish(count, item)
+    sum.finish(count, item)
 }
 
 /// A weighted blend of transforms, part way through. A negative weight counts as zero.
 #[derive(Clone, Copy)]
 pub struct Mix<L: Lanes, Q> {
-    turns: Turns<L, Q>,
+    rotations: RotationSum<L, Q>,
     first_place: Q,
     place: Q,
     weight: L,
@@ -132,8 +136,8 @@ impl<L: Lanes, Q: Quad<L>> Mix<L, Q> {
     #[inline(always)]
     pub fn new(first: Joint<Q>, weight: L) -> Self {
         let weight = weight.floored(lit(0.0));
-        let turns = Turns::new(first.rotation, weight);
-        Self { turns, first_place: first.place, place: first.place * weight, weight }
+        let rotations = RotationSum::new(first.rotation, weight);
+        Self { rotations, first_place: first.place, place: first.place * weight, weight }
     }
 
     /// Adds a transform.
@@ -141,7 +145,7 @@ impl<L: Lanes, Q: Quad<L>> Mix<L, Q> {
     pub fn add(&mut self, joint: Joint<Q>, weight: L) {
         framed!({
             let weight = weight.floored(lit(0.0));
-            self.turns.add(joint.rotation, weight);
+            self.rotations.add(joint.rotation, weight);
             self.place = self.place.add_scaled(joint.place, weight);
             self.weight = self.weight + weight;
         })
@@ -151,7 +155,7 @@ impl<L: Lanes, Q: Quad<L>> Mix<L, Q> {
     #[inline(always)]
     pub fn finish(self, count: usize, item: impl Fn(usize) -> (Q, L)) -> Joint<Q> {
         let none = self.weight.equals(lit(0.0));
-        let rotation = self.turns.finish(
+        let rotation = self.rotations.finish(
             count,
             #[inline(always)]
             move |index| {

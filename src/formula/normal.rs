@@ -1,18 +1,20 @@
 //! What an affine matrix, held by rows, does to the normal and the handedness of a surface.
 //!
-//! Both come from products of two or three entries, which leave the range of a float long before the
-//! entries do. Neither depends on the size of the matrix, so a slow path scales it first. That path reads
-//! the matrix again through its reference, so that the fast path need not keep it in registers.
+//! Both come from products of two or three entries, which leave the range of a float long before
+//! the entries do. Neither depends on the size of the matrix, so a slow path scales it first. That
+//! path reads the matrix again through its reference, so that the fast path need not keep it in
+//! registers.
 
 use super::algebra::cross;
 use super::length::{in_range, normalize_or, power_of_two_below};
 use super::matrix::{self, M3, largest_entry};
 use crate::lanes::{Lanes, V3, V4, Vector, lit, unlikely};
 
-/// The unit normal of a surface after the matrix has moved it, or zero if the surface has collapsed.
+/// The unit normal of a surface after the matrix has moved it, or zero if the surface has
+/// collapsed.
 ///
-/// Only the length of the result is tested. If that is in range, and the scales of the axes are within
-/// 2⁵⁰ of each other, the determinant is in range too.
+/// Only the length of the result is tested. If that is in range, and the scales of the axes are
+/// within 2⁵⁰ of each other, the determinant is in range too.
 #[inline(always)]
 pub fn transform<L: Lanes<Elem = f32>>(rows: &[V4<L>; 3], normal: V3<L>) -> V3<L> {
     framed!({
@@ -61,12 +63,13 @@ fn linear<L: Lanes>([x, y, z]: &[V4<L>; 3]) -> M3<L> {
     [x.xyz(), y.xyz(), z.xyz()]
 }
 
-/// A vector along the inverse transpose times `normal`. The matrix of cofactors is the inverse transpose
-/// times the determinant, and exists even where the inverse does not.
+/// A vector along the inverse transpose times `normal`. The matrix of cofactors is the inverse
+/// transpose times the determinant, and exists even where the inverse does not.
 #[inline(always)]
 fn by_cofactors<L: Lanes>([x, y, z]: M3<L>, normal: V3<L>) -> V3<L> {
     framed!({
-        // Each component is a triple product of `normal` and two rows. Two of them share this factor.
+        // Each component is a triple product of `normal` and two rows. Two of them share this
+        // factor.
         let across = cross(x, normal);
         let moved = V3 { x: cross(y, z).dot(normal), y: z.dot(across), z: -y.dot(across) };
         moved.negate_if(determinant([x, y, z]).less(lit(0.0)))
@@ -79,8 +82,9 @@ fn determinant<L: Lanes>([x, y, z]: M3<L>) -> L {
     matrix::determinant([y, z, x])
 }
 
-/// `m` times the power of two that brings its largest entry to about 2³². That rounds nothing. A product
-/// of three such entries is finite, and leaves most of the range to axes that are scaled far less.
+/// `m` times the power of two that brings its largest entry to about 2³². That rounds nothing. A
+/// product of three such entries is finite, and leaves most of the range to axes that are scaled
+/// far less.
 #[inline(always)]
 fn rescaled<L: Lanes<Elem = f32>>(m: M3<L>) -> M3<L> {
     framed!({

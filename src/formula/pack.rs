@@ -38,7 +38,8 @@ fn extract<L: Lanes>(words: Words<L>, offset: u32, width: u32) -> L {
     from_low_bits(field.and(bits((1 << width) - 1)).xor(bits(sign.into()))) - lit(sign as f32)
 }
 
-/// Steps for each unit: the largest field stands for 1/√2, the most that a kept component can be.
+/// The factor from a component to its field, and the largest field. That field stands for 1/√2, the
+/// most that a kept component can be.
 #[inline(always)]
 fn resolution<L: Lanes>(width: u32) -> (L, L) {
     let most = lit::<L>(((1_u32 << (width - 1)) - 1) as f32);
@@ -82,7 +83,8 @@ pub fn unpack<L: Lanes>(words: Words<L>, width: u32) -> V4<L> {
         let kept = fields * (lit::<L>(1.0) / resolution::<L>(width).0);
         let square = kept.dot(kept);
         let largest = (lit::<L>(1.0) - square).floored(lit(0.0)).sqrt();
-        // No packed rotation is longer than one here, but other bit patterns are.
+        // The three kept components of a packed rotation are never longer than one, but other bits
+        // can be.
         let V3 { x: a, y: b, z: c } = if lit::<L>(1.0).less(square).any() {
             kept.over(square.floored(lit(1.0)).sqrt())
         } else {

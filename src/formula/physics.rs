@@ -65,7 +65,8 @@ pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) ->
     if const { L::WIDTH == 1 } {
         return finish_step(frame, q, half, large, next);
     }
-    // In registers, one test for both slow paths saves spills.
+    // With SIMD, one test covers both slow paths, a large step and an extreme length. Two would
+    // spill registers.
     let square = next.dot(next);
     if L::select(large, lit(0.0), square).is_ordinary() {
         return next * square.recip_sqrt();
@@ -74,7 +75,7 @@ pub fn integrate_exact<L: Lanes>(frame: Frame, q: V4<L>, omega: V3<L>, dt: L) ->
         #[inline(always)]
         move || finish_step(frame, q, half, large, next),
     );
-    // Returned as it is, it would make the fast path's result go through memory too.
+    // Without this product, the fast path's result would be passed through memory too.
     finished * lit(1.0)
 }
 
@@ -113,8 +114,8 @@ pub fn angular_velocity_of_point<L: Lanes>(offset: V3<L>, velocity: V3<L>) -> V3
     cross(direction, velocity).over(L::select(distance.equals(lit(0.0)), lit(1.0), distance))
 }
 
-/// `left Rᵀ`, which must be symmetric. Mirroring one triangle makes it exactly so, and leaves the
-/// other uncomputed.
+/// `left Rᵀ`, which must be symmetric. Copying one triangle to the other makes it exactly so, and
+/// lets the compiler drop the other's arithmetic.
 #[inline(always)]
 fn times_transpose<L: Lanes>(left: M3<L>, rotation: M3<L>) -> M3<L> {
     let [x, y, z] = product3(left, transpose(rotation));

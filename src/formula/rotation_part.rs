@@ -7,8 +7,8 @@ use super::matrix::{M3, factor, from_mat3, over_largest_entry, rotation_of_axes}
 use crate::lanes::{Float, Lanes, Mask, V3, V4, Vector, lit, unlikely};
 
 /// Cosines between columns of up to this many epsilons count as rounding, and not as shear. The
-/// skinning matrices of a rig with no shear gather up to about 20. Ignoring a cosine turns the result
-/// by about that angle.
+/// skinning matrices of a rig with no shear gather up to about 20. Ignoring a cosine turns the
+/// result by about that angle.
 const ROUNDING_SKEW: f32 = 128.0;
 
 /// A matrix whose least singular value is below about this many epsilons of its greatest is flat to
@@ -43,14 +43,14 @@ pub fn rotation_part<L: Lanes>(m: M3<L>) -> V4<L> {
     })
 }
 
-/// True where the determinant is negative by more than rounding. A bone that is squashed flat must not
-/// be taken for a mirror by chance, as that would change its rotation by a half turn.
+/// True where the determinant is negative by more than rounding. A bone that is squashed flat must
+/// not be taken for a mirror by chance, as that would change its rotation by a half turn.
 #[inline(always)]
 fn is_clear_mirror<L: Lanes>(m: M3<L>) -> L::Mask {
     framed!({
         let [x, y, z] = over_largest_entry(m);
-        // Taking multiples of x off the other columns leaves the determinant as it is, and keeps its
-        // sign reliable when all three are nearly parallel.
+        // Taking multiples of x off the other columns leaves the determinant as it is, and keeps
+        // its sign reliable when all three are nearly parallel.
         let along = normalize_or(x, V3::zero());
         let volume =
             cross(y.add_scaled(along, -along.dot(y)), z.add_scaled(along, -along.dot(z))).dot(x);

@@ -1,7 +1,8 @@
 //! A joint's skinning matrix: that of `world * inverse_bind`.
 //!
-//! A product of transforms would rotate the inverse bind's translation by a quaternion, only for a
-//! matrix to be made next. Here that matrix does it, at half the cost.
+//! Composing the two transforms would rotate the inverse bind's translation by a quaternion, and
+//! then make a matrix. Here the matrix is made first and rotates the translation itself, at half
+//! the cost.
 
 use super::algebra::{product, rotate_xyz};
 use super::matrix::{to_mat3_times, transpose};

@@ -57,7 +57,7 @@ pub fn invert<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
     framed!({
         let (rotation, scale) = (joint.rotation.conjugate(), joint.place.w());
         let back = rotate_xyz(rotation, -joint.place).with_w_of(Q::identity());
-        // Zeros, but for a NaN in the translation.
+        // A zero scale gives zeros, except that a NaN in the translation is passed on.
         let zero = Q::zero() + joint.place * lit(0.0);
         Joint { rotation, place: Q::select(scale.equals(lit(0.0)), zero, back.over(scale)) }
     })
@@ -77,14 +77,15 @@ pub fn layer_from<L: Lanes, Q: Quad<L>>(pose: Joint<Q>, reference: Joint<Q>) -> 
     Joint { rotation: hold_unit(local_difference(reference.rotation, pose.rotation)), place }
 }
 
-/// Whether a weight of a layer is not from zero to one.
+/// True where a layer's weight is outside `[0, 1]`.
 #[inline(always)]
 fn is_beyond<L: Lanes>(weight: L) -> L::Mask {
     weight.less(lit(0.0)) | lit::<L>(1.0).less(weight)
 }
 
-/// A share of a layer's ratio of scales: the straight way from one up to weight one, and the power
-/// beyond, with the ratio's sign. A negative weight gives what undoes the positive one.
+/// The factor by which a layer scales at `weight`. Up to weight one, it is the straight blend from
+/// one to `ratio`. Beyond, it is `|ratio|^weight` with the sign of `ratio`. A negative weight gives
+/// the reciprocal.
 #[inline(always)]
 pub fn scale_share<L: Lanes>(ratio: L, weight: L) -> L {
     let straight = lerp_number(lit(1.0), ratio, weight.magnitude());
@@ -100,8 +101,9 @@ pub fn scale_share<L: Lanes>(ratio: L, weight: L) -> L {
     })
 }
 
-/// A share of a layer, for any weight. Up to one it is the blend from no change, and beyond it the
-/// power. A negative weight gives what undoes the positive one.
+/// An additive layer at any `weight`. Up to weight one, it is the blend from the identity to the
+/// layer. Beyond, the rotation and the scale are raised to that power. A negative weight undoes the
+/// positive one.
 #[inline(always)]
 fn layer_share<L: Lanes, Q: Quad<L>>(layer: Joint<Q>, weight: L) -> Joint<Q> {
     framed!({

@@ -41,7 +41,8 @@ pub fn clamp_swing_twist<L: Lanes>(
     let (swing_axis, half_swing) = to_half_angle(short_way(swing));
     let half_cone = max_swing.floored(lit(0.0)) * half;
 
-    // Measured from the middle of the range, an angle outside it goes to the nearer end.
+    // The twist is measured from the middle of its range, so one that is outside goes to the nearer
+    // end.
     let twist = short_way(twist);
     let angle = twist_angle(twist, axis);
     let pi = L::splat(Float::PI);

@@ -5,14 +5,14 @@ use super::length::{is_finite, length, normalize_or, polar, rescale, unit};
 use crate::lanes::{Lanes, V3, Vector, lit};
 use crate::math::atan2;
 
-/// `a × b` for unit vectors, to full relative precision when they are nearly parallel or
-/// opposite: `b ∓ a` is then exact, and changes nothing in the product.
+/// `a × b` for unit vectors, computed as `a × (b ∓ a)`. When they are nearly parallel or opposite,
+/// that difference is exact, so the small result keeps its full relative precision.
 #[inline(always)]
 pub fn cross_of_units<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
     framed!(cross(a, b - a.negate_if(a.dot(b).less(lit(0.0)))))
 }
 
-/// A vector perpendicular to `v`, at least 0.7 as long. For a level `v` in the xz plane it is +Y.
+/// A vector perpendicular to a unit `v`, and at least 0.7 long. For a `v` in the xz plane it is +Y.
 #[inline(always)]
 pub fn perpendicular<L: Lanes>(v: V3<L>) -> V3<L> {
     framed!({

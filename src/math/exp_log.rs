@@ -43,7 +43,7 @@ pub fn ln<L: Lanes>(x: L) -> L {
     })
 }
 
-/// `e^x` for any `x`, on to zero and to infinity.
+/// `e^x` for any `x`. Unlike [`exp`], it underflows to zero and overflows to infinity.
 #[inline(always)]
 pub fn exp_of_any<L: Lanes>(x: L) -> L {
     let far = L::splat(Float::EXP_LIMIT).less(x.magnitude());

@@ -1,5 +1,5 @@
-//! Elementary functions over `Lanes`, from exact operations only, so they too give the same bits
-//! everywhere. The `f32` forms use no `f64`.
+//! Elementary functions over `Lanes`, from correctly rounded operations only, so they too give the
+//! same bits everywhere. The `f32` forms use no `f64`.
 
 mod exp_log;
 pub mod tables;
@@ -46,7 +46,8 @@ pub fn polynomial<L: Lanes>(x: L, table: Table) -> L {
     })
 }
 
-/// `x * factor` rounded to an integer, and a float whose low bits are that integer's.
+/// `x * factor` rounded to an integer, in two forms: as a float, and in the low bits of another
+/// float.
 #[inline(always)]
 pub fn round_product<L: Lanes>(x: L, factor: L) -> (L, L) {
     let bits = x.mul_add(factor, L::splat(Float::ROUNDER));

@@ -59,7 +59,8 @@ fn minus_quarter_turns<L: Lanes>(angle: L, quarters: L) -> L {
     quarters.neg_mul_add(HALF_PI_PIECES.piece(2), rest)
 }
 
-/// The sine and cosine for `|x| <= π/4`. From above zero up to 0.75, they have [`sin_cos`]'s bits.
+/// The sine and cosine for `|x| <= π/4`. For `0 < x <= 0.75`, they have the same bits as
+/// [`sin_cos`].
 #[inline(always)]
 pub fn sin_cos_near_zero<L: Lanes>(x: L) -> (L, L) {
     framed!({
@@ -87,7 +88,7 @@ pub fn sin_cos<L: Lanes>(angle: L) -> (L, L) {
     })
 }
 
-/// The angle in `[-π, π]` that equals `angle`. One that is in range comes back unchanged.
+/// The angle in `[-π, π]` that equals `angle`. An angle that is in range comes back unchanged.
 #[inline(always)]
 pub fn wrap_angle<L: Lanes>(angle: L) -> L {
     framed!({
@@ -110,7 +111,7 @@ pub fn lerp_angle<L: Lanes>(from: L, to: L, t: L) -> L {
     wrap_angle(L::select(end, to, from) + wrap_angle(to - from) * t)
 }
 
-/// [`atan2`] of any two numbers. An infinite one counts as the largest.
+/// [`atan2`] of any two numbers. Infinity counts as the largest finite number.
 #[inline(always)]
 pub fn atan2_of_any<L: Lanes>(y: L, x: L) -> L {
     let most = L::splat(Float::MAX);
@@ -157,7 +158,8 @@ pub fn atan2<L: Lanes>(y: L, x: L) -> L {
     })
 }
 
-/// `unit` times the eighths of a turn from which [`atan2`] measures.
+/// [`atan2`] measures from the nearest axis or diagonal. This is that direction in eighths of a
+/// turn, times `unit`.
 #[inline(always)]
 fn eighths<L: Lanes>(diagonal: L::Mask, steep: L::Mask, behind: L::Mask, unit: L) -> L {
     let on_axis = L::select(steep, unit * lit(2.0), L::select(behind, unit * lit(4.0), lit(0.0)));
