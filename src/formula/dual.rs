@@ -37,7 +37,7 @@ pub fn scale<L: Lanes, Q: Quad<L>>(q: Dual<Q>, factor: L) -> Dual<Q> {
 /// A rotation, and then a translation.
 #[inline(always)]
 pub fn from_parts<L: Lanes>(rotation: V4<L>, translation: V3<L>) -> Dual<V4<L>> {
-    Dual { real: rotation, dual: derivative(Frame::World, rotation, translation) }
+    framed!(Dual { real: rotation, dual: derivative(Frame::World, rotation, translation) })
 }
 
 /// The [`rotation_part`] of an affine matrix, and then its translation.

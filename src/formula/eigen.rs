@@ -16,13 +16,13 @@ pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
     L::outlined(
         #[inline(always)]
         move || {
-            let (empty, matrix) = (trace(matrix).equals(lit(0.0)), over(matrix, trace(matrix)));
+            let (empty, matrix) =
+                framed!((trace(matrix).equals(lit(0.0)), over(matrix, trace(matrix))));
             let (mut power, mut done) = (matrix, empty);
             for _ in 0..L::Elem::FRACTION_BITS + 4 {
+                let square = product4(power, power);
                 framed!({
-                    let square = product4(power, power);
-                    // `power` has a trace of one, so this reaches one when a single eigenvalue is
-                    // left.
+                    // `power` has a trace of one, so this is one once a single eigenvalue is left.
                     let purity = trace(square);
                     for (column, next) in power.iter_mut().zip(over(square, purity)) {
                         *column = V4::select(done, *column, next);
@@ -34,7 +34,7 @@ pub fn dominant<L: Lanes>(matrix: M4<L>) -> V4<L> {
                     break;
                 }
             }
-            let column = longer(longer(power[3], power[0]), longer(power[1], power[2]));
+            let column = framed!(longer(longer(power[3], power[0]), longer(power[1], power[2])));
             // One step with the matrix itself damps the rounding that the squarings gathered.
             framed!(V4::select(empty, V4::identity(), canonical(normalize(apply4(matrix, column)))))
         },

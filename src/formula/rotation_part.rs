@@ -35,7 +35,8 @@ pub fn rotation_part<L: Lanes>(m: M3<L>) -> V4<L> {
                 if !sheared.any() {
                     return of_axes;
                 }
-                let nearest = nearest_rotation([m[0].negate_if(is_clear_mirror(m)), m[1], m[2]]);
+                let unmirrored = framed!([m[0].negate_if(is_clear_mirror(m)), m[1], m[2]]);
+                let nearest = nearest_rotation(unmirrored);
                 // The quaternion keeps its sign as shear sets in.
                 framed!(V4::select(sheared, align(nearest, of_axes), of_axes))
             },
