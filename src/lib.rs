@@ -137,10 +137,12 @@ pub mod __private {
     pub use crate::batching::kernel::argument::{Read, Uniform, Write};
     pub use crate::batching::kernel::arguments::Body;
     pub use crate::batching::kernel::call::{Route, run_on};
+    pub use crate::batching::kernel::clash::ours;
     pub use crate::batching::kernel::text::{Outline, has_closure, may_read};
-    pub use crate::lanes::{Extension, Width, in_own_frame};
+    pub use crate::lanes::{Width, in_own_frame};
     pub use crate::memory::foreign::{Aliased, Dense, records, records_mut, runs};
-    pub use crate::memory::structs::{Cut, Structs, of, type_of};
+    pub use crate::memory::structs::{Cut, Structs, field_type, of};
+    pub use core::mem::offset_of;
 }
 
 /// Compiles and runs the examples in the manual.
@@ -149,3 +151,8 @@ pub mod __private {
 #[doc = include_str!("../docs/animation.md")]
 #[doc = include_str!("../docs/conventions.md")]
 struct Manual;
+
+/// Compiles the programs that the macros must refuse.
+#[cfg(doctest)]
+#[doc = include_str!("refusals.md")]
+struct Refusals;

@@ -19,49 +19,65 @@ pub enum Extension {
     note = "all values in a kernel have the same precision, that of its first parameter"
 )]
 pub trait Width<T>: Lanes<Elem = T> {
-    /// The instructions that these lanes use. Code that is given the lanes runs on a CPU with them.
-    const EXTENSION: Extension = Self::NEEDS;
+    /// Whether these are AVX2's lanes. Code that is given them runs on a CPU with AVX2 and FMA.
+    const IS_AVX2: bool = matches!(Self::NEEDS, Extension::Avx2);
+    /// Whether these are AVX-512's lanes. Code that is given them runs on a CPU with those features.
+    const IS_AVX512: bool = matches!(Self::NEEDS, Extension::Avx512);
 }
 
 #[diagnostic::do_not_recommend]
 impl<L: Lanes> Width<L::Elem> for L {}
 
-/// Evaluates `$function` on `$arguments`. If `$closures`, it is first compiled with the lanes'
-/// instructions, which the closures in it inherit: they need not then be inlined to have them.
+/// Evaluates `$body` on `$arguments`, in a function that is generic over the lanes `AnyWidth`.
+///
+/// A closure inherits the CPU features of the function that it is written in, and without them it
+/// cannot inline the lanes' intrinsics. So if `$has_closure`, the body is compiled in a function
+/// that has the backend's features.
+///
+/// Any crate can invoke this macro, so it takes only whole types, expressions and blocks, and puts
+/// none of them inside `unsafe`.
 #[cfg(x86_dispatch)]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_instructions {
-    ($lanes:ident, $closures:expr, $arguments:ident, [$($generic:ident)?] $($function:tt)*) => {{
+    (
+        [$($float:ident: $real:path)?] $precision:ty, $has_closure:expr,
+        |$arguments:ident: $input:ty| -> $output:ty $body:block
+    ) => {{
         #[inline(always)]
-        fn inlined $($function)*
+        fn __quatlane_inlined<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
         #[inline]
         #[target_feature(enable = "avx2,fma")]
-        fn on_avx2 $($function)*
+        fn __quatlane_avx2<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
         #[inline]
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
-        fn on_avx512 $($function)*
+        fn __quatlane_avx512<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
 
-        if const { $closures && ::core::matches!($lanes::EXTENSION, $crate::__private::Extension::Avx2) } {
-            // SAFETY: lanes of this kind are given only to code that runs on a CPU with the features.
-            unsafe { on_avx2::<$($generic,)? $lanes>($arguments) }
-        } else if const { $closures && ::core::matches!($lanes::EXTENSION, $crate::__private::Extension::Avx512) } {
+        let arguments = $arguments;
+        if const { <AnyWidth as $crate::__private::Width<$precision>>::IS_AVX2 && $has_closure } {
+            // SAFETY: `Width` is sealed, and only code that runs on a CPU with these features is ever
+            // given lanes for which the constant is true.
+            unsafe { __quatlane_avx2::<$($float,)? AnyWidth>(arguments) }
+        } else if const { <AnyWidth as $crate::__private::Width<$precision>>::IS_AVX512 && $has_closure } {
             // SAFETY: as above.
-            unsafe { on_avx512::<$($generic,)? $lanes>($arguments) }
+            unsafe { __quatlane_avx512::<$($float,)? AnyWidth>(arguments) }
         } else {
-            inlined::<$($generic,)? $lanes>($arguments)
+            __quatlane_inlined::<$($float,)? AnyWidth>(arguments)
         }
     }};
 }
 
-/// Evaluates `$function` on `$arguments`. This target has only its own instructions.
+/// Evaluates `$body` on `$arguments`. This target finds no CPU features at run time.
 #[cfg(not(x86_dispatch))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_instructions {
-    ($lanes:ident, $closures:expr, $arguments:ident, [$($generic:ident)?] $($function:tt)*) => {{
+    (
+        [$($float:ident: $real:path)?] $precision:ty, $has_closure:expr,
+        |$arguments:ident: $input:ty| -> $output:ty $body:block
+    ) => {{
         #[inline(always)]
-        fn inlined $($function)*
-        inlined::<$($generic,)? $lanes>($arguments)
+        fn __quatlane_inlined<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        __quatlane_inlined::<$($float,)? AnyWidth>($arguments)
     }};
 }

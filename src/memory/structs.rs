@@ -28,6 +28,16 @@ use core::marker::PhantomData;
 /// # let turrets: &mut [Turret] = &mut [];
 /// let (a, b) = quatlane::fields!(turrets => Turret { rotation, rotation });
 /// ```
+///
+/// A field that borrows keeps its lifetime, and a view does not outlive the slice:
+///
+/// ```compile_fail
+/// struct Unit<'a> { name: &'a str }
+/// fn launder(name: &str) -> &'static str {
+///     let units = [Unit { name }];
+///     quatlane::fields!(&units => Unit { name }).get(0).unwrap()
+/// }
+/// ```
 #[macro_export]
 macro_rules! fields {
     ($slice:expr => $owner:ty { $($($name:tt).+),+ $(,)? }) => {{
@@ -38,12 +48,16 @@ macro_rules! fields {
         };
         let structs = $crate::__private::of::<$owner, _>($slice.__quatlane_structs());
         ($({
-            let offset = ::core::mem::offset_of!($owner, $($name).+);
-            let kind = $crate::__private::type_of(|owner: &$owner| &raw const owner.$($name).+);
-            // SAFETY: `offset` and `kind` are those of one field of the slice's struct. It is reached
-            // through no pointer, or `offset_of!` would refuse it. It is aligned, and overlaps none of
-            // the others, or the closure above would not compile.
-            unsafe { $crate::__private::Cut::field(&structs, offset, kind) }
+            // Not `::core::mem::offset_of`, since the caller's crate can give `::core` another meaning.
+            let offset = $crate::__private::offset_of!($owner, $($name).+);
+            let field = $crate::__private::field_type(|owner: &mut $owner| &raw mut owner.$($name).+);
+            // SAFETY: `offset` and `field` describe one field of the slice's struct.
+            // - Each expansion of `$owner` has lifetimes of its own, but `Cut::field` takes a
+            //   `FieldType` only of the very struct type that the slice holds.
+            // - The field is not behind a pointer or a `Deref`, or `offset_of!` would refuse it.
+            // - It is aligned, and overlaps none of the others, or the closure above would not compile.
+            // None of the caller's tokens is inside this block.
+            unsafe { $crate::__private::Cut::field(&structs, offset, field) }
         }),+)
     }};
 }
@@ -81,13 +95,13 @@ pub trait Cut<'a, S> {
     /// # Safety
     /// An `S` must have an aligned field of type `R` at `offset`. If the view is mutable, no other
     /// that overlaps it may be taken, and `self` may serve for nothing else.
-    unsafe fn field<R: 'a>(&self, offset: usize, kind: PhantomData<R>) -> Self::View<R>;
+    unsafe fn field<R: 'a>(&self, offset: usize, field: FieldType<S, R>) -> Self::View<R>;
 }
 
 impl<'a, S> Cut<'a, S> for Field<'a, S, S> {
     type View<R: 'a> = Field<'a, R, S>;
     #[inline(always)]
-    unsafe fn field<R: 'a>(&self, offset: usize, _: PhantomData<R>) -> Field<'a, R, S> {
+    unsafe fn field<R: 'a>(&self, offset: usize, _: FieldType<S, R>) -> Field<'a, R, S> {
         // SAFETY: each struct is borrowed for `'a`, and so is its field.
         unsafe {
             Field::from_raw(
@@ -102,7 +116,7 @@ impl<'a, S> Cut<'a, S> for Field<'a, S, S> {
 impl<'a, S> Cut<'a, S> for FieldMut<'a, S, S> {
     type View<R: 'a> = FieldMut<'a, R, S>;
     #[inline(always)]
-    unsafe fn field<R: 'a>(&self, offset: usize, _: PhantomData<R>) -> FieldMut<'a, R, S> {
+    unsafe fn field<R: 'a>(&self, offset: usize, _: FieldType<S, R>) -> FieldMut<'a, R, S> {
         let first = self.shared().address(0).wrapping_byte_add(offset);
         // SAFETY: as above. The borrow is exclusive, and the caller gives each byte to one view at most.
         unsafe { FieldMut::from_raw(first.cast(), size_of::<S>(), self.len()) }
@@ -115,8 +129,13 @@ pub fn of<'a, S, C: Cut<'a, S>>(structs: C) -> C {
     structs
 }
 
-/// The type of a field. A raw pointer, unlike a reference, is never coerced through `Deref`.
+/// Says that an `S` has a field of type `R`. It is invariant in both, so that no lifetime in either
+/// can be exchanged for a longer or a shorter one.
+pub struct FieldType<S, R>(PhantomData<(*mut S, *mut R)>);
+
+/// The type of the field that a closure points to. A raw pointer, unlike a reference, is never
+/// coerced through `Deref`.
 #[inline(always)]
-pub fn type_of<S, R>(_: fn(&S) -> *const R) -> PhantomData<R> {
-    PhantomData
+pub fn field_type<S, R>(_: fn(&mut S) -> *mut R) -> FieldType<S, R> {
+    FieldType(PhantomData)
 }

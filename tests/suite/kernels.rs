@@ -215,3 +215,67 @@ fn released_bounds_and_inference_hold() {
     assert_eq!((Vec3::X + [0.0, 1.0, 0.0].into()) / 1_u8.into(), Vec3::new(1.0, 1.0, 0.0));
     assert_eq!(Mat4::IDENTITY * Default::default(), Mat4::IDENTITY);
 }
+
+#[test]
+fn two_outputs_that_a_macro_spells_alike_are_told_apart() {
+    macro_rules! copy_and_add {
+        ($name:ident, $sum:ident) => {
+            kernel! { fn $name(v: f32, out: &mut f32, $sum: &mut f32) { *out = v; *$sum += v; } }
+        };
+    }
+    copy_and_add!(alike, out);
+    copy_and_add!(raw, r#out);
+    for len in [3, 21] {
+        let (mut copies, mut sums) = (vec![0.0; len], vec![100.0; len]);
+        alike(1.0, &mut copies, &mut sums).unwrap();
+        raw(2.0, &mut copies, &mut sums).unwrap();
+        assert_eq!((copies, sums), (vec![2.0; len], vec![103.0; len]));
+    }
+}
+
+#[test]
+fn a_method_that_is_only_spelt_like_a_blend_runs_as_written() {
+    trait Snap: Sized {
+        fn lerp<B, T>(self, end: B, _: T) -> B {
+            end
+        }
+    }
+    impl<X> Snap for &X {}
+    kernel! { fn snap(a: &Quat, b: Quat, t: f32, out: &mut Quat) { *out = a.lerp(b, t); } }
+
+    let end = Quat::from_rotation_x(2.0);
+    for len in (0..20).chain([100]) {
+        let mut out = SoaVec::filled(len, Quat::IDENTITY);
+        snap(Quat::IDENTITY, end, 0.5, &mut out).unwrap();
+        assert_eq!(out, SoaVec::filled(len, end));
+    }
+}
+
+/// The clashes that must not compile are in `src/refusals.md`.
+#[test]
+fn a_body_calls_the_function_that_its_names_mean() {
+    mod degrees {
+        quatlane::kernel! {
+            pub fn wrap_angle(angle: f32) -> f32 { select(angle.ge(360.0), angle - 360.0, angle) }
+            fn inlined(angle: f32) -> f32 { angle + 20.0 }
+            pub fn turn(heading: &mut f32) { *heading = self::wrap_angle(inlined(*heading)); }
+        }
+    }
+    mod radians {
+        pub use quatlane::wrap_angle;
+        pub fn number() -> f32 {
+            7.0
+        }
+        quatlane::kernel! {
+            pub fn turn(heading: &mut f32) {
+                let number = self::number();
+                *heading = lerp_angle(wrap_angle(*heading + number), 0.0, 0.0);
+            }
+        }
+    }
+    let mut headings = [90.0, 350.0];
+    degrees::turn(&mut headings).unwrap();
+    assert_eq!(headings, [110.0, 10.0]);
+    radians::turn(&mut headings).unwrap();
+    assert_eq!(headings, [117.0, 17.0].map(radians::wrap_angle));
+}

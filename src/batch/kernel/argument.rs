@@ -5,7 +5,7 @@ use crate::batching::body::{InBody, Kind, Value};
 use crate::batching::operand::Private;
 use crate::batching::{Input, Output};
 use crate::lanes::pair::Pair;
-use crate::lanes::{Array, Lanes, V4, Vector, Width};
+use crate::lanes::{Lanes, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
 use crate::{LengthError, Real};
@@ -78,23 +78,6 @@ pub(crate) trait Argument<T: Real> {
         _: &InBody<Self::Kind, T, Pair<L>>,
     ) {
     }
-    /// `load` of a quaternion, or of a number four times, for code that knows the kind by `FLOATS` alone.
-    #[inline(always)]
-    fn load_four<L: Width<T>>(_: &Self::Opened, _: Chunk<L>) -> V4<L> {
-        V4::zero()
-    }
-    /// `store` of a quaternion, for such code.
-    #[inline(always)]
-    fn store_four<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: V4<L>) {}
-}
-
-/// `from`, cut or repeated to another length.
-#[inline(always)]
-fn cycled<L: Copy, A: Array<L>, B: Array<L>>(from: A) -> B {
-    B::from_fn(
-        #[inline(always)]
-        |k| from[k % A::LEN],
-    )
 }
 
 impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
@@ -121,10 +104,6 @@ impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
     #[inline(always)]
     fn load_pair<L: Lanes<Elem = T>>(source: &O::Source, at: Chunk<Pair<L>>) -> E::InBody<Pair<L>> {
         E::enter(access::load_pair(source, at))
-    }
-    #[inline(always)]
-    fn load_four<L: Width<T>>(source: &O::Source, at: Chunk<L>) -> V4<L> {
-        V4::from_array(cycled(E::flatten(source.load(at))))
     }
 }
 
@@ -172,14 +151,6 @@ impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<
         value: &E::InBody<Pair<L>>,
     ) {
         access::store_pair(sink, at, E::leave(*value));
-    }
-    #[inline(always)]
-    fn load_four<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) -> V4<L> {
-        V4::from_array(cycled(E::flatten(sink.load(at))))
-    }
-    #[inline(always)]
-    fn store_four<L: Width<T>>(sink: &mut O::Sink, at: Chunk<L>, value: V4<L>) {
-        sink.store(at, E::nest(cycled(value.to_array())));
     }
 }
 

@@ -5,7 +5,7 @@ use super::text::Outline;
 use crate::batching::access::Layout;
 use crate::batching::body::{InBody, Value};
 use crate::lanes::pair::Pair;
-use crate::lanes::{Lanes, V4, Vector, Width};
+use crate::lanes::{Lanes, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
 use crate::{LengthError, Real};
@@ -49,8 +49,6 @@ pub(crate) trait Arguments<T: Real> {
     const IN_PLACE: bool;
     /// The floats in one element of each.
     const FLOATS: usize;
-    /// The same, argument by argument.
-    const FLOATS_OF: &[usize];
 
     /// The first output's length, and the bytes in its element.
     fn extent(&self) -> (usize, usize);
@@ -63,10 +61,6 @@ pub(crate) trait Arguments<T: Real> {
         opened: &mut Self::Opened,
         at: Chunk<Pair<L>>,
     );
-    /// `Argument::load_four` of the argument at `place`.
-    fn load_four<L: Width<T>>(opened: &Self::Opened, place: usize, at: Chunk<L>) -> V4<L>;
-    /// `Argument::store_four` of the argument at `place`.
-    fn store_four<L: Width<T>>(opened: &mut Self::Opened, place: usize, at: Chunk<L>, value: V4<L>);
     /// Asks for a later chunk of each operand.
     fn prefetch<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>);
 }
@@ -85,7 +79,6 @@ macro_rules! arguments {
             const UNORDERED: bool = $(matches!($name::LAYOUT, Layout::One | Layout::Quads))&*;
             const IN_PLACE: bool = $($name::IN_PLACE)|*;
             const FLOATS: usize = 0 $(+ $name::FLOATS)*;
-            const FLOATS_OF: &[usize] = &[$($name::FLOATS),*];
 
             #[inline(always)]
             fn extent(&self) -> (usize, usize) {
@@ -111,19 +104,6 @@ macro_rules! arguments {
                 let mut values = framed!(($($name::load_pair(&opened.$index, at),)*));
                 X::run::<Pair<L>>(&mut values);
                 framed!({ $($name::store_pair(&mut opened.$index, at, &values.$index);)* });
-            }
-
-            #[inline(always)]
-            fn load_four<L: Width<T>>(opened: &Self::Opened, place: usize, at: Chunk<L>) -> V4<L> {
-                framed!(match place {
-                    $($index => $name::load_four(&opened.$index, at),)*
-                    _ => V4::zero(),
-                })
-            }
-
-            #[inline(always)]
-            fn store_four<L: Width<T>>(opened: &mut Self::Opened, place: usize, at: Chunk<L>, value: V4<L>) {
-                framed!({ $(if place == $index { $name::store_four(&mut opened.$index, at, value); })* });
             }
 
             #[inline(always)]

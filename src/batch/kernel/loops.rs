@@ -1,7 +1,6 @@
 //! Which loops run a kernel's body over its arguments, on given lanes.
 
 use super::arguments::{Arguments, Body};
-use super::signs_ahead;
 use super::text::Blend;
 use crate::lanes::pair::Pair;
 use crate::lanes::{Extension, Lanes, Shape, Solo, Twins, Width};
@@ -32,11 +31,6 @@ pub fn sweep<
     .unordered(A::UNORDERED);
 
     // Each of these does what it can of a long batch.
-    if const { FEW == 0 && L::WIDTH > 1 && signs_ahead::serves::<T, X, A>() }
-        && len < <Open<T, X, A> as Visitor<L>>::FAR
-    {
-        sweep = signs_ahead::visit::<T, X, A, L>(sweep, len, &mut visitor.0);
-    }
     let limit = const { pairs_below::<T, X, A>(L::NEEDS) };
     if const { FEW == 0 && L::WIDTH > 1 && pairs_below::<T, X, A>(L::NEEDS) > 0 }
         && (limit == usize::MAX || len < limit)

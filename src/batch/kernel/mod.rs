@@ -3,8 +3,8 @@
 pub mod argument;
 pub mod arguments;
 pub mod call;
+pub mod clash;
 mod loops;
-mod signs_ahead;
 pub mod text;
 
 /// Defines batch calls from bodies that are written for one element.
@@ -12,6 +12,17 @@ pub mod text;
 #[doc = include_str!("../../../docs/kernels.md")]
 #[macro_export]
 macro_rules! kernel {
+    ($(
+        $(#[$attribute:meta])*
+        $vis:vis fn $name:ident $(<$float:ident: $real:path>)? ($($parameters:tt)*) $(-> $result:ty)? { $($body:tt)* }
+    )*) => {$(
+        $crate::__parameters! {
+            [$crate::__kernel]
+            [{ $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] { $($body)* }]
+            [$($float,)?] [] $($parameters)*
+        }
+    )*};
+    // The same, for bodies that another macro has already parsed as blocks.
     ($(
         $(#[$attribute:meta])*
         $vis:vis fn $name:ident $(<$float:ident: $real:path>)? ($($parameters:tt)*) $(-> $result:ty)? $body:block
@@ -82,7 +93,7 @@ macro_rules! __parameters {
 #[macro_export]
 macro_rules! __kernel {
     (
-        { $($attributes:tt)* } [$($vis:tt)*] $on:tt $name:ident [$($float:ident: $real:path)?] [$result:ty] $body:block
+        { $($attributes:tt)* } [$($vis:tt)*] $on:tt $name:ident [$($float:ident: $real:path)?] [$result:ty] $body:tt
         [$precision:ty] $({ $parameter:ident: $operand:ty, $role:ident, [$($mutable:tt)?] [$($borrow:tt)*] $kind:ty })*
     ) => {
         $($attributes)*
@@ -91,12 +102,13 @@ macro_rules! __kernel {
         $($vis)* fn $name<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>(
             $($parameter: $crate::__kernel!(@type $role [$($borrow)*] $crate::__private::InBody<$kind, $precision, AnyWidth>)),*
         ) -> $crate::__private::InBody<$result, $precision, AnyWidth> {
+            $crate::__refuse_clashes!(@helper $name $body);
             let arguments = ($($crate::__kernel!(@value $role [$($borrow)*] $parameter),)*);
             $crate::__private::in_own_frame(#[inline(always)] move || $crate::__with_instructions! {
-                AnyWidth, $crate::__private::has_closure(::core::stringify!($body)), arguments, [$($float)?]
-                <$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>(
-                    arguments: ($($($borrow)* $crate::__private::InBody<$kind, $precision, AnyWidth>,)*),
-                ) -> $crate::__private::InBody<$result, $precision, AnyWidth> {
+                [$($float: $real)?] $precision, $crate::__private::has_closure(::core::stringify!($body)),
+                |arguments: ($($($borrow)* $crate::__private::InBody<$kind, $precision, AnyWidth>,)*)|
+                    -> $crate::__private::InBody<$result, $precision, AnyWidth>
+                {
                     #[allow(unused_imports)]
                     use $crate::__private::names::*;
                     let ($($($mutable)? $parameter,)*) = arguments;
@@ -106,7 +118,7 @@ macro_rules! __kernel {
         }
     };
     (
-        { $($attributes:tt)* } [$($vis:tt)*] [$($on:tt)*] $name:ident [$($float:ident: $real:path)?] [] $body:block
+        { $($attributes:tt)* } [$($vis:tt)*] [$($on:tt)*] $name:ident [$($float:ident: $real:path)?] [] $body:tt
         [$precision:ty] $({ $parameter:ident: $operand:ty, $role:ident, $mutable:tt [$($borrow:tt)*] $kind:ty })*
     ) => {
         #[doc = ::core::concat!("Runs the kernel `", ::core::stringify!($name), "` on a chosen backend, or fused.")]
@@ -124,23 +136,24 @@ macro_rules! __kernel {
             );
 
             $crate::__kernel! {
-                {} [] [] __one_element [$($float: $real)?] [()] $body
+                {} [] [] __quatlane_body [$($float: $real)?] [()] $body
                 [$precision] $({ $parameter: $operand, $role, $mutable [$($borrow)*] $kind })*
             }
 
-            const __OUTLINE: $crate::__private::Outline =
-                $crate::__private::Outline::of(::core::stringify!($body), &[$(::core::stringify!($parameter)),*]);
+            const __QUATLANE_OUTLINE: $crate::__private::Outline =
+                $crate::__private::Outline::of(::core::stringify!($body));
+            const __QUATLANE_PARAMETERS: &[&::core::primitive::str] = &[$(::core::stringify!($parameter)),*];
 
             impl<$($float: $real)?> $crate::__private::Body<$precision> for $name {
                 type Kinds = ($($kind,)*);
-                const OUTLINE: $crate::__private::Outline = __OUTLINE;
+                const OUTLINE: $crate::__private::Outline = __QUATLANE_OUTLINE;
 
                 #[inline(always)]
                 fn run<AnyWidth: $crate::__private::Width<$precision>>(
                     values: &mut $crate::__private::InBody<Self::Kinds, $precision, AnyWidth>,
                 ) {
                     let ($($parameter,)*) = values;
-                    __one_element::<$($float,)? AnyWidth>($($($borrow)* *$parameter),*);
+                    __quatlane_body::<$($float,)? AnyWidth>($($($borrow)* *$parameter),*);
                 }
             }
 
@@ -160,7 +173,7 @@ macro_rules! __kernel {
             }
 
             let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)* ());
-            $crate::__private::Route::<{ __OUTLINE.is_lone_blend() }>::run::<$precision, $name, _>(arguments)
+            $crate::__private::Route::<{ __QUATLANE_OUTLINE.is_lone_blend() }>::run::<$precision, $name, _>(arguments)
         }
     };
 
@@ -170,11 +183,11 @@ macro_rules! __kernel {
     (@value $role:ident $borrow:tt $name:ident) => { $name };
     (@writes write) => { true };
     (@writes $role:ident) => { false };
-    (@argument uniform $name:ident $kind:ty, $body:block) => { $crate::__private::Uniform($name) };
-    (@argument read $name:ident $kind:ty, $body:block) => { $crate::__private::Read::<$kind, _>::new($name) };
-    (@argument write $name:ident $kind:ty, $body:block) => {
+    (@argument uniform $name:ident $kind:ty, $body:tt) => { $crate::__private::Uniform($name) };
+    (@argument read $name:ident $kind:ty, $body:tt) => { $crate::__private::Read::<$kind, _>::new($name) };
+    (@argument write $name:ident $kind:ty, $body:tt) => {
         $crate::__private::Write::<
-            $kind, _, { $crate::__private::may_read(::core::stringify!($body), ::core::stringify!($name)) },
+            $kind, _, { $crate::__private::may_read(::core::stringify!($body), ::core::stringify!($name), __QUATLANE_PARAMETERS) },
         >::new($name)
     };
 }

@@ -22,10 +22,22 @@ const fn same(a: &[u8], b: &[u8]) -> bool {
     index == a.len() && index == b.len()
 }
 
+/// How many of `parameters` are spelt `name`, with or without `r#`.
+const fn count(name: &str, parameters: &[&str]) -> usize {
+    let [first, rest @ ..] = parameters else { return 0 };
+    let ([b'r', b'#', first @ ..] | first) = first.as_bytes();
+    same(first, name.as_bytes()) as usize + count(name, rest)
+}
+
 /// Whether the block `body` may use, or leave in place, the old value of the `&mut` parameter `name`.
 /// It does not if the name first appears in a statement `*name = …` of the block itself, and only
 /// once there, with no way out before that ends.
-pub const fn may_read(body: &str, name: &str) -> bool {
+///
+/// Hygiene lets a macro give two `parameters` the same spelling. The text cannot tell those apart.
+pub const fn may_read(body: &str, name: &str, parameters: &[&str]) -> bool {
+    if count(name, parameters) != 1 {
+        return true;
+    }
     let (mut rest, mut last): (&[u8], [&[u8]; 2]) = (body.as_bytes(), [b""; 2]);
     let (mut depth, mut assigning) = (0, false);
     loop {
@@ -36,6 +48,8 @@ pub const fn may_read(body: &str, name: &str) -> bool {
             b"}" | b")" | b"]" => depth -= 1,
             // Literals can hold brackets, an attribute can drop a statement, and a macro can return.
             b"" | b"\"" | b"'" | b"#" | b"return" => return true,
+            // So can a doc comment.
+            b"/" if matches!(after, [b'/' | b'*', ..]) => return true,
             b"!" if matches!(last[1], [first, ..] if is_word(*first)) => return true,
             _ if same(this, name.as_bytes()) => {
                 let starts = matches!(last, [b"{" | b";" | b"}", b"*"]) && depth == 1;
@@ -84,21 +98,17 @@ pub struct Outline {
     /// The round brackets that it opens, which is at least its number of calls.
     pub(super) calls: usize,
     pub(super) blend: Blend,
-    /// If all of it is `*out = a.nlerp(b, t)`, or the same with `lerp`, the places of those four among its parameters.
-    pub(super) plain_nlerp: Option<[usize; 4]>,
 }
 
 impl Outline {
     /// That of the block `body`.
     #[must_use]
-    pub const fn of(body: &str, parameters: &[&str]) -> Self {
+    pub const fn of(body: &str) -> Self {
         let (mut rest, mut calls, mut blend) = (body.as_bytes(), 0, Blend::None);
         loop {
             let (this, after) = token(rest);
             match (this, blend) {
-                (b"", _) => {
-                    return Self { calls, blend, plain_nlerp: plain_nlerp(body, parameters) };
-                }
+                (b"", _) => return Self { calls, blend },
                 (b"(", _) => calls += 1,
                 (b"slerp", _) => blend = Blend::Slerp,
                 (b"lerp" | b"nlerp" | b"nlerp_corrected", Blend::None) => blend = Blend::Nlerp,
@@ -115,38 +125,6 @@ impl Outline {
     }
 }
 
-const fn plain_nlerp(body: &str, parameters: &[&str]) -> Option<[usize; 4]> {
-    let (mut rest, mut tokens, mut count): (_, [&[u8]; 13], _) = (body.as_bytes(), [b""; 13], 0);
-    while count < tokens.len() {
-        (tokens[count], rest) = token(rest);
-        count += 1;
-    }
-    let [b"{", b"*", out, b"=", a, b".", b"nlerp" | b"lerp", b"(", b, b",", t, b")", end] = tokens
-    else {
-        return None;
-    };
-    if !matches!((end, token(rest).0), (b"}", _) | (b";", b"}")) {
-        return None;
-    }
-    match (place(out, parameters), place(a, parameters), place(b, parameters), place(t, parameters))
-    {
-        (Some(out), Some(a), Some(b), Some(t)) => Some([out, a, b, t]),
-        _ => None,
-    }
-}
-
-/// Where `name` is, unless it is there twice, as it can be when a macro supplies some of the names.
-const fn place(name: &[u8], mut parameters: &[&str]) -> Option<usize> {
-    let mut found = None;
-    while let [before @ .., last] = parameters {
-        if same(name, last.as_bytes()) && found.replace(before.len()).is_some() {
-            return None;
-        }
-        parameters = before;
-    }
-    found
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -159,7 +137,7 @@ mod tests {
             "{ let outer = select(!m, a, b); * out = if c { outer } else { b }; *more = *out; }",
             "{ for _ in 0..2 { a = a * a; } *out = [a; 2][0]; return; }",
         ] {
-            assert!(!may_read(body, "out"), "{body}");
+            assert!(!may_read(body, "out", &["a", "out"]), "{body}");
         }
         for body in [
             "{}",
@@ -177,8 +155,12 @@ mod tests {
             "{ if c { let _ = '}'; *out = a; } }",
             "{ let set = || *out = a; }",
             "{ *out == a; }",
+            "{ /** ; *out = a; */ *out *= a; }",
         ] {
-            assert!(may_read(body, "out"), "{body}");
+            assert!(may_read(body, "out", &["a", "out"]), "{body}");
+        }
+        for parameters in [["out", "out"], ["r#out", "out"]] {
+            assert!(may_read("{ *out = a; }", "out", &parameters));
         }
     }
 
@@ -190,31 +172,10 @@ mod tests {
             ("{ *out = a.nlerp_corrected(b.powf(t), t); }", Blend::Nlerp, 2),
             ("{ *out = a.slerp(b, t).nlerp(c, t); }", Blend::Slerp, 2),
         ] {
-            let outline = Outline::of(body, &[]);
+            let outline = Outline::of(body);
             assert_eq!((outline.blend, outline.calls), (blend, count), "{body}");
             assert_eq!(outline.is_lone_blend(), count == 1, "{body}");
         }
-    }
-
-    #[test]
-    fn a_plain_nlerp_is_one_statement_on_parameters() {
-        let places = |body| Outline::of(body, &["a", "b", "t", "out"]).plain_nlerp;
-        assert_eq!(places("{ *out = a.nlerp(b, t); }"), Some([3, 0, 1, 2]));
-        assert_eq!(places("{*b=b . lerp(a,t)}"), Some([1, 1, 0, 2]));
-        for body in [
-            "{}",
-            "{ *out = a.slerp(b, t); }",
-            "{ *out = a.nlerp(b, t) * a; }",
-            "{ *out = a.nlerp(b, t); *out = -*out; }",
-            "{ *out *= a.nlerp(b, t); }",
-            "{ *out = -a.nlerp(b, t); }",
-            "{ *out = a.nlerp(b, t * t); }",
-            "{ *out = a.nlerp(REST, t); }",
-            "{ let a = b; *out = a.nlerp(b, t); }",
-        ] {
-            assert_eq!(places(body), None, "{body}");
-        }
-        assert_eq!(Outline::of("{ *a = a.lerp(a, t) }", &["a", "a", "t"]).plain_nlerp, None);
     }
 
     #[test]

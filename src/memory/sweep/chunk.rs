@@ -81,14 +81,6 @@ impl<L: Lanes> Chunk<L> {
         }
     }
 
-    /// The chunk so many registers on, if it is whole.
-    #[inline(always)]
-    pub fn later(self, registers: usize) -> Option<Self> {
-        let offset = self.offset.saturating_add(registers.saturating_mul(L::WIDTH));
-        let whole = !self.partial && offset.saturating_add(L::WIDTH) <= self.total - self.start;
-        whole.then_some(Self { offset, ..self })
-    }
-
     /// Whether the chunk lies within `len` elements.
     #[inline(always)]
     pub(in crate::memory) fn fits(self, len: usize) -> bool {
