@@ -68,13 +68,26 @@ macro_rules! framed {
     };
 }
 
-/// Evaluates an expression through `Lanes::small`. The inliner would count borrowed operands as loads.
+/// Evaluates an expression through `Inlining::small`. The closure moves its operands, because the inliner
+/// would count each borrowed one as a load, and find the piece too large.
 macro_rules! small {
     ($lanes:ty, $work:expr) => {
         <$lanes>::small(
             #[inline(always)]
             move || $work,
         )
+    };
+}
+
+/// Invokes a macro for each length of tuple up to 16, with a type's name and an index for each item.
+macro_rules! for_each_tuple {
+    ($then:ident) => {
+        for_each_tuple!($then [] A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 M 11 N 12 O 13 P 14 Q 15);
+    };
+    ($then:ident [$($done:tt)*]) => {};
+    ($then:ident [$($done:tt)*] $name:ident $index:tt $($rest:tt)*) => {
+        $then!($($done)* $name $index);
+        for_each_tuple!($then [$($done)* $name $index] $($rest)*);
     };
 }
 
@@ -133,15 +146,17 @@ pub use value::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
 /// What the code that `kernel!` and `fields!` write needs, and the C library. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::batching::body::{InBody, Like, names};
     pub use crate::batching::kernel::argument::{Read, Uniform, Write};
     pub use crate::batching::kernel::arguments::Body;
-    pub use crate::batching::kernel::call::{Route, run_on};
+    pub use crate::batching::kernel::call::{run, run_on};
     pub use crate::batching::kernel::clash::ours;
-    pub use crate::batching::kernel::text::{Outline, has_closure, may_read};
+    pub use crate::batching::kernel::text::{BodyHints, has_closure, may_read};
     pub use crate::lanes::{Width, in_own_frame};
-    pub use crate::memory::foreign::{Aliased, Dense, records, records_mut, runs};
+    pub use crate::memory::field::Dense;
+    pub use crate::memory::foreign::{Aliased, columns, records, records_mut};
     pub use crate::memory::structs::{Cut, Structs, field_type, of};
+    pub use crate::value::names;
+    pub use crate::value::wide::{InBody, Like};
     pub use core::mem::offset_of;
 }
 

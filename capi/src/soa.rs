@@ -2,7 +2,7 @@
 
 use crate::operand::array;
 use crate::status::*;
-use quatlane::__private::runs;
+use quatlane::__private::columns;
 use quatlane::batch::{self, Input, Output};
 use quatlane::{Quat, Vec3};
 
@@ -19,7 +19,7 @@ macro_rules! layouts {
                 // SAFETY: the caller's contract.
                 unsafe {
                     let this = this.as_ref().ok_or(QL_ERROR_NULL)?;
-                    Ok(runs::<$element>([$(array(this.$field, count)?.cast()),*], count))
+                    Ok(columns::<$element>([$(array(this.$field, count)?.cast()),*], count))
                 }
             }
         }

@@ -106,16 +106,9 @@ impl<T: Real> Source<Similarity<T>> for BlendedKeys<'_, T> {
 
     #[inline(always)]
     fn load<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> Joint<V4<L>> {
-        framed!(finish(self.load_unfinished(at)))
-    }
-
-    const FINISHES: bool = true;
-
-    #[inline(always)]
-    fn load_unfinished<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> Joint<V4<L>> {
         framed!({
             let [near, far] = &self.keys;
-            crossfade([near.load_keys(at), far.load_keys(at)], Shares::splat(self.shares))
+            finish(crossfade([near.load_keys(at), far.load_keys(at)], Shares::splat(self.shares)))
         })
     }
 }

@@ -3,10 +3,12 @@
 use crate::batching::access::Sink;
 use crate::formula::{algebra, matrix, skin, transform};
 use crate::lanes::Lanes;
-use crate::memory::element::Single;
+use crate::memory::element::{Components, Single};
 use crate::memory::gather::Offsets;
+use crate::value::Quads;
 use crate::{
-    Element, HierarchyError, LengthError, Matrix3x4, Matrix4, Quaternion, Real, Similarity,
+    Element, FieldMut, HierarchyError, LengthError, Matrix3x4, Matrix4, Quaternion, Real,
+    Similarity,
 };
 use core::ops::{Mul, Range};
 
@@ -75,9 +77,9 @@ impl<'a> Hierarchy<'a> {
     ///
     /// # Errors
     /// If `pose` does not have one element for each joint.
-    pub fn local_to_world<E: Node>(&self, mut pose: &mut [E]) -> Result<(), LengthError> {
+    pub fn local_to_world<E: Node>(&self, pose: &mut [E]) -> Result<(), LengthError> {
         LengthError::check(self.parents.len(), pose.len())?;
-        self.walk_one::<E>(0, &mut pose);
+        self.walk_one::<E>(0, &mut FieldMut::of_slice(pose));
         Ok(())
     }
 
@@ -100,7 +102,7 @@ impl<'a> Hierarchy<'a> {
         LengthError::check(self.parents.len(), out.len())?;
         self.local_to_world(pose)?;
         for ((matrix, &world), &inverse_bind) in out.iter_mut().zip(&*pose).zip(inverse_bind) {
-            let prepared = Similarity::from_joint(skin::prepare(inverse_bind.joint()));
+            let prepared = Similarity::from_quads(skin::prepare(inverse_bind.quads()));
             *matrix = Matrix3x4::from_wide(skin::rows(world.wide(), prepared.wide()));
         }
         Ok(())
@@ -124,19 +126,20 @@ impl<'a> Hierarchy<'a> {
     #[inline(always)]
     fn walk_one<E: Node>(&self, first: usize, poses: &mut impl Sink<E>) {
         framed!({
+            let offsets = Offsets::<E::Scalar>::new(|_| first);
             let mut world = E::zeroed();
             for (joint, &parent) in self.parents.iter().enumerate() {
-                let local = poses.read(first + joint);
+                let local = E::from_components(poses.gather(offsets.from(joint)));
                 let Ok(parent) = usize::try_from(parent) else {
                     world = local;
                     continue;
                 };
                 // Down a limb, the parent is still in registers.
                 if parent + 1 != joint {
-                    world = poses.read(first + parent);
+                    world = E::from_components(poses.gather(offsets.from(parent)));
                 }
                 world = world * local;
-                poses.write(first + joint, world);
+                poses.scatter(offsets.from(joint), world.components());
             }
         })
     }

@@ -7,6 +7,7 @@ use crate::lanes::{Float, Lanes, MAX_WIDTH, V4, Vector, lit};
 use crate::memory::element::Single;
 use crate::memory::field::Field;
 use crate::memory::gather::{Offsets, gather};
+use crate::value::Quads;
 use crate::{Element, LengthError, Quaternion, Real, Similarity, TrackError, Vector3};
 use core::ops::Range;
 
@@ -225,7 +226,7 @@ impl<'a, E: Key> Track<'a, E> {
     ) -> Joint<V4<L>> {
         framed!({
             let offsets = Offsets::<L>::new(|lane| index(segments[lane]));
-            E::to_joint(E::nest(gather::<L, E, _, _>(Field::whole(self.keys), offsets.from(0))))
+            E::to_joint(E::nest(gather::<L, E, _, _>(Field::of_slice(self.keys), offsets.from(0))))
         })
     }
 
@@ -264,7 +265,7 @@ type Segments<E> = [Segment<<E as Element>::Scalar>];
 pub fn align_keys<T: Real>(keys: &mut [Quaternion<T>]) {
     keys.iter_mut().reduce(|previous, key| {
         // Unlike `aligned_with`, this lets no NaN spread down the keys.
-        *key = Quaternion::from_quad(algebra::align(key.quad(), previous.quad()));
+        *key = Quaternion::from_quads(algebra::align(key.quads(), previous.quads()));
         key
     });
 }

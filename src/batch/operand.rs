@@ -1,12 +1,12 @@
 //! What can be passed to a batch call.
 
 use super::access::{Sink, Source};
-use crate::memory::field::Owner;
+use crate::memory::columns::{Columns, ColumnsMut};
+use crate::memory::field::{Dense, Owner};
 use crate::memory::foreign::Aliased;
-use crate::memory::planes::{Planes, PlanesMut};
-use crate::memory::roomy::Roomy;
-use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Wxyz};
+use crate::memory::padded::Padded;
 use crate::{Element, Field, FieldMut, Real, SoaArray, SoaSlice, SoaSliceMut};
+use crate::{Quaternion, Wxyz};
 
 pub use crate::memory::record::{Private, Record, Stored};
 
@@ -42,28 +42,6 @@ pub trait Output<E: Element> {
     fn length(&self, _: Private) -> usize;
 }
 
-macro_rules! array_records {
-    ($($array:ty => $element:ident;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T: Real> Record<$element<T>> for $array {
-            const SEAL: Private = Private;
-        }
-    )*};
-}
-
-array_records! {
-    [T; 4] => Quaternion;
-    [T; 3] => Vector3;
-    [T; 8] => Similarity;
-    [[T; 4]; 2] => DualQuaternion;
-    [T; 9] => Matrix3;
-    [[T; 3]; 3] => Matrix3;
-    [T; 12] => Matrix3x4;
-    [[T; 4]; 3] => Matrix3x4;
-    [T; 16] => Matrix4;
-    [[T; 4]; 4] => Matrix4;
-}
-
 /// Makes one value of a `Stored` type an `Input`.
 macro_rules! one_for_all {
     ([$($generics:tt)*] $record:ty => $element:ty) => {
@@ -81,7 +59,7 @@ macro_rules! one_for_all {
 one_for_all!([T: Real] Wxyz<T> => Quaternion<T>);
 
 /// Implements `Input` or `Output`. A container is opened inside the kernel's entry point, so a
-/// call passes it as one pointer and not as one for each run.
+/// call passes it as one pointer and not as one for each column.
 macro_rules! operands {
     ($role:ident $opened:ident: $($(#[$cfg:meta])* [$($generics:tt)*] $operand:ty => $view:ty, |$this:ident| $open:expr;)*) => {$(
         $(#[$cfg])*
@@ -107,36 +85,36 @@ macro_rules! operands {
 operands! { Input Source:
     #[diagnostic::do_not_recommend]
     [E: Element] E => super::access::One<E>, |value| super::access::One(value);
-    ['a, E: Element, R: Stored<E>] &'a [R] => &'a [R], |slice| slice;
-    ['a, E: Element, R: Stored<E>] &&'a [R] => &'a [R], |slice| slice;
-    ['a, E: Element, R: Stored<E>, const N: usize] &'a [R; N] => &'a [R], |array| array;
+    ['a, E: Element, R: Stored<E>] &'a [R] => Field<'a, R, Dense<R>>, |slice| Field::of_slice(slice);
+    ['a, E: Element, R: Stored<E>] &&'a [R] => Field<'a, R, Dense<R>>, |slice| Field::of_slice(slice);
+    ['a, E: Element, R: Stored<E>, const N: usize] &'a [R; N] => Field<'a, R, Dense<R>>, |array| Field::of_slice(array);
     #[cfg(feature = "alloc")]
-    ['a, E: Element, R: Stored<E>] &'a alloc::vec::Vec<R> => &'a [R], |list| list;
+    ['a, E: Element, R: Stored<E>] &'a alloc::vec::Vec<R> => Field<'a, R, Dense<R>>, |list| Field::of_slice(list);
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] Field<'a, R, S> => Field<'a, R, S>, |field| field;
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &Field<'a, R, S> => Field<'a, R, S>, |field| *field;
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] FieldMut<'a, R, S> => Field<'a, R, S>, |field| field.into_shared();
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &'a FieldMut<'_, R, S> => Field<'a, R, S>, |field| field.shared();
-    ['a, E: Element] SoaSlice<'a, E> => SoaSlice<'a, E>, |view| view;
-    ['a, E: Element] &SoaSlice<'a, E> => SoaSlice<'a, E>, |view| *view;
-    ['a, E: Element] &'a SoaSliceMut<'_, E> => SoaSlice<'a, E>, |view| view.as_slice();
-    ['a, E: Element, const N: usize] &'a SoaArray<E, N> => Roomy<Planes<'a, E::Scalar, E::Starts>, N>, |array| array.planes();
+    ['a, E: Element] SoaSlice<'a, E> => Columns<'a, E::Scalar, E::Starts>, |view| view.0;
+    ['a, E: Element] &SoaSlice<'a, E> => Columns<'a, E::Scalar, E::Starts>, |view| view.0;
+    ['a, E: Element] &'a SoaSliceMut<'_, E> => Columns<'a, E::Scalar, E::Starts>, |view| view.0.shared();
+    ['a, E: Element, const N: usize] &'a SoaArray<E, N> => Padded<Columns<'a, E::Scalar, E::Starts>, N>, |array| array.padded();
     #[cfg(feature = "alloc")]
-    ['a, E: Element] &'a crate::SoaVec<E> => Roomy<Planes<'a, E::Scalar, E::Starts>>, |list| list.0.planes();
+    ['a, E: Element] &'a crate::SoaVec<E> => Padded<Columns<'a, E::Scalar, E::Starts>>, |list| list.0.padded();
 }
 
 operands! { Output Sink:
-    ['a, E: Element, R: Stored<E>] &'a mut [R] => &'a mut [R], |slice| slice;
-    ['a, E: Element, R: Stored<E>] &'a mut &mut [R] => &'a mut [R], |slice| slice;
-    ['a, E: Element, R: Stored<E>, const N: usize] &'a mut [R; N] => &'a mut [R], |array| array;
+    ['a, E: Element, R: Stored<E>] &'a mut [R] => FieldMut<'a, R, Dense<R>>, |slice| FieldMut::of_slice(slice);
+    ['a, E: Element, R: Stored<E>] &'a mut &mut [R] => FieldMut<'a, R, Dense<R>>, |slice| FieldMut::of_slice(slice);
+    ['a, E: Element, R: Stored<E>, const N: usize] &'a mut [R; N] => FieldMut<'a, R, Dense<R>>, |array| FieldMut::of_slice(array);
     #[cfg(feature = "alloc")]
-    ['a, E: Element, R: Stored<E>] &'a mut alloc::vec::Vec<R> => &'a mut [R], |list| list;
+    ['a, E: Element, R: Stored<E>] &'a mut alloc::vec::Vec<R> => FieldMut<'a, R, Dense<R>>, |list| FieldMut::of_slice(list);
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] FieldMut<'a, R, S> => FieldMut<'a, R, S>, |field| field;
     ['a, E: Element, R: Stored<E>, S: Owner + ?Sized] &'a mut FieldMut<'_, R, S> => FieldMut<'a, R, S>, |field| field.reborrow();
-    ['a, E: Element] SoaSliceMut<'a, E> => SoaSliceMut<'a, E>, |view| view;
-    ['a, E: Element] &'a mut SoaSliceMut<'_, E> => SoaSliceMut<'a, E>, |view| view.as_mut_slice();
-    ['a, E: Element, const N: usize] &'a mut SoaArray<E, N> => Roomy<PlanesMut<'a, E::Scalar, E::Starts>, N>, |array| array.planes_mut();
+    ['a, E: Element] SoaSliceMut<'a, E> => ColumnsMut<'a, E::Scalar, E::Starts>, |view| view.0;
+    ['a, E: Element] &'a mut SoaSliceMut<'_, E> => ColumnsMut<'a, E::Scalar, E::Starts>, |view| view.0.reborrow();
+    ['a, E: Element, const N: usize] &'a mut SoaArray<E, N> => Padded<ColumnsMut<'a, E::Scalar, E::Starts>, N>, |array| array.padded_mut();
     #[cfg(feature = "alloc")]
-    ['a, E: Element] &'a mut crate::SoaVec<E> => Roomy<PlanesMut<'a, E::Scalar, E::Starts>>, |list| list.0.planes_mut();
+    ['a, E: Element] &'a mut crate::SoaVec<E> => Padded<ColumnsMut<'a, E::Scalar, E::Starts>>, |list| list.0.padded_mut();
 }
 
 #[doc(hidden)]

@@ -84,6 +84,12 @@ pub fn length<L: Lanes, V: Vector<L>>(v: V) -> L {
     polar(v, V::zero()).1
 }
 
+/// One over the length of `v`.
+#[inline(always)]
+pub fn reciprocal_length<L: Lanes, V: Vector<L>>(v: V) -> L {
+    lit::<L>(1.0) / length(v)
+}
+
 /// The direction of `v`, or `if_zero`.
 #[inline(always)]
 pub fn normalize_or<L: Lanes, V: Vector<L>>(v: V, if_zero: V) -> V {

@@ -3,6 +3,7 @@
 use crate::formula::length::normalize_beyond;
 use crate::lanes::{Lanes, Quad, lit};
 use crate::memory::record::ONE;
+use crate::value::Quads;
 use crate::{DualQuaternion, Matrix3, Matrix4, MatrixError, Quaternion, Real, Similarity, Vector3};
 use nalgebra as na;
 
@@ -23,7 +24,7 @@ conversions! {
     /// Normalises, unless the length is one to within rounding already. Zero gives the identity.
     |q: Quaternion<T>| -> na::UnitQuaternion<T> {
         let slack = Lanes::splat(T::EPSILON * lit(8.0));
-        Self::new_unchecked(Quaternion::<T>::from_quad(normalize_beyond(q.quad(), slack, Quad::identity())).into())
+        Self::new_unchecked(Quaternion::<T>::from_quads(normalize_beyond(q.quads(), slack, Quad::identity())).into())
     }
     |v: na::Vector3<T>| -> Vector3<T> { Self::from_array(v.into()) }
     |v: Vector3<T>| -> na::Vector3<T> { v.to_array().into() }

@@ -1,7 +1,8 @@
 //! 256-bit lanes: AVX2 with FMA. `x86.rs` says why the intrinsics are sound.
 
-use super::x86::{proven, wide_methods, wide_type};
-use super::{Extension, Job, Lanes, Mask, Words, middle_exponents, padding};
+use super::arithmetic::middle_exponents;
+use super::x86::{avx_arithmetic, avx_type, proven};
+use super::{Extension, Inlining, Job, Lanes, Mask, Register, Words, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
@@ -38,14 +39,14 @@ unsafe fn store_bytes(mut to: *mut f32, value: __m256, bytes: usize) {
 
 macro_rules! avx2_lanes {
     ($float:ident) => {
-        wide_type!($float, "avx2,fma");
+        avx_type!($float, Avx2, "avx2,fma");
 
-        operators! { Wide:
+        operators! { Avx:
             BitAnd bitand |a, b| proven!(and(a, b));
             BitOr bitor |a, b| proven!(or(a, b));
         }
 
-        impl<const FUSED: bool> core::ops::Not for Wide<FUSED> {
+        impl<const FUSED: bool> core::ops::Not for Avx<FUSED> {
             type Output = Self;
             #[inline(always)]
             fn not(self) -> Self {
@@ -53,25 +54,23 @@ macro_rules! avx2_lanes {
             }
         }
 
-        impl<const FUSED: bool> Mask for Wide<FUSED> {
+        impl<const FUSED: bool> Mask for Avx<FUSED> {
             #[inline(always)]
             fn any(self) -> bool {
                 proven!(movemask(self.0)) != 0
             }
         }
 
-        impl<const FUSED: bool> Wide<FUSED> {
+        impl<const FUSED: bool> Avx<FUSED> {
             #[inline(always)]
             fn compare<const HOW: i32>(self, other: Self) -> Self {
                 Self(proven!(cmp::<HOW>(self.0, other.0)))
             }
         }
 
-        impl<const FUSED: bool> Lanes for Wide<FUSED> {
+        impl<const FUSED: bool> Lanes for Avx<FUSED> {
             type Mask = Self;
-            const HALVED: bool = true;
-            const NEEDS: Extension = Extension::Avx2;
-            wide_methods!($float);
+            avx_arithmetic!($float);
 
             #[inline(always)]
             fn select(mask: Self, yes: Self, no: Self) -> Self {
@@ -79,14 +78,21 @@ macro_rules! avx2_lanes {
             }
             #[inline(always)]
             fn are_ordinary(self, other: Self) -> bool {
-                let [shift, flag] = const { middle_exponents::<$float>() };
+                let [addend, flag] = const { middle_exponents::<$float>() };
                 framed!(proven!({
-                    let shift = _mm256_set1_epi64x(shift as i64);
-                    let a = _mm256_add_epi32(to_bits(self.0), shift);
-                    let b = _mm256_add_epi32(to_bits(other.0), shift);
+                    let addend = _mm256_set1_epi64x(addend as i64);
+                    let a = _mm256_add_epi32(to_bits(self.0), addend);
+                    let b = _mm256_add_epi32(to_bits(other.0), addend);
                     _mm256_testz_si256(_mm256_or_si256(a, b), _mm256_set1_epi64x(flag as i64)) != 0
                 }))
             }
+        }
+
+        impl<const FUSED: bool> Register for Avx<FUSED> {
+            type Elem = $float;
+            const WIDTH: usize = size_of::<Native>() / size_of::<$float>();
+            const HALVED: bool = true;
+
             // With constant indices the compiler finds the one instruction that does all this.
             #[inline(always)]
             fn shuffle(self, other: Self, words: &Words) -> Self {
@@ -137,7 +143,7 @@ macro_rules! avx2_lanes {
 pub mod single {
     use super::*;
     use core::arch::x86_64::{
-        __m256 as Register, _mm256_add_ps as add, _mm256_and_ps as and, _mm256_blendv_ps as blendv,
+        __m256 as Native, _mm256_add_ps as add, _mm256_and_ps as and, _mm256_blendv_ps as blendv,
         _mm256_castps_si256 as to_bits, _mm256_castsi256_ps as from_bits, _mm256_cmp_ps as cmp,
         _mm256_div_ps as div, _mm256_fmadd_ps as fmadd, _mm256_maskload_ps as maskload,
         _mm256_max_ps as max, _mm256_min_ps as min, _mm256_movemask_ps as movemask,
@@ -152,12 +158,11 @@ pub mod single {
 pub mod double {
     use super::*;
     use core::arch::x86_64::{
-        __m256d as Register, _mm256_add_pd as add, _mm256_and_pd as and,
-        _mm256_blendv_pd as blendv, _mm256_castpd_si256 as to_bits,
-        _mm256_castsi256_pd as from_bits, _mm256_cmp_pd as cmp, _mm256_div_pd as div,
-        _mm256_fmadd_pd as fmadd, _mm256_maskload_pd as maskload, _mm256_max_pd as max,
-        _mm256_min_pd as min, _mm256_movemask_pd as movemask, _mm256_mul_pd as mul,
-        _mm256_or_pd as or, _mm256_set1_pd as set1, _mm256_sll_epi64 as sll,
+        __m256d as Native, _mm256_add_pd as add, _mm256_and_pd as and, _mm256_blendv_pd as blendv,
+        _mm256_castpd_si256 as to_bits, _mm256_castsi256_pd as from_bits, _mm256_cmp_pd as cmp,
+        _mm256_div_pd as div, _mm256_fmadd_pd as fmadd, _mm256_maskload_pd as maskload,
+        _mm256_max_pd as max, _mm256_min_pd as min, _mm256_movemask_pd as movemask,
+        _mm256_mul_pd as mul, _mm256_or_pd as or, _mm256_set1_pd as set1, _mm256_sll_epi64 as sll,
         _mm256_sqrt_pd as sqrt, _mm256_srl_epi64 as srl, _mm256_sub_pd as sub,
         _mm256_xor_pd as xor,
     };

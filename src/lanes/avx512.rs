@@ -1,12 +1,12 @@
 //! 512-bit lanes: AVX-512 F, DQ and VL. `x86.rs` says why the intrinsics are sound.
 
-use super::x86::{proven, wide_methods, wide_type};
-use super::{Extension, Job, Lanes, Mask, Words, lit, padding};
+use super::x86::{avx_arithmetic, avx_type, proven};
+use super::{Extension, Inlining, Job, Lanes, Mask, Register, Words, lit, padding};
 use bytemuck::must_cast;
 use core::arch::x86_64::*;
 
-/// `value`, of which the compiler then knows nothing. It would otherwise take a shuffle's blocks
-/// apart first, and do the shuffle four times.
+/// Returns `value`, and hides from the compiler how it was made. Where the result of a shuffle is stored
+/// block by block, the compiler would otherwise do a shuffle of its own for each of the four blocks.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn opaque(mut value: __m512) -> __m512 {
@@ -17,7 +17,8 @@ fn opaque(mut value: __m512) -> __m512 {
     value
 }
 
-/// A load and a store of each block at its own address, from their 128-bit forms and their mask.
+/// Defines a load and a store of each block at its own address, given the 128-bit intrinsics and, for
+/// triples, their mask.
 macro_rules! by_blocks {
     ($float:ident, $load:ident $store:ident, $read:ident($($in:literal)?), $write:ident($($out:literal)?)) => {
         #[inline(always)]
@@ -46,7 +47,7 @@ macro_rules! by_blocks {
 
 macro_rules! avx512_lanes {
     ($float:ident, $mask:ident) => {
-        wide_type!($float, "avx512f,avx512dq,avx512vl,bmi2");
+        avx_type!($float, Avx512, "avx512f,avx512dq,avx512vl,bmi2");
 
         impl Mask for $mask {
             #[inline(always)]
@@ -60,19 +61,16 @@ macro_rules! avx512_lanes {
             ((1_u32 << count) - 1) as $mask
         }
 
-        impl<const FUSED: bool> Wide<FUSED> {
+        impl<const FUSED: bool> Avx<FUSED> {
             #[inline(always)]
             fn compare<const HOW: i32>(self, other: Self) -> $mask {
                 proven!(cmp::<HOW>(self.0, other.0))
             }
         }
 
-        impl<const FUSED: bool> Lanes for Wide<FUSED> {
+        impl<const FUSED: bool> Lanes for Avx<FUSED> {
             type Mask = $mask;
-            const MASKED: bool = true;
-            const STREAMS: bool = true;
-            const NEEDS: Extension = Extension::Avx512;
-            wide_methods!($float);
+            avx_arithmetic!($float);
 
             #[inline(always)]
             fn select(mask: $mask, yes: Self, no: Self) -> Self {
@@ -93,6 +91,14 @@ macro_rules! avx512_lanes {
                     lit::<Self>(1.0) / self.sqrt()
                 }
             }
+        }
+
+        impl<const FUSED: bool> Register for Avx<FUSED> {
+            type Elem = $float;
+            const WIDTH: usize = size_of::<Native>() / size_of::<$float>();
+            const MASKED: bool = true;
+            const STREAMS: bool = true;
+
             #[inline(always)]
             fn shuffle(self, other: Self, words: &Words) -> Self {
                 let (a, b) = (must_cast(self.0), must_cast(other.0));
@@ -112,16 +118,12 @@ macro_rules! avx512_lanes {
             unsafe fn stream(self, to: *mut $float) {
                 // SAFETY: the caller vouches for the floats and the fence; alignment is checked.
                 unsafe {
-                    if to.cast::<Register>().is_aligned() {
+                    if to.cast::<Native>().is_aligned() {
                         _mm512_stream_ps(to.cast(), must_cast(self.0))
                     } else {
                         self.store(to)
                     }
                 }
-            }
-            #[inline(always)]
-            fn finish_streams() {
-                proven!(_mm_sfence());
             }
             #[inline(always)]
             unsafe fn load_first(from: *const $float, count: usize) -> Self {
@@ -156,7 +158,7 @@ macro_rules! avx512_lanes {
 pub mod single {
     use super::*;
     use core::arch::x86_64::{
-        __m512 as Register, _mm512_add_ps as add, _mm512_and_ps as and,
+        __m512 as Native, _mm512_add_ps as add, _mm512_and_ps as and,
         _mm512_castps_si512 as to_bits, _mm512_castsi512_ps as from_bits,
         _mm512_cmp_ps_mask as cmp, _mm512_div_ps as div, _mm512_fmadd_ps as fmadd,
         _mm512_mask_blend_ps as blend, _mm512_mask_compress_ps as compress,
@@ -174,7 +176,7 @@ pub mod single {
 pub mod double {
     use super::*;
     use core::arch::x86_64::{
-        __m512d as Register, _mm512_add_pd as add, _mm512_and_pd as and,
+        __m512d as Native, _mm512_add_pd as add, _mm512_and_pd as and,
         _mm512_castpd_si512 as to_bits, _mm512_castsi512_pd as from_bits,
         _mm512_cmp_pd_mask as cmp, _mm512_div_pd as div, _mm512_fmadd_pd as fmadd,
         _mm512_mask_blend_pd as blend, _mm512_mask_compress_pd as compress,

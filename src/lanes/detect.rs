@@ -7,6 +7,15 @@ cpufeatures::new!(has_avx2, "avx2", "fma");
 #[cfg(x86_dispatch)]
 cpufeatures::new!(has_avx512, "avx2", "fma", "bmi2", "avx512f", "avx512dq", "avx512vl");
 
+/// The most `f32` lanes in one register of any backend of this target.
+pub const WIDEST_REGISTER: usize = if cfg!(x86_dispatch) {
+    16
+} else if cfg!(simd128) {
+    4
+} else {
+    1
+};
+
 /// Work that can run on lanes of any width.
 pub trait Job<T> {
     /// What the work returns.
@@ -16,7 +25,7 @@ pub trait Job<T> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Hash)]
-enum Kind {
+enum InstructionSet {
     Scalar,
     #[cfg(simd128)]
     Simd128,
@@ -28,23 +37,23 @@ enum Kind {
 
 /// An instruction set. Holding one proves that the CPU has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Backend(Kind);
+pub struct Backend(InstructionSet);
 
 impl Backend {
     /// Plain floats.
-    pub const SCALAR: Self = Self(Kind::Scalar);
+    pub const SCALAR: Self = Self(InstructionSet::Scalar);
 
     /// The widest backend of this CPU.
     #[inline]
     pub fn best() -> Self {
         #[cfg(x86_dispatch)]
         if has_avx512::get() {
-            return Self(Kind::Avx512);
+            return Self(InstructionSet::Avx512);
         } else if has_avx2::get() {
-            return Self(Kind::Avx2);
+            return Self(InstructionSet::Avx2);
         }
         #[cfg(simd128)]
-        let baseline = Self(Kind::Simd128);
+        let baseline = Self(InstructionSet::Simd128);
         #[cfg(not(simd128))]
         let baseline = Self::SCALAR;
         baseline
@@ -53,49 +62,29 @@ impl Backend {
     /// Every backend of this CPU, narrowest first. Each one's features include those before it.
     pub fn available() -> impl Iterator<Item = Self> + Clone {
         let all = [
-            Kind::Scalar,
+            InstructionSet::Scalar,
             #[cfg(simd128)]
-            Kind::Simd128,
+            InstructionSet::Simd128,
             #[cfg(x86_dispatch)]
-            Kind::Avx2,
+            InstructionSet::Avx2,
             #[cfg(x86_dispatch)]
-            Kind::Avx512,
+            InstructionSet::Avx512,
         ];
         let best = Self::best().0;
-        all.into_iter().filter(move |kind| *kind <= best).map(Self)
+        all.into_iter().filter(move |set| *set <= best).map(Self)
     }
 
     /// The public name.
     pub const fn name(self) -> &'static str {
         match self.0 {
-            Kind::Scalar => "scalar",
+            InstructionSet::Scalar => "scalar",
             #[cfg(simd128)]
-            Kind::Simd128 => "simd128",
+            InstructionSet::Simd128 => "simd128",
             #[cfg(x86_dispatch)]
-            Kind::Avx2 => "avx2",
+            InstructionSet::Avx2 => "avx2",
             #[cfg(x86_dispatch)]
-            Kind::Avx512 => "avx512",
+            InstructionSet::Avx512 => "avx512",
         }
-    }
-}
-
-/// Holding one proves that the CPU has AVX2.
-#[cfg(x86_dispatch)]
-pub struct Avx2(());
-
-#[cfg(x86_dispatch)]
-impl Avx2 {
-    /// One, if it has.
-    #[inline(always)]
-    pub fn find() -> Option<Self> {
-        has_avx2::get().then_some(Self(()))
-    }
-
-    /// Runs `job` unfused, and compiles it for no other backend.
-    #[inline(always)]
-    pub(crate) fn run<T: Dispatch, J: Job<T>>(self, job: J) -> J::Output {
-        // SAFETY: the features were found.
-        unsafe { T::on_avx2::<J, false>(job) }
     }
 }
 
@@ -105,22 +94,15 @@ pub(crate) trait Dispatch: Sized {
     type Baseline: Lanes<Elem = Self>;
 
     /// Runs `job` on `backend`, fused if asked and if the backend can.
-    /// Without `SCALAR`, 128-bit lanes stand in for plain floats, which then are not compiled.
+    /// Without `SCALAR`, the job is not compiled for plain floats, and 128-bit lanes run in their place.
     fn dispatch<J: Job<Self>, const FUSED: bool, const SCALAR: bool>(
         backend: Backend,
         job: J,
     ) -> J::Output;
-
-    /// Runs `job` on AVX2.
-    ///
-    /// # Safety
-    /// The CPU must have AVX2 and FMA.
-    #[cfg(x86_dispatch)]
-    unsafe fn on_avx2<J: Job<Self>, const FUSED: bool>(job: J) -> J::Output;
 }
 
-/// The entry point of lanes that need no run-time check. Out of line wherever there is a choice
-/// of backend, so that a call site holds only the choice.
+/// The entry point of lanes that need no run-time check. On a target with several backends it is not
+/// inlined, so that a call site holds only the choice among them.
 #[cfg_attr(simd128, inline(never))]
 #[cfg_attr(not(simd128), inline)]
 fn run_baseline<L: Lanes, J: Job<L::Elem>>(job: J) -> J::Output {
@@ -145,29 +127,26 @@ macro_rules! dispatch {
                 }
                 match backend.0 {
                     #[cfg(not(simd128))]
-                    Kind::Scalar => run_baseline::<Self, J>(job),
+                    InstructionSet::Scalar => run_baseline::<Self, J>(job),
                     #[cfg(all(simd128, simd128_fma))]
-                    Kind::Scalar | Kind::Simd128 => {
+                    InstructionSet::Scalar | InstructionSet::Simd128 => {
                         run_baseline::<super::simd128::$precision::Simd128<FUSED>, J>(job)
                     }
                     #[cfg(all(simd128, not(simd128_fma)))]
-                    Kind::Scalar | Kind::Simd128 => {
+                    InstructionSet::Scalar | InstructionSet::Simd128 => {
                         run_baseline::<super::simd128::$precision::Simd128<false>, J>(job)
                     }
                     #[cfg(x86_dispatch)]
                     // SAFETY: a `Backend` of this kind is made only after its features were found.
-                    Kind::Avx2 => unsafe { Self::on_avx2::<J, FUSED>(job) },
+                    InstructionSet::Avx2 => unsafe {
+                        super::avx2::$precision::run::<J, FUSED>(job)
+                    },
                     #[cfg(x86_dispatch)]
                     // SAFETY: as above.
-                    Kind::Avx512 => unsafe { super::avx512::$precision::run::<J, FUSED>(job) },
+                    InstructionSet::Avx512 => unsafe {
+                        super::avx512::$precision::run::<J, FUSED>(job)
+                    },
                 }
-            }
-
-            #[cfg(x86_dispatch)]
-            #[inline(always)]
-            unsafe fn on_avx2<J: Job<Self>, const FUSED: bool>(job: J) -> J::Output {
-                // SAFETY: the caller's contract.
-                unsafe { super::avx2::$precision::run::<J, FUSED>(job) }
             }
         }
     };

@@ -35,6 +35,8 @@ pub(crate) trait Float:
     const EXPONENT_BIAS: Self;
     /// Zero.
     const ZERO: Self;
+    /// A half.
+    const HALF: Self;
     /// One.
     const ONE: Self;
     /// Minus one.
@@ -89,6 +91,7 @@ macro_rules! shared_items {
         const FRACTION_BITS: u32 = $float::MANTISSA_DIGITS - 1;
         const EXPONENT_BIAS: Self = ($float::MAX_EXP - 1) as Self;
         const ZERO: Self = 0.0;
+        const HALF: Self = 0.5;
         const ONE: Self = 1.0;
         const NEG_ONE: Self = -1.0;
         const EPSILON: Self = $float::EPSILON;
@@ -141,7 +144,7 @@ macro_rules! scalar_quad {
 #[cfg(simd128)]
 macro_rules! register_quad {
     () => {
-        type Quad = super::vector::Xyzw<Self::Broadcast>;
+        type Quad = super::vector::InRegister<Self::Broadcast>;
         type Broadcast = super::simd128::single::Simd128<false>;
 
         #[inline(always)]

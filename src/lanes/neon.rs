@@ -1,7 +1,7 @@
 //! NEON's own instructions: loads and stores that interleave three or four registers on the way, and
 //! tests that narrow the lanes, which is cheaper than reducing across them.
 
-use super::middle_exponents;
+use super::arithmetic::middle_exponents;
 use bytemuck::must_cast;
 use core::arch::aarch64::*;
 use wide::{f32x4, f64x2};
@@ -13,14 +13,15 @@ pub fn any_lane(mask: f32x4) -> bool {
     must_cast::<_, u64>(unsafe { vshrn_n_u16::<4>(must_cast(mask)) }) != 0
 }
 
-/// Whether every `T` in two registers has one of the [`middle_exponents`]. The top byte of each word tells.
+/// Whether every `T` in two registers has one of the [`middle_exponents`]. Only the top byte of each
+/// word matters, so both registers are narrowed to eight bytes and tested as one integer.
 #[inline(always)]
 pub fn all_middle<T>([a, b]: [uint16x8_t; 2]) -> bool {
-    let [shift, flag] = middle_exponents::<T>();
+    let [addend, flag] = middle_exponents::<T>();
     let tops = |both: u64| (both >> 16 & 0xFFFF | both >> 48 << 16) as u32;
     let flags = (flag >> 24 & 0xFF | flag >> 56 << 8) * 0x0001_0001_0001_0001;
     // SAFETY: the target has NEON.
-    let sums = unsafe { vaddhn_u16(vuzp2q_u16(a, b), must_cast([tops(shift); 4])) };
+    let sums = unsafe { vaddhn_u16(vuzp2q_u16(a, b), must_cast([tops(addend); 4])) };
     must_cast::<_, u64>(sums) & flags == 0
 }
 

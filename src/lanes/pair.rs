@@ -1,8 +1,10 @@
-//! Two registers as one, for formulas that are a long chain of dependent operations. Their two
-//! chains then alternate, and each fills the other's waits. A pair is only for arithmetic: each register
-//! is loaded and stored on its own, since two transposes at once would not fit in the registers.
+//! Two registers that act as one, for formulas that are a long chain of dependent operations.
+//!
+//! The two registers' chains are independent, so the CPU works on one while the other waits. A pair is
+//! only for arithmetic. Each register is loaded and stored on its own, since two transposes at once
+//! would need more registers than there are.
 
-use super::{Extension, Lanes, Mask, Shape, Words};
+use super::{Extension, Inlining, Lanes, Mask, Register};
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// Twice the lanes of `L`.
@@ -20,7 +22,8 @@ macro_rules! each_half {
     )*};
 }
 
-/// Not `small!`, which the optimiser leaves as a call where it returns two of AVX-512's masks.
+/// Comparisons of both halves. They use `framed!`, because the optimiser does not inline a `small!`
+/// that returns two of AVX-512's masks.
 macro_rules! comparisons {
     ($($method:ident),*) => {$(
         #[inline(always)]
@@ -66,16 +69,40 @@ impl<M: Mask> Mask for Masks<M> {
     }
 }
 
-impl<L: Lanes> Lanes for Pair<L> {
+impl<L: Lanes> Register for Pair<L> {
     type Elem = L::Elem;
-    type Mask = Masks<L::Mask>;
-    type Host = L::Host;
-    type Shape = <L::Shape as Shape>::Paired;
     const WIDTH: usize = 2 * L::WIDTH;
-    const FUSED: bool = L::FUSED;
-    // Its registers may, and a prefetch must know.
+    // Each half is stored on its own and may be streamed, which the loop over pairs must know.
     const STREAMS: bool = L::STREAMS;
+
+    // The default stores the pair as one value. The compiler would then keep it in memory on a
+    // formula's fast path too, if only a slow path stores it.
+    #[inline(always)]
+    unsafe fn store(self, to: *mut L::Elem) {
+        // SAFETY: the caller's contract covers both halves.
+        unsafe {
+            self.0.store(to);
+            self.1.store(to.add(L::WIDTH));
+        }
+    }
+}
+
+impl<L: Lanes> Inlining for Pair<L> {
     const NEEDS: Extension = L::NEEDS;
+
+    #[inline(always)]
+    fn outlined<R>(work: impl FnOnce() -> R) -> R {
+        L::outlined(work)
+    }
+    #[inline]
+    fn small<R>(work: impl FnOnce() -> R) -> R {
+        L::small(work)
+    }
+}
+
+impl<L: Lanes> Lanes for Pair<L> {
+    type Mask = Masks<L::Mask>;
+    const FUSED: bool = L::FUSED;
 
     each_half! {
         sqrt();
@@ -88,7 +115,6 @@ impl<L: Lanes> Lanes for Pair<L> {
         xor(other);
         shift_left(; places: u32);
         shift_right(; places: u32);
-        shuffle(other; words: &Words);
     }
 
     comparisons!(less, at_most, equals);
@@ -108,22 +134,5 @@ impl<L: Lanes> Lanes for Pair<L> {
     #[inline(always)]
     fn is_ordinary(self) -> bool {
         self.0.are_ordinary(self.1)
-    }
-    // Written whole, the result of a slow path would go through memory on the fast path too.
-    #[inline(always)]
-    unsafe fn store(self, to: *mut L::Elem) {
-        // SAFETY: the caller's contract covers both halves.
-        unsafe {
-            self.0.store(to);
-            self.1.store(to.add(L::WIDTH));
-        }
-    }
-    #[inline(always)]
-    fn outlined<R>(work: impl FnOnce() -> R) -> R {
-        L::outlined(work)
-    }
-    #[inline]
-    fn small<R>(work: impl FnOnce() -> R) -> R {
-        L::small(work)
     }
 }

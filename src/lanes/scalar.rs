@@ -1,6 +1,6 @@
 //! One lane: a plain float. The fallback, and the reference for every other backend.
 
-use super::{Float, Lanes, Mask, Words, sqrt};
+use super::{Float, Inlining, Lanes, Mask, Register, sqrt};
 
 impl Mask for bool {
     #[inline(always)]
@@ -11,7 +11,8 @@ impl Mask for bool {
 
 macro_rules! scalar_lanes {
     ($float:ident, $signed:ident, $sqrt:path) => {
-        /// Integers that compare as two floats do, unless one is NaN. That beats a call to compare them.
+        /// Two integers that compare as `a` and `b` do, or `None` if either is NaN. With no FPU, this is
+        /// faster than the library call that compares floats.
         #[inline(always)]
         fn ranks(a: $float, b: $float) -> Option<($signed, $signed)> {
             let rank = |float: $float| {
@@ -22,12 +23,27 @@ macro_rules! scalar_lanes {
             rank(a).zip(rank(b))
         }
 
-        impl Lanes for $float {
+        impl Register for $float {
             type Elem = Self;
-            type Mask = bool;
-            type Host = Self;
-            type Shape = crate::lanes::shape::InPlanes;
             const WIDTH: usize = 1;
+
+            // These two are aligned accesses. A small core does an unaligned one a byte at a time.
+            #[inline(always)]
+            unsafe fn load(from: *const Self) -> Self {
+                // SAFETY: the caller vouches for one aligned float.
+                unsafe { from.read() }
+            }
+            #[inline(always)]
+            unsafe fn store(self, to: *mut Self) {
+                // SAFETY: the caller vouches for one aligned float.
+                unsafe { to.write(self) }
+            }
+        }
+
+        impl Inlining for $float {}
+
+        impl Lanes for $float {
+            type Mask = bool;
             const SOFT: bool = cfg!(soft_float);
 
             #[inline(always)]
@@ -86,21 +102,6 @@ macro_rules! scalar_lanes {
             fn shift_right(self, places: u32) -> Self {
                 Self::from_bits(self.to_bits() >> places)
             }
-            #[inline(always)]
-            fn shuffle(self, other: Self, words: &Words) -> Self {
-                Self::select(words[0] == 0, self, other)
-            }
-            // Aligned, since a small core would otherwise go a byte at a time.
-            #[inline(always)]
-            unsafe fn load(from: *const Self) -> Self {
-                // SAFETY: the caller vouches for one aligned float.
-                unsafe { from.read() }
-            }
-            #[inline(always)]
-            unsafe fn store(self, to: *mut Self) {
-                // SAFETY: the caller vouches for one aligned float.
-                unsafe { to.write(self) }
-            }
             // Positive floats are ordered as their bits are, so one comparison checks both ends.
             #[inline(always)]
             fn is_ordinary(self) -> bool {
@@ -110,7 +111,7 @@ macro_rules! scalar_lanes {
             fn magnitude(self) -> Self {
                 self.abs()
             }
-            // A small FPU would have to move the value to an integer register and back.
+            // The default flips a bit, for which a small FPU moves the value to an integer register and back.
             #[cfg(not(simd128))]
             #[inline(always)]
             fn negate_if(self, mask: bool) -> Self {

@@ -1,7 +1,9 @@
 //! 128-bit lanes through `wide`: SSE2, NEON and wasm SIMD.
 
-use super::vector::{FourLanes, Xyzw};
-use super::{Lanes, Mask, Quad, V4, Words};
+#[cfg(not(neon))]
+use super::arithmetic::middle_exponents;
+use super::vector::{FourLanes, InRegister};
+use super::{Inlining, Lanes, Mask, Quad, Register, V4, Words};
 use bytemuck::must_cast;
 #[cfg(all(target_arch = "x86", target_feature = "sse2"))]
 use core::arch::x86 as sse;
@@ -31,7 +33,7 @@ macro_rules! simd128_lanes {
             type Output = Self;
             #[inline(always)]
             fn neg(self) -> Self {
-                // The optimiser knows this as a negation, and folds it into a sum.
+                // The optimiser recognises this as a negation, and can then turn `a + -b` into `a - b`.
                 Self::splat(-0.0) - self
             }
         }
@@ -51,22 +53,52 @@ macro_rules! simd128_lanes {
             }
         }
 
-        impl<const FUSED: bool> Lanes for Simd128<FUSED> {
+        impl<const FUSED: bool> Register for Simd128<FUSED> {
             type Elem = $float;
-            type Mask = Self;
-            type Host = Self;
-            type Shape = crate::lanes::shape::InPlanes;
             const WIDTH: usize = 16 / size_of::<$float>();
-            const FUSED: bool = FUSED;
             const INTERLEAVES: bool = cfg!(neon);
+
+            #[inline(always)]
+            fn shuffle(self, other: Self, words: &Words) -> Self {
+                Self(must_cast(shuffle_words(must_cast(self.0), must_cast(other.0), words)))
+            }
+            #[inline(always)]
+            fn zip_in_blocks(self, other: Self, high: bool, _: &Words) -> Self {
+                Self(if high {
+                    self.0.interleave_high(other.0)
+                } else {
+                    self.0.interleave_low(other.0)
+                })
+            }
+            #[cfg(neon)]
+            #[inline(always)]
+            unsafe fn load_records(from: *const $float, size: usize) -> [Self; 4] {
+                // SAFETY: the caller's contract is the same.
+                let [a, b, c, d] = unsafe { crate::lanes::neon::$precision::load(from, size) };
+                [Self(a), Self(b), Self(c), Self(d)]
+            }
+            #[cfg(neon)]
+            #[inline(always)]
+            unsafe fn store_records(to: *mut $float, size: usize, [a, b, c, d]: [Self; 4]) {
+                // SAFETY: the caller's contract is the same.
+                unsafe { crate::lanes::neon::$precision::store(to, size, [a.0, b.0, c.0, d.0]) }
+            }
+        }
+
+        impl<const FUSED: bool> Inlining for Simd128<FUSED> {
+            #[inline]
+            fn small<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+        }
+
+        impl<const FUSED: bool> Lanes for Simd128<FUSED> {
+            type Mask = Self;
+            const FUSED: bool = FUSED;
 
             #[inline(always)]
             fn splat(value: $float) -> Self {
                 small!(Self, Self(wide::$register::splat(value)))
-            }
-            #[inline]
-            fn small<R>(work: impl FnOnce() -> R) -> R {
-                work()
             }
             #[inline(always)]
             fn sqrt(self) -> Self {
@@ -90,13 +122,14 @@ macro_rules! simd128_lanes {
             }
             #[inline(always)]
             fn select(mask: Self, yes: Self, no: Self) -> Self {
-                // Here `wide` calls a function that is inlined only at link time.
+                // Without SSE4.1, `wide`'s own `select` calls a function that is inlined only at link time.
                 if cfg!(all(target_feature = "sse2", not(target_feature = "sse4.1"))) {
                     return small!(Self, Self(no.0 ^ (no.0 ^ yes.0) & mask.0));
                 }
                 Self(mask.0.select(yes.0, no.0))
             }
-            // SSE's two give their second operand for NaN and for zeros. `wide` leaves that open.
+            // SSE's `min` and `max` give their second operand if either is NaN, or both are zero. That is
+            // what these two need, and `wide` does not promise it.
             #[cfg(target_feature = "sse2")]
             #[inline(always)]
             fn capped(self, limit: Self) -> Self {
@@ -115,12 +148,12 @@ macro_rules! simd128_lanes {
                 return crate::lanes::neon::all_middle::<$float>(must_cast([self.0, other.0]));
                 #[cfg(not(neon))]
                 small!(Self, {
-                    let [shift, flag]: [u32x4; 2] = const {
-                        let [shift, flag] = crate::lanes::middle_exponents::<$float>();
-                        must_cast([shift, shift, flag, flag])
+                    let [addend, flag]: [u32x4; 2] = const {
+                        let [addend, flag] = middle_exponents::<$float>();
+                        must_cast([addend, addend, flag, flag])
                     };
                     let [a, b]: [u32x4; 2] = must_cast([self.0, other.0]);
-                    !any_bit(((a + shift) | (b + shift)) & flag)
+                    !any_bit(((a + addend) | (b + addend)) & flag)
                 })
             }
             #[inline(always)]
@@ -146,31 +179,6 @@ macro_rules! simd128_lanes {
             #[inline(always)]
             fn shift_right(self, places: u32) -> Self {
                 Self(must_cast(must_cast::<_, wide::$words>(self.0) >> places))
-            }
-            #[inline(always)]
-            fn shuffle(self, other: Self, words: &Words) -> Self {
-                Self(must_cast(shuffle_words(must_cast(self.0), must_cast(other.0), words)))
-            }
-            #[inline(always)]
-            fn zip_in_blocks(self, other: Self, high: bool, _: &Words) -> Self {
-                Self(if high {
-                    self.0.interleave_high(other.0)
-                } else {
-                    self.0.interleave_low(other.0)
-                })
-            }
-            #[cfg(neon)]
-            #[inline(always)]
-            unsafe fn load_records(from: *const $float, size: usize) -> [Self; 4] {
-                // SAFETY: the caller's contract is the same.
-                let [a, b, c, d] = unsafe { crate::lanes::neon::$precision::load(from, size) };
-                [Self(a), Self(b), Self(c), Self(d)]
-            }
-            #[cfg(neon)]
-            #[inline(always)]
-            unsafe fn store_records(to: *mut $float, size: usize, [a, b, c, d]: [Self; 4]) {
-                // SAFETY: the caller's contract is the same.
-                unsafe { crate::lanes::neon::$precision::store(to, size, [a.0, b.0, c.0, d.0]) }
             }
         }
     };
@@ -227,9 +235,9 @@ fn swizzle<const A: usize, const B: usize, const C: usize, const D: usize>(all: 
     }
 }
 
-type Register = single::Simd128<false>;
+type Four = single::Simd128<false>;
 
-impl FourLanes for Register {
+impl FourLanes for Four {
     #[inline(always)]
     fn sum(self) -> Self {
         let pairs = self.0 + swizzle::<2, 3, 0, 1>(self.0);
@@ -237,14 +245,14 @@ impl FourLanes for Register {
     }
 }
 
-impl Xyzw<Register> {
+impl InRegister<Four> {
     #[inline(always)]
     fn new(all: f32x4) -> Self {
         Self { all: single::Simd128(all) }
     }
 }
 
-impl Quad<Register> for Xyzw<Register> {
+impl Quad<Four> for InRegister<Four> {
     #[inline(always)]
     fn constant(xyzw: [f32; 4]) -> Self {
         Self::new(f32x4::from_array(xyzw))
@@ -254,7 +262,7 @@ impl Quad<Register> for Xyzw<Register> {
         Self::new(swizzle::<A, B, C, D>(self.all.0))
     }
     #[inline(always)]
-    fn w(self) -> Register {
+    fn w(self) -> Four {
         self.swizzle::<3, 3, 3, 3>().all
     }
     #[inline(always)]
@@ -271,11 +279,11 @@ impl Quad<Register> for Xyzw<Register> {
         Self::new(self.all.0 ^ f32x4::from_array([-0.0, -0.0, -0.0, 0.0]))
     }
     #[inline(always)]
-    fn components(self) -> V4<Register> {
-        V4::from_array(self.all.0.to_array().map(Register::splat))
+    fn components(self) -> V4<Four> {
+        V4::from_array(self.all.0.to_array().map(Four::splat))
     }
     #[inline(always)]
-    fn from_components(components: V4<Register>) -> Self {
+    fn from_components(components: V4<Four>) -> Self {
         Self::constant(components.to_array().map(|all| all.0.to_array()[0]))
     }
 }

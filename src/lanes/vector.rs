@@ -1,8 +1,10 @@
-//! Three or four components, either one register each or all four in one register.
+//! Vectors and quaternions as formulas take them.
 //!
-//! A formula over [`Quad`] serves both shapes with the same operations in the same order.
+//! A batch has one register for each component (`V3`, `V4`). A single quaternion has all four in one
+//! register (`InRegister`). A formula over [`Quad`] serves both, with the same operations in the same
+//! order, which is why they have the same bits.
 
-use super::{Float, Lanes, lit, middle_exponents};
+use super::{Lanes, lit};
 use core::ops::{Add, Mul, Neg, Sub};
 
 /// The index of x in a swizzle.
@@ -84,7 +86,7 @@ pub trait Quad<L: Lanes>: Vector<L> {
 
 macro_rules! vector {
     (
-        $(#[$doc:meta])* $name:ident { $($field:ident),* } $(where $shape:ident)?,
+        $(#[$doc:meta])* $name:ident { $($field:ident),* } $(where $bound:ident)?,
         |$a:ident, $b:ident| $dot:expr $(, $special:item)?
     ) => {
         $(#[$doc])*
@@ -110,7 +112,7 @@ macro_rules! vector {
             }
         }
 
-        impl<L: Lanes> Vector<L> for $name<L> $(where L: $shape)? {
+        impl<L: Lanes> Vector<L> for $name<L> $(where L: $bound)? {
             #[inline(always)]
             fn splat(value: L) -> Self {
                 Self { $($field: value),* }
@@ -183,31 +185,15 @@ pub trait FourLanes {
 
 #[cfg(simd128)]
 vector! {
-    /// Four components in the lanes of one register. Its numbers fill a register too.
-    Xyzw { all } where FourLanes,
+    /// Four components in the lanes of one register. A number that goes with it is a register too, with
+    /// the same value in every lane.
+    InRegister { all } where FourLanes,
     |a, b| (a.all * b.all).sum(),
-    // All lanes are equal, and checking one leaves the vector units free.
+    // All lanes of the square are equal. Testing just one takes integer instructions, which leaves the
+    // vector units free.
     #[inline(always)]
     fn is_ordinary(square: L) -> bool {
         square.to_lanes()[0].is_ordinary()
-    }
-}
-
-vector! {
-    /// Two quaternions in the eight lanes of one register. Its numbers fill their quaternion's block.
-    Twins { all },
-    |a, b| a.times(b).sum()
-}
-
-vector! {
-    /// Two quaternions in two registers of four lanes. Its numbers are the two's, and then the same again.
-    Halves { xy, zw },
-    |a, b| a.times(b).sum(),
-    // Both squares fit in an integer register, and checking them there leaves the vector units free.
-    #[inline(always)]
-    fn is_ordinary(square: L) -> bool {
-        let ([first, second, ..], [shift, flag]) = (square.to_lanes(), middle_exponents::<L::Elem>());
-        (first.to_word() | second.to_word() << 32).wrapping_add(shift) & flag == 0
     }
 }
 

@@ -1,17 +1,6 @@
 //! Lanes as the code that `kernel!` writes in another crate sees them.
 
-use super::Lanes;
-
-/// Instructions that are found at run time.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extension {
-    /// Only the target's own.
-    None,
-    /// AVX2 and FMA.
-    Avx2,
-    /// AVX-512 F, DQ and VL, and BMI2.
-    Avx512,
-}
+use super::{Extension, Lanes};
 
 /// Some number of `T`s that are worked on at once. Sealed.
 #[diagnostic::on_unimplemented(

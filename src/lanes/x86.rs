@@ -1,25 +1,25 @@
-//! What the AVX2 and AVX-512 lanes share. Each invocation supplies its intrinsics under the
-//! short names used here.
+//! What the AVX2 and AVX-512 lanes share. A module that invokes these macros imports its own
+//! intrinsics under the short names used here, and its register type as `Native`.
 //!
 //! Why the intrinsics are sound: the lane type is private to the invoking module, and leaves it
 //! only as the type parameter that `run` gives a job. `run` is compiled for the features, and
-//! may be called only where the CPU has them. So wherever a method of the type runs, it has them.
+//! may be called only where the CPU has them. So a method of the type only ever runs on such a CPU.
 
-/// Defines the lane type `Wide` with its operators, and the entry point `run`.
-macro_rules! wide_type {
-    ($float:ident, $features:literal) => {
+/// Defines the lane type `Avx` with its operators, and the entry point `run`.
+macro_rules! avx_type {
+    ($float:ident, $extension:ident, $features:literal) => {
         #[derive(Clone, Copy)]
         #[repr(transparent)]
-        struct Wide<const FUSED: bool>(Register);
+        struct Avx<const FUSED: bool>(Native);
 
-        operators! { Wide:
+        operators! { Avx:
             Add add |a, b| proven!(add(a, b));
             Sub sub |a, b| proven!(sub(a, b));
             Mul mul |a, b| proven!(mul(a, b));
             Div div |a, b| proven!(div(a, b));
         }
 
-        impl<const FUSED: bool> core::ops::Neg for Wide<FUSED> {
+        impl<const FUSED: bool> core::ops::Neg for Avx<FUSED> {
             type Output = Self;
             #[inline(always)]
             fn neg(self) -> Self {
@@ -27,10 +27,23 @@ macro_rules! wide_type {
             }
         }
 
+        impl<const FUSED: bool> Inlining for Avx<FUSED> {
+            const NEEDS: Extension = Extension::$extension;
+
+            #[inline(always)]
+            fn outlined<R>(work: impl FnOnce() -> R) -> R {
+                proven!(outlined(work))
+            }
+            #[inline]
+            fn small<R>(work: impl FnOnce() -> R) -> R {
+                proven!(small(work))
+            }
+        }
+
         /// Runs `job` on these lanes.
         #[target_feature(enable = $features)]
         pub fn run<J: Job<$float>, const FUSED: bool>(job: J) -> J::Output {
-            job.run::<Wide<FUSED>>()
+            job.run::<Avx<FUSED>>()
         }
 
         #[inline]
@@ -56,12 +69,8 @@ macro_rules! proven {
 }
 
 /// The items of `Lanes` that map to one intrinsic each.
-macro_rules! wide_methods {
+macro_rules! avx_arithmetic {
     ($float:ident) => {
-        type Elem = $float;
-        type Host = Self;
-        type Shape = crate::lanes::shape::InPlanes;
-        const WIDTH: usize = size_of::<Register>() / size_of::<$float>();
         const FUSED: bool = FUSED;
 
         #[inline(always)]
@@ -121,15 +130,7 @@ macro_rules! wide_methods {
         fn shift_right(self, places: u32) -> Self {
             Self(proven!(from_bits(srl(to_bits(self.0), _mm_cvtsi32_si128(places as i32)))))
         }
-        #[inline(always)]
-        fn outlined<R>(work: impl FnOnce() -> R) -> R {
-            proven!(outlined(work))
-        }
-        #[inline]
-        fn small<R>(work: impl FnOnce() -> R) -> R {
-            proven!(small(work))
-        }
     };
 }
 
-pub(super) use {proven, wide_methods, wide_type};
+pub(super) use {avx_arithmetic, avx_type, proven};

@@ -1,16 +1,15 @@
 //! `f32` registers seen as 128-bit blocks, each a quaternion, a vector or a row of a matrix.
 
 use super::transpose::transpose_blocks;
-use crate::lanes::quartet::Quartet;
-use crate::lanes::{Array, Job, Lanes, V4, W, Words, X, Y, Z};
+use crate::lanes::{Array, Job, Lanes, ScalarX4, V4, W, WIDEST_REGISTER, Words, X, Y, Z};
 use core::marker::PhantomData;
 use core::slice;
 
 /// The floats of one block.
 pub type Block = [f32; 4];
 
-/// The most lanes that blocks have on this target.
-pub const WIDEST: usize = if cfg!(x86_dispatch) { 16 } else { 4 };
+/// The most lanes of any `Blocks` type on this target. Even the scalar backend has one block.
+pub const WIDEST: usize = if WIDEST_REGISTER > 4 { WIDEST_REGISTER } else { 4 };
 
 /// Lanes that are a whole number of blocks.
 pub trait Blocks: Lanes<Elem = f32> {
@@ -57,7 +56,7 @@ pub trait Blocks: Lanes<Elem = f32> {
     /// As many aligned registers as fit in `floats`.
     #[inline(always)]
     fn registers(floats: &mut [f32]) -> &mut [Self] {
-        // SAFETY: every `Lanes` type is floats and nothing else.
+        // SAFETY: a `Register` is floats and nothing else.
         unsafe { floats.align_to_mut().1 }
     }
 
@@ -80,7 +79,7 @@ pub trait Blocks: Lanes<Elem = f32> {
     #[inline(always)]
     fn only_w(self) -> Self {
         if const { Self::HALVED } {
-            // That is one blend.
+            // On AVX2 this shuffle is a single blend instruction.
             return self
                 .shuffle(Self::splat(-0.0), &[8, 9, 10, 3, 12, 13, 14, 7, 0, 0, 0, 0, 0, 0, 0, 0]);
         }
@@ -88,7 +87,7 @@ pub trait Blocks: Lanes<Elem = f32> {
         self.and(Self::repeat(&kept)).or(Self::repeat(&signs))
     }
 
-    /// Each of four registers with its blocks filled: block `k` of register `r` with lane `4 k + r`.
+    /// Spreads each lane over a block of its own: block `k` of register `r` is filled with lane `4 k + r`.
     #[inline(always)]
     fn lanes_to_blocks(self) -> [Self; 4] {
         [
@@ -99,7 +98,8 @@ pub trait Blocks: Lanes<Elem = f32> {
         ]
     }
 
-    /// Deals the lanes so that `lanes_to_blocks` leaves them in order, a register at a time.
+    /// Reorders the lanes so that, after `lanes_to_blocks`, the first register has the first lanes in
+    /// order, the second has the next, and so on.
     #[inline(always)]
     fn dealt(self) -> Self {
         self.shuffle(
@@ -241,8 +241,8 @@ impl Column<'_> {
 
 /// Work on blocks.
 pub trait BlockJob {
-    /// Does it on the backend's widest lanes `L`, and on its single block `B` for what is too short
-    /// to fill them. Implementations are `#[inline(always)]`.
+    /// Does the work. `L` is the backend's widest register, and `B` a single block, for what is too short
+    /// to fill an `L`. Implementations are `#[inline(always)]`.
     fn run<L: Blocks, B: Blocks>(self);
 }
 
@@ -258,6 +258,6 @@ impl<J: BlockJob> Job<f32> for OnBlocks<J> {
         if const { L::WIDTH > 1 } {
             return self.0.run::<L, crate::lanes::simd128::single::Simd128<false>>();
         }
-        self.0.run::<Quartet<f32>, Quartet<f32>>();
+        self.0.run::<ScalarX4<f32>, ScalarX4<f32>>();
     }
 }

@@ -26,7 +26,7 @@ pub trait Element: Pod + Debug + PartialEq + Send + Sync + Sealed {
     /// `[U; N]`, with one `U` for each of its `N` floats, in memory order.
     type Columns<U>: Array<U>;
 
-    /// Where each run of a structure of arrays starts.
+    /// Where each column of a structure of arrays starts.
     #[doc(hidden)]
     type Starts: Array<*mut Self::Scalar> + Copy;
     /// The value as formulas take it.
@@ -97,6 +97,50 @@ pub(crate) trait Single: Element {
 }
 
 impl<E: Element> Single for E {}
+
+/// A value that can be handed to a formula, and made from a formula's result.
+pub(crate) trait Components: Copy {
+    /// The value as formulas take it: each of its floats as lanes, such as a `V4` for a quaternion.
+    type Form: Copy;
+    /// To that form.
+    fn components(self) -> Self::Form;
+    /// From that form.
+    fn from_components(form: Self::Form) -> Self;
+}
+
+// A single value's lanes are plain floats.
+impl<E: Element> Components for E {
+    type Form = E::Wide<E::Scalar>;
+    #[inline(always)]
+    fn components(self) -> Self::Form {
+        self.broadcast()
+    }
+    #[inline(always)]
+    fn from_components(form: Self::Form) -> Self {
+        let flat = E::flatten(form);
+        E::from_floats(
+            #[inline(always)]
+            |k| flat[k],
+        )
+    }
+}
+
+/// Implements `Components` for a type that formulas take as it is.
+macro_rules! own_components {
+    ($name:ty) => {
+        impl $crate::memory::element::Components for $name {
+            type Form = Self;
+            #[inline(always)]
+            fn components(self) -> Self {
+                self
+            }
+            #[inline(always)]
+            fn from_components(form: Self) -> Self {
+                form
+            }
+        }
+    };
+}
 
 /// Marks a type as plain data of so many floats, or bytes. It must be `repr(C)` or transparent, and
 /// hold nothing else.

@@ -3,8 +3,8 @@
 use super::element::{Element, Single};
 use super::prefetch::Ahead;
 use super::record::{self, Stored};
-use super::sweep::{Chunk, padded};
-use super::{scattered, slices};
+use super::sweep::{Chunk, padding_in_each};
+use super::{dense, scattered};
 use crate::lanes::{Array, Lanes};
 use bytemuck::Pod;
 use core::fmt::{self, Debug, Formatter};
@@ -16,7 +16,7 @@ use core::ops::Range;
 pub trait Owner {
     /// The struct's size.
     const SIZE: Option<usize>;
-    /// Whether the fields follow each other as a slice's items do, and are moved as those are.
+    /// Whether the fields follow each other with no gap, as a slice's items do.
     const DENSE: bool = false;
 }
 
@@ -26,6 +26,14 @@ impl<S> Owner for S {
 
 impl Owner for [u8] {
     const SIZE: Option<usize> = None;
+}
+
+/// The owner of records that follow each other with no gap. A slice operand is a field with this owner.
+pub struct Dense<R>(#[allow(dead_code)] [R]);
+
+impl<R> Owner for Dense<R> {
+    const SIZE: Option<usize> = Some(size_of::<R>());
+    const DENSE: bool = true;
 }
 
 /// An `R` in each of many `S`s, to read. It comes from [`fields!`](crate::fields), or with the default `S` from
@@ -58,19 +66,19 @@ impl<R, S: ?Sized> Clone for Field<'_, R, S> {
 
 impl<R, S: ?Sized> Copy for Field<'_, R, S> {}
 
-impl<'a, R> Field<'a, R, R> {
-    /// Each item of a slice, whole.
+impl<'a, R> Field<'a, R, Dense<R>> {
+    /// The items of a slice.
     #[inline(always)]
-    pub(crate) fn whole(items: &'a [R]) -> Self {
-        // SAFETY: they are valid, aligned and borrowed, and their size apart.
+    pub(crate) fn of_slice(items: &'a [R]) -> Self {
+        // SAFETY: the items are valid, aligned and borrowed, and their size apart.
         unsafe { Self::from_raw(items.as_ptr().cast_mut(), size_of::<R>(), items.len()) }
     }
 }
 
-impl<'a, R> FieldMut<'a, R, R> {
-    /// Each item of a slice, whole.
+impl<'a, R> FieldMut<'a, R, Dense<R>> {
+    /// The items of a slice.
     #[inline(always)]
-    pub(crate) fn whole(items: &'a mut [R]) -> Self {
+    pub(crate) fn of_slice(items: &'a mut [R]) -> Self {
         // SAFETY: as for a shared slice, and the borrow is exclusive.
         unsafe { Self::from_raw(items.as_mut_ptr(), size_of::<R>(), items.len()) }
     }
@@ -162,7 +170,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
         unsafe { record::read(self.address(index), S::SIZE.is_some()) }
     }
 
-    /// Asks for the records of a later chunk.
+    /// Prefetches the records of a later chunk.
     #[inline(always)]
     pub(crate) fn prefetch<L: Lanes>(&self, ahead: &mut Ahead<L>) {
         ahead.records(self.first, self.stride());
@@ -174,21 +182,24 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
     where
         R: Stored<E>,
     {
-        if const { S::DENSE } {
+        // `Solo` lanes want a quaternion in one load, which `record::read` gives.
+        if const { S::DENSE && R::PLACES.dense && !L::SOLO }
+            && (const { !dense::gathers_faster::<L, E::Columns<L>>() } || at.is_partial())
+        {
             // SAFETY: the records are valid and aligned, and follow each other.
-            return slices::load(unsafe { core::slice::from_raw_parts(self.first, self.len) }, at);
+            return dense::load(unsafe { core::slice::from_raw_parts(self.first, self.len) }, at);
         }
         framed!({
             let (first, stride) = (self.address(at.range().start), self.stride());
             if !at.fits(self.len) {
-                padded()
+                padding_in_each()
             } else if const { L::WIDTH == 1 } {
                 // SAFETY: the chunk is one of the records.
                 E::flatten(
                     unsafe { record::read::<E, R>(first, S::SIZE.is_some()) }.broadcast::<L>(),
                 )
             } else if at.is_partial() {
-                let mut values: E::Columns<L> = padded();
+                let mut values: E::Columns<L> = padding_in_each();
                 self.read_few::<E>(at.range(), floats_of(values.as_mut()));
                 values
             } else {
@@ -203,8 +214,8 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
         })
     }
 
-    /// Copies elements to the first lanes of `floats`, which is one register for each component.
-    /// Out of line, as it is the same for every backend and kernel.
+    /// Copies the elements of a partial chunk to the first lanes of `floats`, which is one register for
+    /// each component. It is not inlined, so that every backend and kernel can share it.
     #[inline(never)]
     fn read_few<E: Element>(self, range: Range<usize>, floats: &mut [E::Scalar])
     where
@@ -222,7 +233,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
 #[inline(always)]
 fn floats_of<L: Lanes>(registers: &mut [L]) -> &mut [L::Elem] {
     let len = registers.len() * L::WIDTH;
-    // SAFETY: every `Lanes` type is `WIDTH` floats and nothing else.
+    // SAFETY: a `Register` is `WIDTH` floats and nothing else.
     unsafe { core::slice::from_raw_parts_mut(registers.as_mut_ptr().cast(), len) }
 }
 
@@ -324,9 +335,11 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
     ) where
         R: Stored<E>,
     {
-        if const { S::DENSE } {
+        if const { S::DENSE && R::PLACES.dense }
+            && (const { !dense::scatters_faster::<L, E::Columns<L>>() } || at.is_partial())
+        {
             // SAFETY: as in `load`, and they are writable.
-            return slices::store(
+            return dense::store(
                 unsafe { core::slice::from_raw_parts_mut(self.0.first, self.0.len) },
                 at,
                 values,

@@ -3,23 +3,15 @@
 //! That is sound because a view holds only pointers. A reference lives for one load or one store, and
 //! a sweep loads all of a chunk before it stores any.
 
+use super::columns::{Columns, ColumnsMut};
 use super::element::Element;
 use super::field::{Field, FieldMut, Owner};
-use super::planes::{Planes, PlanesMut};
 use bytemuck::Pod;
-
-/// The owner of fields that follow each other with no gap, as a slice's items do.
-pub struct Dense<R>(#[allow(dead_code)] [R]);
-
-impl<R> Owner for Dense<R> {
-    const SIZE: Option<usize> = Some(size_of::<R>());
-    const DENSE: bool = true;
-}
 
 /// An output that may overlap inputs. Each element is visited once.
 pub struct Aliased<V>(pub(crate) V);
 
-/// `len` records that are `stride` bytes apart, or with `S` as [`Dense`], that follow each other.
+/// `len` records that are `stride` bytes apart, or with `S` as [`Dense`](super::field::Dense), that follow each other.
 ///
 /// # Safety
 /// They must be readable during `'a`, and aligned if dense.
@@ -47,15 +39,15 @@ pub unsafe fn records_mut<'a, R: Pod, S: Owner + ?Sized>(
     Aliased(unsafe { FieldMut::from_raw(first, stride, len) })
 }
 
-/// A run of `len` floats from each of `starts`, to read or write.
+/// A column of `len` floats from each of `starts`, to read or write.
 ///
 /// # Safety
 /// They must be aligned, and readable during `'a`. To be an output, they must be as [`records_mut`] asks.
 #[inline(always)]
-pub unsafe fn runs<'a, E: Element>(
+pub unsafe fn columns<'a, E: Element>(
     starts: E::Starts,
     len: usize,
-) -> Aliased<PlanesMut<'a, E::Scalar, E::Starts>> {
+) -> Aliased<ColumnsMut<'a, E::Scalar, E::Starts>> {
     // SAFETY: the caller's contract, and the top of this file.
-    Aliased(unsafe { PlanesMut::from_shared(Planes::from_raw(len, |k| starts[k])) })
+    Aliased(unsafe { ColumnsMut::from_shared(Columns::from_raw(len, |k| starts[k])) })
 }

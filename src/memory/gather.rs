@@ -1,11 +1,11 @@
 //! Safe loads and stores of one element for each lane, from anywhere in an operand.
 
+use super::columns::{Columns, ColumnsMut};
 use super::element::{Element, Single};
 use super::field::{Field, FieldMut, Owner};
-use super::planes::{Planes, PlanesMut};
 use super::record::Stored;
 use super::scattered;
-use super::sweep::padded;
+use super::sweep::padding_in_each;
 use crate::lanes::{Array, Lanes, MAX_WIDTH};
 use core::marker::PhantomData;
 
@@ -44,8 +44,9 @@ impl<L: Lanes> Offsets<L> {
 }
 
 impl<L: Lanes> Picks<'_, L> {
-    /// The elements `step` further on, which must be below `steps`. They fit only where those of
-    /// every step do, so that a loop over them has one test that never changes.
+    /// The elements `step` further on, where `step < steps`. The result fits an operand only if the
+    /// elements of every step do. So in a loop over the steps, the bounds check never changes, and the
+    /// compiler moves it out.
     #[inline(always)]
     pub fn step(self, step: usize, steps: usize) -> Self {
         // No operand is `usize::MAX` long.
@@ -59,8 +60,8 @@ impl<L: Lanes> Picks<'_, L> {
         self.first.wrapping_add(self.offsets.each[lane])
     }
 
-    /// Where a lane's record is. The first term does not depend on `first`, so a loop over that
-    /// computes it once.
+    /// Where a lane's record is. The lane's own offset is added first, so that a loop in which only
+    /// `first` changes can compute that part once.
     #[inline(always)]
     fn address<R, S: Owner + ?Sized>(self, field: Field<'_, R, S>, lane: usize) -> *mut R {
         field.address(self.offsets.each[lane]).wrapping_byte_add(self.first * field.stride())
@@ -75,7 +76,7 @@ pub fn gather<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>, S: Owner + ?
 ) -> E::Columns<L> {
     framed!({
         if picks.total > field.len() {
-            padded()
+            padding_in_each()
         } else if const { L::WIDTH == 1 } {
             E::flatten(field.read(picks.index(0)).broadcast::<L>())
         } else {
@@ -115,28 +116,32 @@ pub fn scatter<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>, S: Owner + 
     })
 }
 
-/// Reads each lane's element from runs.
+/// Reads each lane's element from columns.
 #[inline(always)]
-pub fn gather_runs<L: Lanes, A: Array<L>>(
-    runs: Planes<'_, L::Elem, impl Array<*mut L::Elem>>,
+pub fn gather_columns<L: Lanes, A: Array<L>>(
+    columns: Columns<'_, L::Elem, impl Array<*mut L::Elem>>,
     picks: Picks<'_, L>,
 ) -> A {
     A::from_fn(
         #[inline(always)]
-        |k| L::from_lanes(|lane| runs.run(k).get(picks.index(lane)).copied().unwrap_or_default()),
+        |k| {
+            L::from_lanes(|lane| {
+                columns.column(k).get(picks.index(lane)).copied().unwrap_or_default()
+            })
+        },
     )
 }
 
-/// Writes each lane's element to runs.
+/// Writes each lane's element to columns.
 #[inline(always)]
-pub fn scatter_runs<L: Lanes<Elem = E::Scalar>, E: Element>(
-    runs: PlanesMut<'_, E::Scalar, E::Starts>,
+pub fn scatter_columns<L: Lanes<Elem = E::Scalar>, E: Element>(
+    columns: ColumnsMut<'_, E::Scalar, E::Starts>,
     picks: Picks<'_, L>,
     values: E::Columns<L>,
 ) {
-    for (run, lanes) in runs.into_runs::<E::Columns<_>>().into_iter().zip(values) {
+    for (column, lanes) in columns.into_columns::<E::Columns<_>>().into_iter().zip(values) {
         for (lane, float) in lanes.to_lanes().into_iter().take(L::WIDTH).enumerate() {
-            if let Some(slot) = run.get_mut(picks.index(lane)) {
+            if let Some(slot) = column.get_mut(picks.index(lane)) {
                 *slot = float;
             }
         }

@@ -1,7 +1,7 @@
 //! Fields at a stride and offset that are known only at run time.
 
 use super::field::{Field, FieldMut};
-use crate::FieldError;
+use crate::error::FieldError;
 use bytemuck::Pod;
 use core::marker::PhantomData;
 

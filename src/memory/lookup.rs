@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// What an index is stored times, so that an address's own factor can do most of the rest.
+/// Each index is stored multiplied by this. The factor that is left to reach an item's size is then small
+/// enough for an addressing mode, or for one more instruction.
 const SCALE: usize = 4;
 
 /// Rows of `N` indices. Each is zero or below `limit`.
@@ -30,7 +31,7 @@ impl<const N: usize> Indices<N> {
         self.rows.push(self.rows.get(row).copied().unwrap_or([0; N]));
     }
 
-    /// Sets an index that exists, to one that is below the limit.
+    /// Sets one index of a row. The row and the place must exist, and `index` must be below the limit.
     pub fn set(&mut self, row: usize, place: usize, index: u16) {
         assert!(usize::from(index) < self.limit);
         self.rows[row][place] = u32::from(index) * SCALE as u32;
@@ -46,7 +47,8 @@ impl<const N: usize> Indices<N> {
         self.rows.truncate(len);
     }
 
-    /// What some rows that exist pick from `items`, which must be as many as the limit, and some.
+    /// The items that each of `rows` picks. The rows must exist, and there must be at least one item and
+    /// at least `limit`.
     #[inline(always)]
     pub fn rows<'a, I>(
         &'a self,
@@ -59,7 +61,7 @@ impl<const N: usize> Indices<N> {
 }
 
 impl<'a, I, const N: usize> Row<'a, I, N> {
-    /// The item at a place in the row, counted round and round.
+    /// The item that the index at `place % N` picks.
     #[inline(always)]
     pub fn get(&self, place: usize) -> &'a I {
         const { assert!(size_of::<I>().is_multiple_of(SCALE)) };

@@ -1,5 +1,8 @@
 //! Safe ways between memory and lanes: the loop, and the layouts that it reads and writes.
 //!
+//! An operand's elements are either columns, one array of floats for each component, or records, each
+//! of which holds one element's floats. Records are dense in a slice, and scattered in a field.
+//!
 //! Only this module and `lanes` may use `unsafe`.
 #![allow(unsafe_code)]
 
@@ -10,21 +13,20 @@ pub mod record;
 
 #[cfg(feature = "alloc")]
 pub mod blocks;
+#[cfg(feature = "alloc")]
+pub mod column_vec;
+pub mod columns;
+mod dense;
 pub mod field;
 pub mod foreign;
 pub mod gather;
-pub mod grid;
-pub mod inline_run;
+pub mod inline_column;
 pub mod interleaved;
 #[cfg(feature = "alloc")]
 pub mod lookup;
-#[cfg(feature = "alloc")]
-pub mod plane_vec;
-pub mod planes;
+pub mod padded;
 pub mod prefetch;
-pub mod roomy;
 mod scattered;
-pub mod slices;
 pub mod structs;
 pub mod sweep;
 mod transpose;

@@ -29,7 +29,7 @@ pub fn prefetch<R>(items: &[R]) {
     }
 }
 
-/// Asks, one operand after another, for what a sweep will need some way after a chunk.
+/// Prefetches, one operand after another, what a sweep will need some way after the chunk `at`.
 pub struct Ahead<L> {
     pub at: Chunk<L>,
     /// The address of the last records that were asked for.
@@ -42,9 +42,10 @@ impl<L: Lanes> Ahead<L> {
         Self { at, last: 0 }
     }
 
-    /// Asks for floats of the run that starts at `first`. The lead is short, as runs are many.
+    /// Prefetches from the column that starts at `first`, 128 floats ahead. A longer lead on each of a
+    /// dozen columns would crowd the first-level cache.
     #[inline(always)]
-    pub(super) fn run(&self, first: *const L::Elem) {
+    pub(super) fn column(&self, first: *const L::Elem) {
         self.ask(first.cast(), size_of::<L::Elem>(), 128);
     }
 
@@ -52,13 +53,14 @@ impl<L: Lanes> Ahead<L> {
     /// in address order, so the CPU does not follow them well by itself.
     #[inline(always)]
     pub(super) fn records<R>(&mut self, first: *const R, stride: usize) {
-        // One field of a small struct brings the others with it.
+        // Skip a field of the same small struct as the last one: its cache lines are already on their way.
         if stride > 64 || stride == size_of::<R>() || first.addr().abs_diff(self.last) >= stride {
             self.ask(first.cast(), stride, L::WIDTH + (4096 / stride.max(1)).max(16));
         }
         self.last = first.addr();
     }
 
+    /// Prefetches each cache line of the chunk that is `lead` elements after this one.
     #[inline(always)]
     fn ask(&self, first: *const i8, stride: usize, lead: usize) {
         let from = first.wrapping_add((self.at.range().start + lead).wrapping_mul(stride));

@@ -77,7 +77,7 @@ pub struct Places {
     pub(super) used: u32,
     /// Whether the record is the element's floats and nothing else.
     pub(crate) dense: bool,
-    /// Whether it is that, in the same order.
+    /// Whether the record is dense, and has the floats in the same order as the element.
     pub(super) same: bool,
 }
 
@@ -118,7 +118,7 @@ impl Places {
 /// An `R` must be readable at `from`, and aligned if `aligned`.
 #[inline(always)]
 pub(super) unsafe fn read<E: Element, R: Stored<E>>(from: *const R, aligned: bool) -> E {
-    // Floats that were read one by one would not be put back into one load.
+    // If a quaternion were read float by float, the compiler would not merge those into one load.
     #[cfg(simd128)]
     if const { R::PLACES.same && size_of::<E>() == 16 } {
         #[repr(C, packed)]

@@ -29,7 +29,7 @@ const fn piece<L: Lanes>(used: u32, index: usize) -> (usize, usize) {
     }
     let start = used.trailing_zeros() as usize;
     let len = match (used >> start).trailing_ones() as usize {
-        run if run >= block_lanes::<L>() => block_lanes::<L>(),
+        floats if floats >= block_lanes::<L>() => block_lanes::<L>(),
         3 => 3,
         _ => 1,
     };
@@ -117,8 +117,9 @@ unsafe fn store_square<L: Lanes, G: Array<L>, const TRIPLES: bool>(
     );
 }
 
-/// Writes each lane's three floats as two overlapping couples, which takes half a transpose. The first
-/// couple goes last, so that a load of it, or of the third float, finds all its bytes in one store.
+/// Writes each lane's three floats as two overlapping 64-bit stores, of (y, z) and then (x, y), which
+/// takes only half a transpose. In that order, a later load of (x, y) or of z finds all its bytes in
+/// one store, and the CPU can forward them.
 ///
 /// # Safety
 /// The lanes must be four or more `f32`, and three floats must be writable at each `to(lane)`.
@@ -175,7 +176,7 @@ macro_rules! piece_mover {
     };
 }
 
-/// Lets a closure have an attribute.
+/// Returns `closure`. A closure may have an attribute only where it is an argument.
 #[inline(always)]
 fn always_inlined<P, F: Fn(usize) -> P>(closure: F) -> F {
     closure

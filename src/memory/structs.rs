@@ -1,6 +1,6 @@
 //! `fields!`, which cuts a slice of structs into views of their fields.
 
-use super::field::{Field, FieldMut};
+use super::field::{Dense, Field, FieldMut};
 use core::marker::PhantomData;
 
 /// Views of some fields of a slice of structs, each an operand of any kernel.
@@ -62,7 +62,8 @@ macro_rules! fields {
     }};
 }
 
-/// A reference to something that holds structs. A method reborrows it, where a function would move it.
+/// A reference to a slice, array or `Vec` of structs. `fields!` borrows them through a method, because a
+/// method call reborrows a `&mut`, where a generic function would move it out of the caller's variable.
 pub trait Structs<S> {
     /// The borrow, ready to be cut into fields.
     type Borrowed;
@@ -71,18 +72,18 @@ pub trait Structs<S> {
 }
 
 impl<'a, S: 'a, C: AsRef<[S]> + ?Sized> Structs<S> for &'a C {
-    type Borrowed = Field<'a, S, S>;
+    type Borrowed = Field<'a, S, Dense<S>>;
     #[inline(always)]
     fn __quatlane_structs(self) -> Self::Borrowed {
-        Field::whole(self.as_ref())
+        Field::of_slice(self.as_ref())
     }
 }
 
 impl<'a, S: 'a, C: AsMut<[S]> + ?Sized> Structs<S> for &'a mut C {
-    type Borrowed = FieldMut<'a, S, S>;
+    type Borrowed = FieldMut<'a, S, Dense<S>>;
     #[inline(always)]
     fn __quatlane_structs(self) -> Self::Borrowed {
-        FieldMut::whole(self.as_mut())
+        FieldMut::of_slice(self.as_mut())
     }
 }
 
@@ -98,7 +99,7 @@ pub trait Cut<'a, S> {
     unsafe fn field<R: 'a>(&self, offset: usize, field: FieldType<S, R>) -> Self::View<R>;
 }
 
-impl<'a, S> Cut<'a, S> for Field<'a, S, S> {
+impl<'a, S> Cut<'a, S> for Field<'a, S, Dense<S>> {
     type View<R: 'a> = Field<'a, R, S>;
     #[inline(always)]
     unsafe fn field<R: 'a>(&self, offset: usize, _: FieldType<S, R>) -> Field<'a, R, S> {
@@ -113,7 +114,7 @@ impl<'a, S> Cut<'a, S> for Field<'a, S, S> {
     }
 }
 
-impl<'a, S> Cut<'a, S> for FieldMut<'a, S, S> {
+impl<'a, S> Cut<'a, S> for FieldMut<'a, S, Dense<S>> {
     type View<R: 'a> = FieldMut<'a, R, S>;
     #[inline(always)]
     unsafe fn field<R: 'a>(&self, offset: usize, _: FieldType<S, R>) -> FieldMut<'a, R, S> {
@@ -123,7 +124,7 @@ impl<'a, S> Cut<'a, S> for FieldMut<'a, S, S> {
     }
 }
 
-/// `structs`, which must be `S`s.
+/// Returns `structs`, and tells the compiler that they are `S`s.
 #[inline(always)]
 pub fn of<'a, S, C: Cut<'a, S>>(structs: C) -> C {
     structs

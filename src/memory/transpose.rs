@@ -1,8 +1,9 @@
 //! Turns one register a component into records in memory order, and back, for any element size.
 //!
-//! Everything is built from the riffle: cut a run of registers into two or three equal piles and
-//! deal from each in turn. Riffles whose pile counts multiply to `n` interleave `n` streams. The
-//! indices are computed at compile time, in 32-bit words, so `f32` and `f64` share them.
+//! Everything is built from the riffle, or perfect shuffle, as with a deck of cards: cut a sequence of
+//! registers into two or three equal piles, and take a card from each in turn. A card is a lane, or a
+//! 128-bit block. Riffles whose pile counts multiply to `n` interleave `n` components. The indices are
+//! computed at compile time, in 32-bit words, so `f32` and `f64` share them.
 
 use crate::lanes::{Array, Lanes, Words};
 
@@ -47,21 +48,21 @@ pub const fn block_lanes<L: Lanes>() -> usize {
     BLOCK / lane_words::<L>()
 }
 
-/// What a riffle deals, and how far.
+/// What a riffle's cards are, and how far they may move.
 mod deal {
-    /// Lanes, as far as is cheap.
+    /// Lanes, across the whole register, or within each half of a `HALVED` one.
     pub const LANES: u8 = 0;
-    /// 128-bit blocks, as far as is cheap.
+    /// 128-bit blocks, over the same span.
     pub const BLOCKS: u8 = 1;
     /// Lanes, within each 128-bit block.
     pub const IN_BLOCKS: u8 = 2;
 }
 
-/// Riffles each `run` registers of `v` from `PILES` piles, or undoes that.
+/// Riffles each `deck` registers of `v` from `PILES` piles, or undoes that.
 #[inline(always)]
 fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO: bool>(
     v: A,
-    run: usize,
+    deck: usize,
 ) -> A {
     framed!({
         let recipes = const {
@@ -70,11 +71,11 @@ fn riffle<L: Lanes, A: Array<L>, const PILES: usize, const DEAL: u8, const UNDO:
             let card = if DEAL == deal::BLOCKS { BLOCK } else { lane_words::<L>() };
             &recipes(width, span, card, PILES, UNDO)
         };
-        let pile = run / PILES;
+        let pile = deck / PILES;
         A::from_fn(
             #[inline(always)]
             |k| {
-                let (base, i) = (k - k % run, k % run);
+                let (base, i) = (k - k % deck, k % deck);
                 let (recipe, first, step) = if UNDO {
                     (i / pile, base + i % pile * PILES, 1)
                 } else {

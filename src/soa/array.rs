@@ -1,15 +1,15 @@
 //! Storage of a fixed length, with no allocator.
 
 use crate::lanes::Array;
+use crate::memory::columns::{Columns, ColumnsMut};
 use crate::memory::element::Single;
-use crate::memory::inline_run::Run;
-use crate::memory::planes::{Planes, PlanesMut};
-use crate::memory::roomy::Roomy;
+use crate::memory::inline_column::InlineColumn;
+use crate::memory::padded::Padded;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 
-/// `N` elements stored inline, one 64-byte-aligned run for each component. It needs no allocator.
+/// `N` elements stored inline, one 64-byte-aligned column for each component. It needs no allocator.
 ///
-/// Each run takes the next multiple of 64 bytes above the size of its floats.
+/// Each column takes the next multiple of 64 bytes above the size of its floats.
 ///
 /// ```
 /// # use quatlane::{Quat, SoaArray, batch};
@@ -18,14 +18,14 @@ use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 /// assert_eq!(joints.get(23), Some(Quat::from_rotation_x(0.1)));
 /// # Ok::<(), quatlane::LengthError>(())
 /// ```
-pub struct SoaArray<E: Element, const N: usize>(E::Columns<Run<E::Scalar, N>>);
+pub struct SoaArray<E: Element, const N: usize>(E::Columns<InlineColumn<E::Scalar, N>>);
 
 impl<E: Element, const N: usize> SoaArray<E, N> {
     /// `value` in every place.
     #[inline]
     #[must_use]
     pub fn filled(value: E) -> Self {
-        Self(Array::from_fn(|k| Run::filled(value.floats()[k])))
+        Self(Array::from_fn(|k| InlineColumn::filled(value.floats()[k])))
     }
 
     /// `element(index)` in each place.
@@ -43,24 +43,24 @@ impl<E: Element, const N: usize> SoaArray<E, N> {
     #[inline]
     #[must_use]
     pub fn as_slice(&self) -> SoaSlice<'_, E> {
-        SoaSlice(self.planes().runs())
+        SoaSlice(self.padded().columns())
     }
 
     /// An exclusive view of all elements.
     #[inline]
     #[must_use]
     pub fn as_mut_slice(&mut self) -> SoaSliceMut<'_, E> {
-        SoaSliceMut(self.planes_mut().into_runs())
+        SoaSliceMut(self.padded_mut().into_columns())
     }
 
     #[inline(always)]
-    pub(crate) fn planes(&self) -> Roomy<Planes<'_, E::Scalar, E::Starts>, N> {
-        Run::planes(self.0.as_ref())
+    pub(crate) fn padded(&self) -> Padded<Columns<'_, E::Scalar, E::Starts>, N> {
+        InlineColumn::padded(self.0.as_ref())
     }
 
     #[inline(always)]
-    pub(crate) fn planes_mut(&mut self) -> Roomy<PlanesMut<'_, E::Scalar, E::Starts>, N> {
-        Run::planes_mut(self.0.as_mut())
+    pub(crate) fn padded_mut(&mut self) -> Padded<ColumnsMut<'_, E::Scalar, E::Starts>, N> {
+        InlineColumn::padded_mut(self.0.as_mut())
     }
 }
 

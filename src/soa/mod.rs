@@ -1,4 +1,4 @@
-//! Structure-of-arrays storage: one run of floats for each component.
+//! Structure-of-arrays storage: one column of floats for each component.
 
 /// The reading methods and traits that every container has, from its `as_slice`.
 macro_rules! readable {
@@ -46,18 +46,18 @@ macro_rules! readable {
                 self.as_slice().iter()
             }
 
-            /// The run of each component, in memory order.
+            /// The column of each component, in memory order.
             #[inline]
             #[must_use]
             pub fn columns(&self) -> E::Columns<&[E::Scalar]> {
                 self.as_slice().columns()
             }
 
-            /// The run of each component, in memory order, to change.
+            /// The column of each component, in memory order, to change.
             #[inline]
             #[must_use]
             pub fn columns_mut(&mut self) -> E::Columns<&mut [E::Scalar]> {
-                self.as_mut_slice().0.into_runs()
+                self.as_mut_slice().0.into_columns()
             }
         }
 

@@ -2,14 +2,14 @@
 
 use super::check_columns;
 use crate::lanes::Array;
+use crate::memory::columns::Columns;
 use crate::memory::element::Single;
-use crate::memory::planes::Planes;
 use crate::{Element, LengthError};
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-/// A shared view of elements stored one run for each component: the `&[E]` of structures of arrays.
+/// A shared view of elements stored one column for each component: the `&[E]` of structures of arrays.
 ///
 /// ```
 /// # use quatlane::{SoaSlice, Vec3};
@@ -18,7 +18,7 @@ use core::ops::Range;
 /// assert_eq!(points.get(1), Some(Vec3::new(4.0, 5.0, 6.0)));
 /// # Ok::<(), quatlane::LengthError>(())
 /// ```
-pub struct SoaSlice<'a, E: Element>(pub(crate) Planes<'a, E::Scalar, E::Starts>);
+pub struct SoaSlice<'a, E: Element>(pub(crate) Columns<'a, E::Scalar, E::Starts>);
 
 impl<'a, E: Element> SoaSlice<'a, E> {
     /// A view of your own columns, one for each float of `E` in memory order, at any alignment.
@@ -28,7 +28,7 @@ impl<'a, E: Element> SoaSlice<'a, E> {
     #[inline]
     pub fn from_columns(columns: E::Columns<&'a [E::Scalar]>) -> Result<Self, LengthError> {
         check_columns(columns.as_ref())?;
-        Ok(Self(Planes::new(|k| columns[k])))
+        Ok(Self(Columns::new(|k| columns[k])))
     }
 
     /// The number of elements.
@@ -49,7 +49,7 @@ impl<'a, E: Element> SoaSlice<'a, E> {
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<E> {
-        (index < self.len()).then(|| E::from_floats(|k| self.0.run(k)[index]))
+        (index < self.len()).then(|| E::from_floats(|k| self.0.column(k)[index]))
     }
 
     /// The elements, by value.
@@ -58,11 +58,11 @@ impl<'a, E: Element> SoaSlice<'a, E> {
         SoaIter { indices: 0..self.len(), slice: *self }
     }
 
-    /// The run of each component, in memory order.
+    /// The column of each component, in memory order.
     #[inline]
     #[must_use]
     pub fn columns(&self) -> E::Columns<&'a [E::Scalar]> {
-        Array::from_fn(|k| self.0.run(k))
+        Array::from_fn(|k| self.0.column(k))
     }
 
     /// The elements in `range`, or `None` if it is backwards or out of bounds.

@@ -1,11 +1,11 @@
 //! The exclusive view.
 
 use super::check_columns;
+use crate::memory::columns::ColumnsMut;
 use crate::memory::element::Single;
-use crate::memory::planes::PlanesMut;
 use crate::{Element, LengthError, SoaIter, SoaSlice};
 
-/// An exclusive view of elements stored one run for each component: the `&mut [E]` of structures
+/// An exclusive view of elements stored one column for each component: the `&mut [E]` of structures
 /// of arrays. Its parts can go to different threads.
 ///
 /// ```
@@ -18,7 +18,7 @@ use crate::{Element, LengthError, SoaIter, SoaSlice};
 /// });
 /// assert!(rotations.iter().all(|q| q == Quat::IDENTITY));
 /// ```
-pub struct SoaSliceMut<'a, E: Element>(pub(crate) PlanesMut<'a, E::Scalar, E::Starts>);
+pub struct SoaSliceMut<'a, E: Element>(pub(crate) ColumnsMut<'a, E::Scalar, E::Starts>);
 
 impl<'a, E: Element> SoaSliceMut<'a, E> {
     /// A view of your own columns, one for each float of `E` in memory order, at any alignment.
@@ -28,7 +28,7 @@ impl<'a, E: Element> SoaSliceMut<'a, E> {
     #[inline]
     pub fn from_columns(columns: E::Columns<&'a mut [E::Scalar]>) -> Result<Self, LengthError> {
         check_columns(columns.as_ref())?;
-        Ok(Self(PlanesMut::new(columns.into_iter())))
+        Ok(Self(ColumnsMut::new(columns.into_iter())))
     }
 
     /// A shared view of the same elements.

@@ -1,11 +1,11 @@
 //! Storage that grows, on the heap.
 
+use crate::memory::column_vec::ColumnVec;
 use crate::memory::element::Single;
-use crate::memory::plane_vec::PlaneVec;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 
-/// A growable list stored one 64-byte-aligned run for each component, in one allocation: the
-/// fastest operand for [`batch`](crate::batch). Like `Vec`, it panics or aborts if memory runs out.
+/// A growable list stored one 64-byte-aligned column for each component, in one allocation: the
+/// fastest operand for [`batch`](crate::batch). Like `Vec`, it panics or aborts if memory columns out.
 ///
 /// ```
 /// # use quatlane::{Quat, SoaVec};
@@ -14,19 +14,19 @@ use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 /// let [_, _, _, w] = keys.columns();
 /// assert_eq!((keys.len(), w[2]), (3, 1.0));
 /// ```
-pub struct SoaVec<E: Element>(pub(crate) PlaneVec<E::Scalar, E::Starts>);
+pub struct SoaVec<E: Element>(pub(crate) ColumnVec<E::Scalar, E::Starts>);
 
 impl<E: Element> SoaVec<E> {
     /// An empty list, which allocates nothing.
     #[must_use]
     pub const fn new() -> Self {
-        Self(PlaneVec::EMPTY)
+        Self(ColumnVec::EMPTY)
     }
 
     /// An empty list with room for at least `capacity` elements.
     #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self(PlaneVec::with_capacity(capacity))
+        Self(ColumnVec::with_capacity(capacity))
     }
 
     /// `len` copies of `value`.
@@ -94,14 +94,14 @@ impl<E: Element> SoaVec<E> {
     #[inline(always)]
     #[must_use]
     pub fn as_slice(&self) -> SoaSlice<'_, E> {
-        SoaSlice(self.0.planes().runs())
+        SoaSlice(self.0.padded().columns())
     }
 
     /// An exclusive view of all elements.
     #[inline(always)]
     #[must_use]
     pub fn as_mut_slice(&mut self) -> SoaSliceMut<'_, E> {
-        SoaSliceMut(self.0.planes_mut().into_runs())
+        SoaSliceMut(self.0.padded_mut().into_columns())
     }
 
     fn copy_with_capacity(&self, capacity: usize) -> Self {

@@ -1,9 +1,10 @@
-//! Euler angles, and arithmetic on angles.
+//! Euler angles.
 
+use super::wide::Like;
 use crate::formula::euler::{self, Order};
-use crate::lanes::{X, Y, Z};
-use crate::memory::element::Single;
-use crate::{Matrix3, Matrix4, Quaternion, Real, Vector3, math};
+use crate::formula::matrix;
+use crate::lanes::{V3, X, Y, Z};
+use crate::{Matrix3, Matrix4, Quaternion};
 
 macro_rules! conventions {
     ($($(#[$attribute:meta])? $intrinsic:ident $extrinsic:ident $a:ident $b:ident $c:ident;)*) => {
@@ -57,90 +58,68 @@ conventions! {
     XZX XZXEx X Z X;
 }
 
-/// # Euler angles
-impl<T: Real> Quaternion<T> {
-    /// The rotation of three finite angles, given in the order that `order` names their axes.
-    ///
-    /// ```
-    /// # use quatlane::{EulerRot, Quat};
-    /// let (yaw, pitch, roll) = (0.3, -0.2, 0.1);
-    /// let q = Quat::from_euler(EulerRot::ZYX, yaw, pitch, roll);
-    /// let steps = Quat::from_rotation_z(yaw) * Quat::from_rotation_y(pitch) * Quat::from_rotation_x(roll);
-    /// assert!(q.abs_diff_eq(steps, 1e-6));
-    /// ```
-    #[doc(
-        alias = "XMQuaternionRotationRollPitchYaw",
-        alias = "XMQuaternionRotationRollPitchYawFromVector"
-    )]
-    #[inline]
-    #[must_use]
-    pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self {
-        Self::from_wide(euler::from_euler(order.order(), Vector3::new(a, b, c).wide()))
-    }
+// A convention is the same in all lanes, so a body and a formula both get it as it is.
+own_components!(EulerRot);
 
-    /// The three angles, for any length and sign. Zero counts as the identity.
-    ///
-    /// The first and last are in `[-π, π]`. The middle one is in `[-π/2, π/2]`, or `[0, π]` for
-    /// an order that repeats an axis. At [gimbal lock](Self::is_gimbal_locked) it is exactly an
-    /// end of that range, the last angle is zero, and the first carries the whole turn.
-    #[inline]
-    #[must_use]
-    pub fn to_euler(self, order: EulerRot) -> (T, T, T) {
-        let angles = euler::to_euler(order.order(), self.wide());
-        (angles.x, angles.y, angles.z)
-    }
-
-    /// Whether the first and last axes of `order` coincide, to within 3 ε radians, so that only
-    /// the sum or difference of their angles is determined.
-    #[inline]
-    #[must_use]
-    pub fn is_gimbal_locked(self, order: EulerRot) -> bool {
-        euler::is_gimbal_locked(order.order(), self.wide())
+impl Like<Self> for EulerRot {
+    #[inline(always)]
+    fn widen(self) -> Self {
+        self
     }
 }
 
-macro_rules! matrices {
-    ($($name:ident: $to:ident, $from:ident;)*) => {$(
-        /// # Euler angles
-        impl<T: Real> $name<T> {
-            /// The matrix of [`Quaternion::from_euler`].
-            #[inline]
-            #[must_use]
-            pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self {
-                Quaternion::from_euler(order, a, b, c).$to()
-            }
+methods! {
+    /// # Euler angles
+    impl Quaternion as q {
+        /// The rotation of three finite angles, given in the order that `order` names their axes.
+        ///
+        /// ```
+        /// # use quatlane::{EulerRot, Quat};
+        /// let (yaw, pitch, roll) = (0.3, -0.2, 0.1);
+        /// let q = Quat::from_euler(EulerRot::ZYX, yaw, pitch, roll);
+        /// let steps = Quat::from_rotation_z(yaw) * Quat::from_rotation_y(pitch) * Quat::from_rotation_x(roll);
+        /// assert!(q.abs_diff_eq(steps, 1e-6));
+        /// ```
+        #[doc(
+            alias = "XMQuaternionRotationRollPitchYaw",
+            alias = "XMQuaternionRotationRollPitchYawFromVector"
+        )]
+        pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self =
+            euler::from_euler(order.order(), V3 { x: a, y: b, z: c });
 
-            /// The angles of a rotation matrix, as [`Quaternion::to_euler`] gives them.
-            #[inline]
-            #[must_use]
-            pub fn to_euler(&self, order: EulerRot) -> (T, T, T) {
-                Quaternion::$from(self).to_euler(order)
-            }
-        }
-    )*};
-}
+        /// The three angles, for any length and sign. Zero counts as the identity.
+        ///
+        /// The first and last are in `[-π, π]`. The middle one is in `[-π/2, π/2]`, or `[0, π]` for
+        /// an order that repeats an axis. At [gimbal lock](Self::is_gimbal_locked) it is exactly an
+        /// end of that range, the last angle is zero, and the first carries the whole turn.
+        pub fn to_euler(self, order: EulerRot) -> (T, T, T) =
+            euler::to_euler(order.order(), q).to_array().into();
 
-matrices! {
-    Matrix3: to_mat3, from_mat3;
-    Matrix4: to_mat4, from_mat4;
-}
+        /// Whether the first and last axes of `order` coincide, to within 3 ε radians, so that only
+        /// the sum or difference of their angles is determined.
+        pub fn is_gimbal_locked(self, order: EulerRot) -> bool =
+            euler::is_gimbal_locked(order.order(), q);
+    }
 
-/// The angle in `[-π, π]` that points the same way as any finite `angle`. One that is in range
-/// comes back unchanged.
-#[inline]
-#[must_use]
-pub fn wrap_angle<T: Real>(angle: T) -> T {
-    math::wrap_angle(angle)
-}
+    /// # Euler angles
+    impl Matrix3 as m {
+        /// The matrix of [`Quaternion::from_euler`].
+        pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self =
+            matrix::to_mat3(euler::from_euler(order.order(), V3 { x: a, y: b, z: c }));
 
-/// The angle a share `t` of the way from `from` to `to`, the short way round, in `[-π, π]`.
-///
-/// ```
-/// let halfway = quatlane::lerp_angle(170_f32.to_radians(), -170_f32.to_radians(), 0.5);
-/// assert!((halfway.to_degrees().abs() - 180.0).abs() < 1e-4);
-/// ```
-#[inline]
-#[must_use]
-pub fn lerp_angle<T: Real>(from: T, to: T, t: T) -> T {
-    math::lerp_angle(from, to, t)
+        /// The angles of a rotation matrix, as [`Quaternion::to_euler`] gives them.
+        pub fn to_euler(&self, order: EulerRot) -> (T, T, T) =
+            euler::to_euler(order.order(), matrix::from_mat3(m)).to_array().into();
+    }
+
+    /// # Euler angles
+    impl Matrix4 as m {
+        /// The matrix of [`Quaternion::from_euler`].
+        pub fn from_euler(order: EulerRot, a: T, b: T, c: T) -> Self =
+            matrix::to_mat4(euler::from_euler(order.order(), V3 { x: a, y: b, z: c }));
+
+        /// The angles of a rotation matrix, as [`Quaternion::to_euler`] gives them.
+        pub fn to_euler(&self, order: EulerRot) -> (T, T, T) =
+            euler::to_euler(order.order(), matrix::from_mat3(matrix::linear_part(m))).to_array().into();
+    }
 }

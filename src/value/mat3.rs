@@ -1,9 +1,10 @@
 //! The 3×3 matrix type.
 
-use crate::formula::matrix;
-use crate::lanes::V3;
-use crate::memory::element::Single;
-use crate::{Matrix4, Quaternion, Real, Vector3};
+use super::vec3::WideVec3;
+use crate::formula::eigen;
+use crate::formula::matrix::{self, M3};
+use crate::lanes::{V3, Vector};
+use crate::{Element, Matrix4, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
 
 /// A column-major 3×3 matrix that acts on column vectors. Use it as [`Mat3`] or [`DMat3`].
@@ -24,127 +25,110 @@ pub type Mat3 = Matrix3<f32>;
 /// An `f64` [`Matrix3`]: 72 bytes.
 pub type DMat3 = Matrix3<f64>;
 
-plain_data!(Matrix3<T>: 9 floats);
-element!(Matrix3<T>: 9, matrix::M3<L>, [a, b, c, d, e, f, g, h, i] <=> [
-    V3 { x: a, y: b, z: c }, V3 { x: d, y: e, z: f }, V3 { x: g, y: h, z: i },
-]);
+/// A [`Matrix3`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideMat3<T, L> {
+    pub x_axis: WideVec3<T, L>,
+    pub y_axis: WideVec3<T, L>,
+    pub z_axis: WideVec3<T, L>,
+}
 
-impl<T: Real> Matrix3<T> {
-    /// No change.
-    pub const IDENTITY: Self = Self::from_diagonal(Vector3::ONE);
+value_type! {
+    Matrix3: Mat3 as_mat3, DMat3 as_dmat3;
+    floats: 9 [a, b, c, d, e, f, g, h, i];
+    components: M3<L> = { [V3 { x: a, y: b, z: c }, V3 { x: d, y: e, z: f }, V3 { x: g, y: h, z: i }] };
+    wide: WideMat3 = { WideMat3 {
+        x_axis: WideVec3 { x: a, y: b, z: c },
+        y_axis: WideVec3 { x: d, y: e, z: f },
+        z_axis: WideVec3 { x: g, y: h, z: i },
+    } };
+    stored as: [T; 9], [[T; 3]; 3];
+}
+float_array!(Matrix3 "Mat3": 9 in groups of 3);
+identity_by_default!(Matrix3);
 
-    /// All zeros.
-    pub const ZERO: Self = Self::from_diagonal(Vector3::ZERO);
+methods! {
+    impl Matrix3 as m {
+        /// No change.
+        pub const IDENTITY: Self = Self::from_diagonal(Vector3::ONE);
 
-    /// From columns.
-    #[inline]
-    #[must_use]
-    pub const fn from_cols(x_axis: Vector3<T>, y_axis: Vector3<T>, z_axis: Vector3<T>) -> Self {
-        Self { x_axis, y_axis, z_axis }
-    }
+        /// All zeros.
+        pub const ZERO: Self = Self::from_diagonal(Vector3::ZERO);
 
-    /// From nine floats, a column at a time.
-    #[inline]
-    #[must_use]
-    pub const fn from_cols_array(m: &[T; 9]) -> Self {
-        must_cast(*m)
-    }
+        /// From columns.
+        pub const fn from_cols(x_axis: Vector3<T>, y_axis: Vector3<T>, z_axis: Vector3<T>) -> Self {
+            Self { x_axis, y_axis, z_axis }
+        }
+        in a body: [x_axis, y_axis, z_axis];
 
-    /// The nine floats, a column at a time.
-    #[inline]
-    #[must_use]
-    pub const fn to_cols_array(&self) -> [T; 9] {
-        must_cast(*self)
-    }
+        /// From nine floats, a column at a time.
+        pub const fn from_cols_array(m: &[T; 9]) -> Self {
+            must_cast(*m)
+        }
+        in a body: Matrix3::<T>::nest(m);
 
-    /// From an array of columns.
-    #[inline]
-    #[must_use]
-    pub const fn from_cols_array_2d(m: &[[T; 3]; 3]) -> Self {
-        must_cast(*m)
-    }
+        /// The nine floats, a column at a time.
+        pub const fn to_cols_array(&self) -> [T; 9] {
+            must_cast(*self)
+        }
+        in a body: Matrix3::<T>::flatten(m);
 
-    /// The array of columns.
-    #[inline]
-    #[must_use]
-    pub const fn to_cols_array_2d(&self) -> [[T; 3]; 3] {
-        must_cast(*self)
-    }
+        /// From an array of columns.
+        pub const fn from_cols_array_2d(m: &[[T; 3]; 3]) -> Self {
+            must_cast(*m)
+        }
+        in a body: [V3::from_array(m[0]), V3::from_array(m[1]), V3::from_array(m[2])];
 
-    /// The matrix that scales each axis.
-    #[inline]
-    #[must_use]
-    pub const fn from_diagonal(diagonal: Vector3<T>) -> Self {
-        let (Vector3 { x, y, z }, o) = (diagonal, T::ZERO);
-        Self::from_cols_array_2d(&[[x, o, o], [o, y, o], [o, o, z]])
-    }
+        /// The array of columns.
+        pub const fn to_cols_array_2d(&self) -> [[T; 3]; 3] {
+            must_cast(*self)
+        }
+        in a body: [m[0].to_array(), m[1].to_array(), m[2].to_array()];
 
-    /// The matrix of a unit quaternion.
-    #[inline]
-    #[must_use]
-    pub fn from_quat(rotation: Quaternion<T>) -> Self {
-        rotation.to_mat3()
-    }
+        /// The matrix that scales each axis.
+        pub const fn from_diagonal(diagonal: Vector3<T>) -> Self {
+            let (Vector3 { x, y, z }, o) = (diagonal, T::ZERO);
+            Self::from_cols_array_2d(&[[x, o, o], [o, y, o], [o, o, z]])
+        }
+        in a body: {
+            let (V3 { x, y, z }, zero) = (diagonal, V3::zero());
+            [V3 { x, ..zero }, V3 { y, ..zero }, V3 { z, ..zero }]
+        };
 
-    /// The upper left 3×3.
-    #[inline]
-    #[must_use]
-    pub fn from_mat4(m: Matrix4<T>) -> Self {
-        Self::from_wide(matrix::linear_part(m.wide()))
-    }
+        /// The matrix of a unit quaternion.
+        pub fn from_quat(rotation: Quaternion<T>) -> Self = matrix::to_mat3(rotation);
 
-    /// A turn by `angle` about `axis`, by Rodrigues' formula. The axis may have any length; a
-    /// zero one gives the identity.
-    #[doc(alias = "Rodrigues")]
-    #[inline]
-    #[must_use]
-    pub fn from_axis_angle(axis: Vector3<T>, angle: T) -> Self {
-        Self::from_wide(matrix::rodrigues(axis.wide(), angle))
-    }
+        /// The upper left 3×3.
+        pub fn from_mat4(m: Matrix4<T>) -> Self = matrix::linear_part(m);
 
-    /// Rows for columns. For a rotation, the inverse.
-    #[inline]
-    #[must_use]
-    pub fn transpose(&self) -> Self {
-        Self::from_wide(matrix::transpose(self.wide()))
-    }
+        /// A turn by `angle` about `axis`, by Rodrigues' formula. The axis may have any length; a
+        /// zero one gives the identity.
+        #[doc(alias = "Rodrigues")]
+        pub fn from_axis_angle(axis: Vector3<T>, angle: T) -> Self = matrix::rodrigues(axis, angle);
 
-    /// The determinant: one for a rotation, negative for a reflection.
-    #[inline]
-    #[must_use]
-    pub fn determinant(&self) -> T {
-        matrix::determinant(self.wide())
-    }
+        /// Rows for columns. For a rotation, the inverse.
+        pub fn transpose(&self) -> Self = matrix::transpose(m);
 
-    /// `self * v`.
-    #[inline]
-    #[must_use]
-    pub fn mul_vec3(&self, v: Vector3<T>) -> Vector3<T> {
-        Vector3::from_wide(matrix::apply(self.wide(), v.wide()))
-    }
+        /// The determinant: one for a rotation, negative for a reflection.
+        pub fn determinant(&self) -> T = matrix::determinant(m);
 
-    /// `self * rhs`: `rhs`, then `self`.
-    #[inline]
-    #[must_use]
-    pub fn mul_mat3(&self, rhs: &Self) -> Self {
-        Self::from_wide(matrix::product3(self.wide(), rhs.wide()))
-    }
+        /// `self * v`.
+        pub fn mul_vec3(&self, v: Vector3<T>) -> Vector3<T> = matrix::apply(m, v);
 
-    /// Gram-Schmidt: the rotation whose first column has the direction of this one's, and whose
-    /// second is as near to this one's as it can then be. The third column is not read.
-    ///
-    /// A zero first column counts as X, and a second that is zero or along the first as some
-    /// perpendicular, so the result is always a rotation.
-    #[doc(alias = "Gram-Schmidt")]
-    #[must_use]
-    pub fn orthonormalize(&self) -> Self {
-        Self::from_wide(matrix::orthonormalize(self.x_axis.wide(), self.y_axis.wide()))
-    }
+        /// `self * rhs`: `rhs`, then `self`.
+        pub fn mul_mat3(&self, rhs: &Self) -> Self = matrix::product3(m, rhs);
 
-    /// The matrix of [`Quaternion::nearest_to_mat3`]. Unlike
-    /// [`orthonormalize`](Self::orthonormalize), it favours no column.
-    #[must_use]
-    pub fn nearest_rotation(&self) -> Self {
-        Quaternion::nearest_to_mat3(self).to_mat3()
+        /// Gram-Schmidt: the rotation whose first column has the direction of this one's, and whose
+        /// second is as near to this one's as it can then be. The third column is not read.
+        ///
+        /// A zero first column counts as X, and a second that is zero or along the first as some
+        /// perpendicular, so the result is always a rotation.
+        #[doc(alias = "Gram-Schmidt")]
+        pub fn orthonormalize(&self) -> Self = matrix::orthonormalize(m[0], m[1]);
+
+        /// The matrix of [`Quaternion::nearest_to_mat3`]. Unlike
+        /// [`orthonormalize`](Self::orthonormalize), it favours no column.
+        pub fn nearest_rotation(&self) -> Self = matrix::to_mat3(eigen::nearest_rotation(m));
     }
 }

@@ -1,92 +1,167 @@
-//! Arithmetic operators, and sums and products of iterators.
+//! Arithmetic operators, for single values and for a kernel's body, and sums and products of iterators.
 
-use super::quaternion::spread;
-use crate::lanes::Vector;
-use crate::memory::element::Single;
+use super::Quads;
+use super::mat3::WideMat3;
+use super::quaternion::WideQuat;
+use super::vec3::WideVec3;
+use super::wide::{Like, Number, Truth};
+use crate::lanes::{Vector, Width};
+use crate::memory::element::Components;
 use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
-/// An operator whose result has the type of its left side, and its assigning form.
+/// What can stand to the right of `Left` and the operator `SIGN` in a body. A body's operators go
+/// through this trait for the sake of its message.
+#[diagnostic::on_unimplemented(
+    message = "there is no operator {SIGN} for a `{Left}` and a `{Self}`",
+    note = "a body has the operators of single values, with a value of the body or a plain one on the right",
+    note = "all values in a kernel have the same precision, that of its first parameter"
+)]
+pub trait RightOf<Left, const SIGN: char> {
+    /// The result.
+    type Output;
+    /// `left SIGN self`.
+    fn after(self, left: Left) -> Self::Output;
+}
+
+/// The single-value type of a name in the table below.
+macro_rules! single_type {
+    (T) => { T };
+    ($value:ident) => { $value<T> };
+}
+
+/// Defines operators. Each has its left side and sign, and for each right side an expression that is
+/// compiled for single values and for a body. The result has the left side's type, unless one is named.
 macro_rules! operators {
-    ($name:ident: $($trait:ident $method:ident $assign:ident $assign_method:ident |$a:ident, $b:ident: $rhs:ty| $body:expr;)*) => {$(
-        impl<T: Real> $trait<$rhs> for $name<T> {
-            type Output = Self;
-            #[inline]
-            fn $method(self, $b: $rhs) -> Self {
-                let $a = self;
-                $body
-            }
-        }
+    ($($left:ident $sign:tt { $($entries:tt)* })*) => { $(operators!(@name $sign $left { $($entries)* });)* };
+    (@name + $($rest:tt)*) => { operators!(@define ('+' Add add AddAssign add_assign) $($rest)*); };
+    (@name - $($rest:tt)*) => { operators!(@define ('-' Sub sub SubAssign sub_assign) $($rest)*); };
+    (@name * $($rest:tt)*) => { operators!(@define ('*' Mul mul MulAssign mul_assign) $($rest)*); };
+    (@name / $($rest:tt)*) => { operators!(@define ('/' Div div DivAssign div_assign) $($rest)*); };
+    (@define $operator:tt $left:ident { $($right:ident $(-> $result:ident)?: |$a:ident, $b:ident| $value:expr;)* }) => {
+        operators!(@any_right $operator $left);
+        $(
+            operators!(@single $left $operator $right $($result)?, |$a, $b| $value);
+            operators!(@wide $left $operator $right [$($result)? $left], wide_type!($right), |$a, $b| $value);
+            operators!(@wide $left $operator $right [$($result)? $left], single_type!($right), |$a, $b| $value);
+        )*
+    };
 
-        impl<T: Real> $assign<$rhs> for $name<T> {
+    // `f32` and `f64` have their own operators, and get the others from `number_times!`.
+    (@single T $($rest:tt)*) => {};
+    (@single $left:ident ($sign:literal $trait:ident $method:ident $assign:ident $assign_method:ident) $right:ident, $($value:tt)*) => {
+        operators!(@single $left ($sign $trait $method) $right $left, $($value)*);
+
+        impl<T: Real> $assign<single_type!($right)> for $left<T> {
             #[inline]
-            fn $assign_method(&mut self, rhs: $rhs) {
+            fn $assign_method(&mut self, rhs: single_type!($right)) {
                 *self = self.$method(rhs);
             }
         }
+    };
+    (@single $left:ident ($sign:literal $trait:ident $method:ident $($assign:ident)*) $right:ident $result:ident, |$a:ident, $b:ident| $value:expr) => {
+        impl<T: Real> $trait<single_type!($right)> for $left<T> {
+            type Output = $result<T>;
+            #[inline]
+            fn $method(self, $b: single_type!($right)) -> $result<T> {
+                let $a = self;
+                $value
+            }
+        }
+    };
+
+    (@wide $left:ident ($sign:literal $($names:ident)*) $right:ident [$result:ident $($unused:ident)?], $given:ty, |$a:ident, $b:ident| $value:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: Real, L: Width<T>> RightOf<wide_type!($left), $sign> for $given {
+            type Output = wide_type!($result);
+            #[inline(always)]
+            fn after(self, $a: wide_type!($left)) -> Self::Output {
+                framed!({
+                    let $b: wide_type!($right) = self.widen();
+                    $value
+                })
+            }
+        }
+    };
+    (@any_right ($sign:literal $trait:ident $method:ident $assign:ident $assign_method:ident) $left:ident) => {
+        impl<T: Real, L: Width<T>, R: RightOf<Self, $sign>> $trait<R> for wide_type!($left) {
+            type Output = R::Output;
+            #[inline(always)]
+            fn $method(self, right: R) -> R::Output {
+                right.after(self)
+            }
+        }
+
+        impl<T: Real, L: Width<T>, R: RightOf<Self, $sign, Output = Self>> $assign<R> for wide_type!($left) {
+            #[inline(always)]
+            fn $assign_method(&mut self, right: R) {
+                *self = right.after(*self);
+            }
+        }
+    };
+}
+
+operators! {
+    T + { T: |a, b| Components::from_components(a.components() + b.components()); }
+    T - { T: |a, b| Components::from_components(a.components() - b.components()); }
+    T / { T: |a, b| Components::from_components(a.components() / b.components()); }
+    T * {
+        T: |a, b| Components::from_components(a.components() * b.components());
+        Vector3 -> Vector3: |k, v| Components::from_components(v.components() * k.components());
+        Quaternion -> Quaternion: |k, q| Quads::from_quads(q.quads() * k.quads());
+    }
+
+    Vector3 + { Vector3: |a, b| Components::from_components(a.components() + b.components()); }
+    Vector3 - { Vector3: |a, b| Components::from_components(a.components() - b.components()); }
+    Vector3 / { T: |v, k| Components::from_components(v.components().over(k.components())); }
+    Vector3 * {
+        Vector3: |a, b| Components::from_components(a.components().times(b.components()));
+        T: |v, k| Components::from_components(v.components() * k.components());
+    }
+
+    Quaternion + { Quaternion: |a, b| Quads::from_quads(a.quads() + b.quads()); }
+    Quaternion - { Quaternion: |a, b| Quads::from_quads(a.quads() - b.quads()); }
+    Quaternion / { T: |q, k| Quads::from_quads(q.quads().over(k.quads())); }
+    Quaternion * {
+        Quaternion: |a, b| a.mul_quat(b);
+        Vector3 -> Vector3: |q, v| q.rotate(v);
+        T: |q, k| Quads::from_quads(q.quads() * k.quads());
+    }
+
+    Matrix3 * {
+        Matrix3: |a, b| a.mul_mat3(&b);
+        Vector3 -> Vector3: |m, v| m.mul_vec3(v);
+    }
+    Matrix4 * { Matrix4: |a, b| a.mul_mat4(&b); }
+    Similarity * { Similarity: |a, b| a.compose(b); }
+    DualQuaternion * { DualQuaternion: |a, b| a.compose(b); }
+}
+
+/// Defines `-` from an expression that is compiled for single values and for a body.
+macro_rules! negations {
+    ($($name:ident: |$a:ident| $value:expr;)*) => {$(
+        negations!([] $name<T>, inline, |$a| $value);
+        negations!([L: Width<T>] wide_type!($name), inline(always), |$a| $value);
     )*};
+    ([$($lanes:tt)*] $name:ty, $inline:meta, |$a:ident| $value:expr) => {
+        impl<T: Real, $($lanes)*> Neg for $name {
+            type Output = Self;
+            #[$inline]
+            fn neg(self) -> Self {
+                let $a = self;
+                $value
+            }
+        }
+    };
 }
 
-operators! { Quaternion:
-    Add add AddAssign add_assign |a, b: Self| Self::from_quad(a.quad() + b.quad());
-    Sub sub SubAssign sub_assign |a, b: Self| Self::from_quad(a.quad() - b.quad());
-    Mul mul MulAssign mul_assign |a, b: Self| a.mul_quat(b);
-    Mul mul MulAssign mul_assign |q, k: T| Self::from_quad(q.quad() * spread(k));
-    Div div DivAssign div_assign |q, k: T| Self::from_quad(q.quad().over(spread(k)));
-}
-
-operators! { Vector3:
-    Add add AddAssign add_assign |a, b: Self| Self::from_wide(a.wide() + b.wide());
-    Sub sub SubAssign sub_assign |a, b: Self| Self::from_wide(a.wide() - b.wide());
-    Mul mul MulAssign mul_assign |a, b: Self| Self::from_wide(a.wide().times(b.wide()));
-    Mul mul MulAssign mul_assign |v, k: T| Self::from_wide(v.wide() * k);
-    Div div DivAssign div_assign |v, k: T| Self::from_wide(v.wide().over(k));
-}
-
-operators! { Matrix3: Mul mul MulAssign mul_assign |a, b: Self| a.mul_mat3(&b); }
-operators! { Matrix4: Mul mul MulAssign mul_assign |a, b: Self| a.mul_mat4(&b); }
-operators! { Similarity: Mul mul MulAssign mul_assign |a, b: Self| a.compose(b); }
-operators! { DualQuaternion: Mul mul MulAssign mul_assign |a, b: Self| a.compose(b); }
-
-impl<T: Real> Neg for DualQuaternion<T> {
-    type Output = Self;
-    #[inline]
-    fn neg(self) -> Self {
-        Self::new(-self.real, -self.dual)
-    }
-}
-
-impl<T: Real> Neg for Quaternion<T> {
-    type Output = Self;
-    #[inline]
-    fn neg(self) -> Self {
-        Self::from_quad(-self.quad())
-    }
-}
-
-impl<T: Real> Neg for Vector3<T> {
-    type Output = Self;
-    #[inline]
-    fn neg(self) -> Self {
-        Self::from_wide(-self.wide())
-    }
-}
-
-impl<T: Real> Mul<Vector3<T>> for Quaternion<T> {
-    type Output = Vector3<T>;
-    #[inline]
-    fn mul(self, v: Vector3<T>) -> Vector3<T> {
-        self.rotate(v)
-    }
-}
-
-impl<T: Real> Mul<Vector3<T>> for Matrix3<T> {
-    type Output = Vector3<T>;
-    #[inline]
-    fn mul(self, v: Vector3<T>) -> Vector3<T> {
-        self.mul_vec3(v)
-    }
+negations!([L: Width<T>] Number<T, L>, inline(always), |x| Self::from_components(-x.components()));
+negations! {
+    Vector3: |v| Self::from_components(-v.components());
+    Quaternion: |q| Self::from_quads(-q.quads());
+    DualQuaternion: |q| Self { real: -q.real, dual: -q.dual };
 }
 
 macro_rules! number_times {
@@ -102,6 +177,74 @@ macro_rules! number_times {
 }
 
 number_times!(f32 * Quaternion, f64 * Quaternion, f32 * Vector3, f64 * Vector3);
+
+/// Lets a plain value stand to the left of a body's value.
+///
+/// Only an operator that already has several right sides may be listed. Where there is just one, programs
+/// can leave it to be inferred, as in `v + w.into()`, and a second would break them.
+macro_rules! plain_left {
+    ($([$($generic:ident)?] $float:ty: $plain:ty as $left:ident, $trait:ident $method:ident $right:ident => $result:ident;)*) => {$(
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<$($generic: Real,)? L: Width<$float>> $trait<$right<$float, L>> for $plain {
+            type Output = $result<$float, L>;
+            #[inline(always)]
+            fn $method(self, right: $right<$float, L>) -> Self::Output {
+                Like::<$left<$float, L>>::widen(self).$method(right)
+            }
+        }
+    )*};
+    ($($float:ty),*) => {$(
+        plain_left! {
+            [] $float: $float as Number, Add add Number => Number;
+            [] $float: $float as Number, Sub sub Number => Number;
+            [] $float: $float as Number, Mul mul Number => Number;
+            [] $float: $float as Number, Div div Number => Number;
+            [] $float: $float as Number, Mul mul WideVec3 => WideVec3;
+            [] $float: $float as Number, Mul mul WideQuat => WideQuat;
+        }
+    )*};
+}
+
+plain_left!(f32, f64);
+plain_left! {
+    [T] T: Vector3<T> as WideVec3, Mul mul Number => WideVec3;
+    [T] T: Vector3<T> as WideVec3, Mul mul WideVec3 => WideVec3;
+    [T] T: Quaternion<T> as WideQuat, Mul mul Number => WideQuat;
+    [T] T: Quaternion<T> as WideQuat, Mul mul WideVec3 => WideVec3;
+    [T] T: Quaternion<T> as WideQuat, Mul mul WideQuat => WideQuat;
+    [T] T: Matrix3<T> as WideMat3, Mul mul WideVec3 => WideVec3;
+    [T] T: Matrix3<T> as WideMat3, Mul mul WideMat3 => WideMat3;
+}
+
+impl<T: Real, L: Width<T>> Not for Truth<T, L> {
+    type Output = Self;
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self::from_components(!self.components())
+    }
+}
+
+macro_rules! logic {
+    ($($trait:ident $method:ident $assign:ident $assign_method:ident),*) => {$(
+        impl<T: Real, L: Width<T>> $trait for Truth<T, L> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self::from_components(self.components().$method(other.components()))
+            }
+        }
+
+        impl<T: Real, L: Width<T>> $assign for Truth<T, L> {
+            #[inline(always)]
+            fn $assign_method(&mut self, other: Self) {
+                *self = self.$method(other);
+            }
+        }
+    )*};
+}
+
+logic!(BitAnd bitand BitAndAssign bitand_assign, BitOr bitor BitOrAssign bitor_assign);
 
 macro_rules! folds {
     ($($name:ident: $trait:ident $method:ident from $start:ident by $step:ident;)*) => {$(

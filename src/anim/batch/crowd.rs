@@ -4,7 +4,7 @@ use crate::batching::access::{Sink, Source};
 use crate::formula::skin::{prepare, rows};
 use crate::lanes::Lanes;
 use crate::memory::sweep::Sweep;
-use crate::{Hierarchy, LengthError, Matrix3x4, Node, Real, Similarity};
+use crate::{Field, Hierarchy, LengthError, Matrix3x4, Node, Real, Similarity};
 use core::ops::Range;
 
 job! {
@@ -36,7 +36,8 @@ pub(super) fn store_matrices<T: Real, L: Lanes<Elem = T>>(
         Sweep::overlapping(joints).for_each::<L>(
             #[inline(always)]
             |at| {
-                let prepared = prepare(Source::<Similarity<T>>::load(&inverse_bind, at));
+                let prepared =
+                    prepare(Source::<Similarity<T>>::load(&Field::of_slice(inverse_bind), at));
                 for (k, character) in group.clone().enumerate() {
                     let world = poses.load(at.after((first + k) * joints));
                     out.store(at.after(character * joints), rows(world, prepared));

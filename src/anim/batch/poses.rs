@@ -7,7 +7,7 @@ use crate::formula::mix::Mix;
 use crate::formula::transform;
 use crate::lanes::{Lanes, Quad, lit};
 use crate::memory::sweep::{Chunk, Sweep};
-use crate::{Key, Layer, LengthError, Real, Similarity, Track};
+use crate::{Field, Key, Layer, LengthError, Real, Similarity, Track};
 
 job! {
     /// [`Track::sample`] at each of `times`: one track, played by a crowd.
@@ -20,7 +20,9 @@ job! {
 #[inline(always)]
 fn weights<L: Lanes<Elem: Real>, P>(layer: &Layer<'_, P, L::Elem>, at: Chunk<L>) -> L {
     match layer.joint_weights {
-        Some(joints) => Source::<L::Elem>::load(&joints, at) * L::splat(layer.weight),
+        Some(joints) => {
+            Source::<L::Elem>::load(&Field::of_slice(joints), at) * L::splat(layer.weight)
+        }
         None => L::splat(layer.weight),
     }
 }

@@ -17,7 +17,7 @@ use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{Block, Blocks, Table, WIDEST};
 use crate::memory::element::Single;
 use crate::memory::gather::Offsets;
-use crate::{Element, Mat3x4};
+use crate::{Element, FieldMut, Mat3x4};
 use bytemuck::must_cast_slice;
 
 /// How many floats a [`CharacterGroup`] needs as scratch, on any backend.
@@ -237,12 +237,20 @@ impl<'a, L: Blocks> CharacterGroup<'a, L> {
                     );
                     self.world_slots[visit.world_slot as usize] = Mat3x4::flatten(world);
                     if let Some(out) = &mut out.world {
-                        Sink::<Mat3x4>::scatter(out, worlds.from(node), world);
+                        Sink::<Mat3x4>::scatter(
+                            &mut FieldMut::of_slice(out),
+                            worlds.from(node),
+                            world,
+                        );
                     }
                     for &joint in joints.by_ref().take(visit.joints as usize) {
                         let (_, rows) = rig.binds[joint as usize];
                         let skin = affine_product(world, Mat3x4 { rows }.broadcast());
-                        Sink::<Mat3x4>::scatter(&mut out.skin, skins.from(joint as usize), skin);
+                        Sink::<Mat3x4>::scatter(
+                            &mut FieldMut::of_slice(out.skin),
+                            skins.from(joint as usize),
+                            skin,
+                        );
                     }
                 }
             },

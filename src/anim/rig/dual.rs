@@ -3,7 +3,7 @@
 use crate::batching::access::map;
 use crate::formula::dual;
 use crate::lanes::{Job, Lanes};
-use crate::{DualQuat, LengthError, Mat3x4};
+use crate::{DualQuat, Field, FieldMut, LengthError, Mat3x4};
 
 /// A job that writes [`DualQuat::from_mat3x4`] of each matrix.
 pub struct ToDual<'a>(pub &'a [Mat3x4], pub &'a mut [DualQuat]);
@@ -12,10 +12,10 @@ impl Job<f32> for ToDual<'_> {
     type Output = Result<(), LengthError>;
 
     #[inline(always)]
-    fn run<L: Lanes<Elem = f32>>(mut self) -> Self::Output {
+    fn run<L: Lanes<Elem = f32>>(self) -> Self::Output {
         map::<L, Mat3x4, DualQuat, _, _>(
-            self.0,
-            &mut self.1,
+            Field::of_slice(self.0),
+            &mut FieldMut::of_slice(self.1),
             #[inline(always)]
             |rows| dual::from_rows(rows),
         )

@@ -87,7 +87,7 @@ impl BlockJob for PlayJob<'_> {
             }
         };
         let mut done = 0;
-        if const { L::IS_REGISTER } && characters >= L::WIDTH {
+        if const { L::IS_SIMD } && characters >= L::WIDTH {
             done = framed!(play_groups::<L, B>(rig, characters, input, scratch, &mut out));
         }
         for index in done..characters {

@@ -11,7 +11,7 @@ use crate::formula::length::normalize_sum;
 use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_blocks};
 use crate::memory::prefetch::prefetch;
-use crate::value::spread;
+use crate::value::Quads;
 use crate::{Mat3x4, Quat};
 use core::ops::Range;
 
@@ -267,14 +267,14 @@ fn one_by_one<B: Blocks>(
             for channel in lone {
                 let Segment { from, to, t, length } = locator.locate(channel.times);
                 let [start, end] = [from, to].map(|key| channel.keys.at(key, 3));
-                let quad = |index: usize| Quat::from_array(keys[index]).quad();
+                let quad = |index: usize| Quat::from_array(keys[index]).quads();
                 let points = [quad(start + 1), quad(start + 2), quad(end), quad(end + 1)];
                 let length = if from == to { 0.0 } else { length };
-                let mut value = hermite(points, spread(t), spread(length));
+                let mut value = hermite(points, t.quads(), length.quads());
                 if channel.slot.is_multiple_of(3) {
                     value = normalize_sum(value, points[0]);
                 }
-                *pose.row(channel.slot) = Quat::from_quad(value).to_array();
+                *pose.row(channel.slot) = Quat::from_quads(value).to_array();
             }
         }
         _ => {

@@ -1,13 +1,12 @@
 //! One argument of a kernel: how each role is opened, loaded and stored.
 
 use crate::batching::access::{self, Layout, Sink, Source};
-use crate::batching::body::{InBody, Kind, Value};
 use crate::batching::operand::Private;
 use crate::batching::{Input, Output};
-use crate::lanes::pair::Pair;
-use crate::lanes::{Lanes, Width};
+use crate::lanes::{Lanes, Pair, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
+use crate::value::wide::{InBody, Parameter, Value};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;
 
@@ -44,11 +43,11 @@ impl<T, U: Copy> Value<T> for Uniform<U> {
 /// One argument of a kernel.
 pub(crate) trait Argument<T: Real> {
     /// The type of its parameter.
-    type Kind: Value<T>;
+    type Parameter: Value<T>;
     /// The argument, ready for the loop.
     type Opened;
     /// The floats in an element.
-    const FLOATS: usize = size_of::<Self::Kind>() / size_of::<T>();
+    const FLOATS: usize = size_of::<Self::Parameter>() / size_of::<T>();
     /// Whether it is written after it is read, so that no element may be visited twice.
     const IN_PLACE: bool = false;
     /// Whether it is a slice that is only written, from end to end.
@@ -64,24 +63,24 @@ pub(crate) trait Argument<T: Real> {
     fn check(opened: &Self::Opened, len: usize) -> Result<(), LengthError>;
     #[inline(always)]
     fn prefetch<L: Width<T>>(_: &Self::Opened, _: &mut Ahead<L>) {}
-    fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Kind, T, L>;
+    fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Parameter, T, L>;
     #[inline(always)]
-    fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Kind, T, L>) {}
+    fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Parameter, T, L>) {}
     fn load_pair<L: Lanes<Elem = T>>(
         opened: &Self::Opened,
         at: Chunk<Pair<L>>,
-    ) -> InBody<Self::Kind, T, Pair<L>>;
+    ) -> InBody<Self::Parameter, T, Pair<L>>;
     #[inline(always)]
     fn store_pair<L: Lanes<Elem = T>>(
         _: &mut Self::Opened,
         _: Chunk<Pair<L>>,
-        _: &InBody<Self::Kind, T, Pair<L>>,
+        _: &InBody<Self::Parameter, T, Pair<L>>,
     ) {
     }
 }
 
-impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
-    type Kind = E;
+impl<T: Real, E: Parameter<T>, O: Input<E>> Argument<T> for Read<E, O> {
+    type Parameter = E;
     type Opened = O::Source;
     const LAYOUT: Layout = O::Source::LAYOUT;
 
@@ -107,11 +106,11 @@ impl<T: Real, E: Kind<T>, O: Input<E>> Argument<T> for Read<E, O> {
     }
 }
 
-impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<E, O, READ> {
-    type Kind = E;
+impl<T: Real, E: Parameter<T>, O: Output<E>, const READ: bool> Argument<T> for Write<E, O, READ> {
+    type Parameter = E;
     type Opened = O::Sink;
     const IN_PLACE: bool = READ || O::Sink::ALIASED;
-    const OVERWRITES: bool = !READ && matches!(Self::LAYOUT, Layout::Quads | Layout::Records);
+    const OVERWRITES: bool = !READ && matches!(Self::LAYOUT, Layout::Blocks | Layout::Records);
     const LAYOUT: Layout = O::Sink::LAYOUT;
 
     #[inline(always)]
@@ -155,7 +154,7 @@ impl<T: Real, E: Kind<T>, O: Output<E>, const READ: bool> Argument<T> for Write<
 }
 
 impl<T: Real, U: Copy> Argument<T> for Uniform<U> {
-    type Kind = Self;
+    type Parameter = Self;
     type Opened = U;
     const FLOATS: usize = 0;
     const LAYOUT: Layout = Layout::One;

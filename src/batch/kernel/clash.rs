@@ -5,7 +5,7 @@
 
 /// The functions that may be in scope under those names with no clash, because a body's mean the same.
 pub mod ours {
-    pub use crate::batching::body::names::number;
+    pub use crate::value::names::number;
     pub use crate::{lerp_angle, wrap_angle};
 }
 

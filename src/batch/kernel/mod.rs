@@ -4,7 +4,7 @@ pub mod argument;
 pub mod arguments;
 pub mod call;
 pub mod clash;
-mod loops;
+mod main_loop;
 pub mod text;
 
 /// Defines batch calls from bodies that are written for one element.
@@ -35,8 +35,12 @@ macro_rules! kernel {
     )*};
 }
 
-/// Takes a list of parameters apart, and invokes `$then` with `$given`, the precision of the first
-/// value, and for each parameter `{ name: operand, argument, [mut] [borrow] kind }`.
+/// Takes a list of parameters apart, one at a time. It then invokes the macro `$then` with the tokens
+/// `$given`, the kernel's precision, and an entry for each parameter:
+///
+/// `{ name: its type in the batch call, read or write or uniform, [mut] [& or &mut] its value type }`
+///
+/// The precision is the generic parameter if there is one, or else that of the first value.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __parameters {
@@ -125,7 +129,7 @@ macro_rules! __kernel {
         #[allow(non_camel_case_types, dead_code)]
         $($on)* enum $name {}
 
-        // All else is inside the function, so that its attributes apply.
+        // Everything else is inside the function, so that the function's attributes, such as `cfg`, cover it.
         $($attributes)*
         #[inline]
         #[allow(non_local_definitions, dead_code, clippy::too_many_arguments)]
@@ -140,17 +144,15 @@ macro_rules! __kernel {
                 [$precision] $({ $parameter: $operand, $role, $mutable [$($borrow)*] $kind })*
             }
 
-            const __QUATLANE_OUTLINE: $crate::__private::Outline =
-                $crate::__private::Outline::of(::core::stringify!($body));
             const __QUATLANE_PARAMETERS: &[&::core::primitive::str] = &[$(::core::stringify!($parameter)),*];
 
             impl<$($float: $real)?> $crate::__private::Body<$precision> for $name {
-                type Kinds = ($($kind,)*);
-                const OUTLINE: $crate::__private::Outline = __QUATLANE_OUTLINE;
+                type Parameters = ($($kind,)*);
+                const HINTS: $crate::__private::BodyHints = $crate::__private::BodyHints::of(::core::stringify!($body));
 
                 #[inline(always)]
                 fn run<AnyWidth: $crate::__private::Width<$precision>>(
-                    values: &mut $crate::__private::InBody<Self::Kinds, $precision, AnyWidth>,
+                    values: &mut $crate::__private::InBody<Self::Parameters, $precision, AnyWidth>,
                 ) {
                     let ($($parameter,)*) = values;
                     __quatlane_body::<$($float,)? AnyWidth>($($($borrow)* *$parameter),*);
@@ -167,13 +169,13 @@ macro_rules! __kernel {
                     kernels: $crate::batch::Kernels,
                     $($parameter: $operand),*
                 ) -> ::core::result::Result<(), $crate::LengthError> {
-                    let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)* ());
+                    let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)*);
                     $crate::__private::run_on::<$precision, $name, _>(kernels, arguments)
                 }
             }
 
-            let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)* ());
-            $crate::__private::Route::<{ __QUATLANE_OUTLINE.is_lone_blend() }>::run::<$precision, $name, _>(arguments)
+            let arguments = ($($crate::__kernel!(@argument $role $parameter $kind, $body),)*);
+            $crate::__private::run::<$precision, $name, _>(arguments)
         }
     };
 

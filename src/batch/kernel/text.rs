@@ -1,11 +1,13 @@
-//! What a kernel's source tells about it, at compile time. A macro cannot see types, and a type cannot
-//! see what a body does, so these read its text. In doubt they give the answer that is only slower.
+//! What can be learnt from the text of a kernel's body, at compile time.
+//!
+//! Neither a macro nor a trait can see what a body does, so these functions read its `stringify!`. The
+//! text never chooses the arithmetic. In doubt, each gives the answer that is right but slower.
 
 const fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }
 
-/// The first word or mark of `text`, and what follows it.
+/// The first word or punctuation mark of `text`, and what follows it.
 const fn token(text: &[u8]) -> (&[u8], &[u8]) {
     let (text, mut len) = (text.trim_ascii_start(), 0);
     while len < text.len() && (len == 0 || is_word(text[0]) && is_word(text[len])) {
@@ -30,8 +32,10 @@ const fn count(name: &str, parameters: &[&str]) -> usize {
 }
 
 /// Whether the block `body` may use, or leave in place, the old value of the `&mut` parameter `name`.
-/// It does not if the name first appears in a statement `*name = …` of the block itself, and only
-/// once there, with no way out before that ends.
+/// If not, the kernel need not load that output.
+///
+/// The answer is no only if the name first appears in a statement `*name = …` at the top level of the
+/// block, does not appear again in that statement, and nothing can leave the block before it ends.
 ///
 /// Hygiene lets a macro give two `parameters` the same spelling. The text cannot tell those apart.
 pub const fn may_read(body: &str, name: &str, parameters: &[&str]) -> bool {
@@ -81,47 +85,31 @@ pub const fn has_closure(body: &str) -> bool {
     }
 }
 
-/// How a body blends rotations. A blend is one long chain of operations that wait for each other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Blend {
-    /// It does not.
-    None,
-    /// By nlerp, with or without its correction.
-    Nlerp,
-    /// By slerp, and perhaps nlerp too.
-    Slerp,
-}
-
-/// What decides how a body is best run.
+/// What a body's text suggests about the fastest way to run it. No hint changes a result.
 #[derive(Clone, Copy)]
-pub struct Outline {
-    /// The round brackets that it opens, which is at least its number of calls.
-    pub(super) calls: usize,
-    pub(super) blend: Blend,
+pub struct BodyHints {
+    /// Whether the body blends, which is one long chain of operations that each wait for the last.
+    pub(super) blends: bool,
+    /// Whether the body takes longer, on one 128-bit register, than a call of a backend takes to start.
+    pub(super) is_costly: bool,
 }
 
-impl Outline {
-    /// That of the block `body`.
+impl BodyHints {
+    /// A body with more calls than this counts as costly. So does one with a slerp.
+    const CHEAP_CALLS: usize = 4;
+
+    /// The hints of the block `body`.
     #[must_use]
     pub const fn of(body: &str) -> Self {
-        let (mut rest, mut calls, mut blend) = (body.as_bytes(), 0, Blend::None);
-        loop {
-            let (this, after) = token(rest);
-            match (this, blend) {
-                (b"", _) => return Self { calls, blend },
-                (b"(", _) => calls += 1,
-                (b"slerp", _) => blend = Blend::Slerp,
-                (b"lerp" | b"nlerp" | b"nlerp_corrected", Blend::None) => blend = Blend::Nlerp,
-                _ => (),
-            }
+        let (mut rest, mut calls) = (body.as_bytes(), 0);
+        let mut hints = Self { blends: false, is_costly: false };
+        while let (word @ [first, ..], after) = token(rest) {
+            calls += (is_word(*first) && matches!(after, [b'(', ..])) as usize;
+            hints.blends |= matches!(word, b"lerp" | b"nlerp" | b"nlerp_corrected" | b"slerp");
+            hints.is_costly |= matches!(word, b"slerp") || calls > Self::CHEAP_CALLS;
             rest = after;
         }
-    }
-
-    /// Whether it blends rotations, and makes no other call.
-    #[must_use]
-    pub const fn is_lone_blend(self) -> bool {
-        self.calls == 1 && !matches!(self.blend, Blend::None)
+        hints
     }
 }
 
@@ -165,16 +153,15 @@ mod tests {
     }
 
     #[test]
-    fn a_blend_is_told_by_its_calls() {
-        for (body, blend, count) in [
-            ("{ *out = slerped * b; }", Blend::None, 0),
-            ("{ *a = a.lerp(b, 1.0 - t); }", Blend::Nlerp, 1),
-            ("{ *out = a.nlerp_corrected(b.powf(t), t); }", Blend::Nlerp, 2),
-            ("{ *out = a.slerp(b, t).nlerp(c, t); }", Blend::Slerp, 2),
+    fn hints_follow_the_calls() {
+        for (body, blends, is_costly) in [
+            ("{ *out = slerped * (a + (b + (c + (d + (e + f))))); }", false, false),
+            ("{ *a = a.lerp(b, 1.0 - t); }", true, false),
+            ("{ *out = a.slerp(b, t); }", true, true),
+            ("{ *out = a.exp().ln().exp().ln().exp(); }", false, true),
         ] {
-            let outline = Outline::of(body);
-            assert_eq!((outline.blend, outline.calls), (blend, count), "{body}");
-            assert_eq!(outline.is_lone_blend(), count == 1, "{body}");
+            let hints = BodyHints::of(body);
+            assert_eq!((hints.blends, hints.is_costly), (blends, is_costly), "{body}");
         }
     }
 

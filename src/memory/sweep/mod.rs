@@ -1,44 +1,63 @@
-//! The loops that cut a batch into chunks. Only they can make one.
+//! The loops that cut a batch into chunks. Only they can make a [`Chunk`], and the `unsafe` loads and
+//! stores rely on that.
 
 mod chunk;
 
 pub use chunk::Chunk;
-pub(super) use chunk::padded;
+pub(super) use chunk::padding_in_each;
 
-use crate::lanes::{Array, Lanes};
+use crate::lanes::{Lanes, finish_streams};
+
+/// The bytes in a cache line.
+pub const CACHE_LINE: usize = 64;
+
+/// A write-only output of this many bytes is streamed past the cache, where the lanes can. It would
+/// have left a typical last-level cache before it was read again.
+const STREAM_FROM_BYTES: usize = 16 << 20;
 
 /// What a kernel does with each chunk.
 pub trait Visitor<L> {
-    /// The length from which a batch prefetches, on the targets that can; `usize::MAX` for never.
-    const FAR: usize;
-    /// Does its work.
+    /// The number of elements from which a sweep prefetches, on targets that can; `usize::MAX` for never.
+    const PREFETCH_FROM: usize;
+    /// Loads the chunk, computes and stores.
     fn visit(&mut self, at: Chunk<L>);
-    /// Asks for what a later chunk will need.
+    /// Asks the cache for what a chunk some way after `at` will need.
     fn prefetch(&self, at: Chunk<L>);
 }
 
-/// The elements that a loop has still to visit, and how.
+/// What a loop does if the batch ends within its last register.
+#[derive(Clone, Copy)]
+enum LastChunk {
+    /// That cannot happen: the loop stops at the last whole register.
+    Whole,
+    /// The chunk reaches past the end.
+    Overruns,
+    /// The chunk is partial, which every load and store in the loop then tests for.
+    Partial,
+}
+
+/// The elements that a loop has still to visit, `next..total`, and how it may visit them.
 #[must_use]
 pub struct Sweep {
     next: usize,
     total: usize,
+    /// Whether the last elements may be covered by a whole register that overlaps the one before.
     overlap: bool,
+    /// Whether columns are written past the cache.
     streamed: bool,
+    /// Whether a whole chunk may have its elements in any order, the same for every operand.
     unordered: bool,
 }
 
 impl Sweep {
-    /// Outputs of this many bytes would not stay in the cache until they are next read.
-    const BEYOND_CACHE: usize = 16 << 20;
-
     /// Visits each of `0..total` once.
     #[inline(always)]
     pub fn once(total: usize) -> Self {
         Self { next: 0, total, overlap: false, streamed: false, unordered: false }
     }
 
-    /// For work that can be repeated. A remainder is covered by a whole register that ends at
-    /// `total`, where there is room for one, so some elements are visited twice.
+    /// For work that can be repeated. If there is at least one register of elements, the last register
+    /// ends at `total`, and so some elements are visited twice.
     #[inline(always)]
     pub fn overlapping(total: usize) -> Self {
         Self { overlap: true, ..Self::once(total) }
@@ -47,135 +66,87 @@ impl Sweep {
     /// For work that reads no output, and writes `size` bytes for each element.
     #[inline(always)]
     pub fn write_only<L: Lanes>(total: usize, size: usize, any_records: bool) -> Self {
-        let streamed = L::STREAMS && total >= Self::BEYOND_CACHE / size;
-        // Masks beat an overlap on runs, whose last register then stays aligned. Streamed floats
+        let streamed = L::STREAMS && total >= STREAM_FROM_BYTES / size;
+        // On columns a fast mask beats an overlap, whose register would be misaligned. A streamed float
         // must not be written twice.
         Self { streamed, overlap: !streamed && (any_records || !L::MASKED), ..Self::once(total) }
     }
 
-    /// Lets whole chunks have their elements in any order, for operands that all allow it.
+    /// Lets whole chunks have their elements in any order. Every operand must allow that.
     #[inline(always)]
     pub fn unordered(self, unordered: bool) -> Self {
         Self { unordered, ..self }
     }
 
+    /// Visits as many whole registers, or pairs of them, as are left.
     #[inline(always)]
-    fn whole<L: Lanes>(&self, start: usize) -> Chunk<L> {
-        let Self { total, streamed, unordered, .. } = *self;
-        Chunk { streamed, unordered, ..Chunk::whole(start, total) }
+    pub fn visit_whole<L: Lanes>(&mut self, visitor: &mut impl Visitor<L>) {
+        self.advance(self.end_of_whole::<L>(), LastChunk::Whole, visitor);
     }
 
-    /// Visits the registers that start before `end`, which must be a whole number of them on, and within
-    /// `total`, unless they may spill. A long batch leaves the inner loop after each to prefetch, so
-    /// that a short one pays nothing for it there.
+    /// Visits whole registers, and then an overlapping one if that is allowed.
+    ///
+    /// With `and_partial`, the same loop also takes a partial chunk, so that nothing is left. The body
+    /// is then compiled once and not twice, but the loop is slower.
     #[inline(always)]
-    fn advance<L: Lanes, V: Visitor<L>>(&mut self, end: usize, spills: bool, visitor: &mut V) {
-        let nested = const { cfg!(x86_dispatch) && V::FAR < usize::MAX };
-        let far = nested && self.total >= V::FAR;
-        while self.next < end {
-            let first = self.next;
-            let stop = if far { first + 1 } else { end };
-            loop {
-                framed!(visitor.visit(Chunk { spills, ..self.whole(self.next) }));
-                self.next += L::WIDTH;
-                // An equality saves a lone loop a counter, but makes a nested one slow to start.
-                let done = if nested { self.next >= stop } else { self.next == stop };
-                if done {
-                    break;
-                }
-            }
-            if !far {
+    pub fn visit_registers<L: Lanes>(&mut self, and_partial: bool, visitor: &mut impl Visitor<L>) {
+        let last = if and_partial { LastChunk::Partial } else { LastChunk::Whole };
+        let mut end = if and_partial && !self.overlaps::<L>() {
+            self.total
+        } else {
+            self.end_of_whole::<L>()
+        };
+        // The overlap is a second trip through the same code.
+        loop {
+            self.advance(end, last, visitor);
+            if !self.overlaps::<L>() || end == self.total {
                 break;
             }
-            // The compiler would otherwise prepare each address before the loop, for short batches too.
-            let start = core::hint::black_box(first);
-            framed!(visitor.prefetch(Chunk { spills, ..self.whole(start) }));
+            (self.next, end) = (self.total - L::WIDTH, self.total);
         }
     }
 
-    /// Where the whole registers that are left end.
+    /// Visits all that is left in whole registers, the last of which may overrun `total`. Only
+    /// [`Padded`](super::padded::Padded) operands accept such chunks.
     #[inline(always)]
-    fn end<L: Lanes>(&self) -> usize {
-        self.total - (self.total - self.next) % L::WIDTH
-    }
-
-    /// Visits whole registers, or pairs of them. Narrower lanes must follow, for the rest.
-    #[inline(always)]
-    pub fn visit_whole<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) -> Self {
-        let end = self.end::<L>();
-        self.advance(end, false, visitor);
-        Self { next: end, ..self }
-    }
-
-    /// Visits whole registers, `N` to a trip of the loop, until there are too few or `visit` refuses one.
-    /// Each comes with its place in the trip. It neither prefetches nor streams.
-    #[inline(always)]
-    pub fn visit_while<L: Lanes, const N: usize>(
-        mut self,
-        mut visit: impl FnMut(usize, Chunk<L>) -> bool,
-    ) -> Self
-    where
-        [(); N]: Array<()>,
-    {
-        let mut going = true;
-        while going {
-            // If the compiler can follow `start`, it folds no offset into a wasm load.
-            let start = if cfg!(target_arch = "wasm32") {
-                core::hint::black_box(self.next)
-            } else {
-                self.next
-            };
-            if self.total - start < N * L::WIDTH {
-                break;
-            }
-            let first = Chunk { streamed: false, ..self.whole(start) };
-            <[(); N]>::each_index(
-                #[inline(always)]
-                |register| {
-                    let offset = register * L::WIDTH;
-                    if going {
-                        going = framed!(visit(register, Chunk { offset, ..first }));
-                        self.next = start + offset + if going { L::WIDTH } else { 0 };
-                    }
-                },
-            );
-        }
-        self
-    }
-
-    /// The next register, if it is whole.
-    #[inline(always)]
-    pub fn peek<L: Lanes>(&self) -> Option<Chunk<L>> {
-        if self.next < self.end::<L>() { Some(self.whole(self.next)) } else { None }
-    }
-
-    /// Visits whole registers only, for operands that all have room after their last element.
-    #[inline(always)]
-    pub fn visit_spilling<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
-        const { assert!(64 % size_of::<L>() == 0) };
+    pub fn visit_overrunning<L: Lanes>(&mut self, visitor: &mut impl Visitor<L>) {
+        // A register that starts at a multiple of its own size then stays within one cache line.
+        const { assert!(CACHE_LINE.is_multiple_of(size_of::<L>())) };
         self.next -= self.next % L::WIDTH;
-        self.advance(self.total.next_multiple_of(L::WIDTH), true, visitor);
-        if self.streamed {
-            L::finish_streams();
-        }
+        self.advance(self.total.next_multiple_of(L::WIDTH), LastChunk::Overruns, visitor);
     }
 
-    /// [`visit_spilling`](Self::visit_spilling) of the first `few` elements. If that is a
-    /// constant, a short body needs no loop, and so no register for each run's address.
+    /// Visits what is left as a partial chunk, if that is less than a register but not nothing.
     #[inline(always)]
-    pub fn visit_few_spilling<L: Lanes>(self, few: usize, visitor: &mut impl Visitor<L>) {
-        const { assert!(64 % size_of::<L>() == 0) };
-        for register in 0..few.div_ceil(L::WIDTH) {
-            let start = register * L::WIDTH;
-            if start >= self.total {
-                break;
-            }
-            framed!(visitor.visit(Chunk { spills: true, ..self.whole(start) }));
+    pub fn visit_partial<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
+        if const { L::WIDTH > 1 } && (1..L::WIDTH).contains(&(self.total - self.next)) {
+            framed!(visit(Chunk::partial(self.next, self.total)));
         }
     }
 
-    /// Visits up to `most` whole registers from register `first` on, and then the partial one if
-    /// there is room. Each comes with its place among those.
+    /// Visits all that is left, in a plain loop that never prefetches. That loop starts sooner, which
+    /// suits work of a few registers.
+    #[inline(always)]
+    pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
+        let Self { mut next, total, .. } = self;
+        let overlap = self.overlap && L::WIDTH > 1;
+        let end = if self.overlaps::<L>() { total } else { self.end_of_whole::<L>() };
+        fenced::<L>(
+            self.streamed,
+            #[inline(always)]
+            || {
+                while next < end {
+                    let at = self.whole(if overlap { next.min(total - L::WIDTH) } else { next });
+                    framed!(visit(at));
+                    next += L::WIDTH;
+                }
+            },
+        );
+        Self { next: end, ..self }.visit_partial(visit);
+    }
+
+    /// Visits a strip of up to `most` chunks, from register number `first` on. The last chunk of the
+    /// batch may be partial. `visit` also gets each chunk's place in the strip.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn for_strip<L: Lanes>(
@@ -184,88 +155,110 @@ impl Sweep {
         most: usize,
         mut visit: impl FnMut(usize, Chunk<L>),
     ) {
-        let Some(left) = (self.total / L::WIDTH).checked_sub(first) else { return };
+        let total = self.total;
+        let Some(left) = (total / L::WIDTH).checked_sub(first) else { return };
         for place in 0..left.min(most) {
-            framed!(visit(place, self.whole((first + place) * L::WIDTH)));
+            framed!(visit(place, Chunk::whole((first + place) * L::WIDTH, total)));
         }
-        let count = self.total % L::WIDTH;
-        if left < most && count > 0 {
-            framed!(visit(left, Chunk { count, partial: true, ..self.whole(self.total - count) }));
+        if left < most && !total.is_multiple_of(L::WIDTH) {
+            framed!(visit(left, Chunk::partial(total - total % L::WIDTH, total)));
         }
     }
 
-    /// Visits whole registers, then whatever is left.
+    /// The whole chunk at `start`.
     #[inline(always)]
-    pub fn visit_all<L: Lanes>(mut self, visitor: &mut impl Visitor<L>) {
-        let (total, mut end) = (self.total, self.end::<L>());
-        loop {
-            self.advance(end, false, visitor);
-            if !self.overlaps::<L>() || end == total {
-                break;
-            }
-            (self.next, end) = (total - L::WIDTH, total);
-        }
-        self.finish(
-            end,
-            #[inline(always)]
-            |at| visitor.visit(at),
-        );
+    fn whole<L: Lanes>(&self, start: usize) -> Chunk<L> {
+        let Self { total, streamed, unordered, .. } = *self;
+        Chunk { streamed, unordered, ..Chunk::whole(start, total) }
     }
 
-    /// Visits what [`visit_all`](Self::visit_all) does, in one plain loop. That starts sooner, for
-    /// work of a few registers, and never prefetches.
+    /// Where the whole registers that are left end.
     #[inline(always)]
-    pub fn for_each<L: Lanes>(self, mut visit: impl FnMut(Chunk<L>)) {
-        let Self { mut next, total, .. } = self;
-        let overlap = self.overlap && L::WIDTH > 1;
-        let end = if self.overlaps::<L>() { total } else { self.end::<L>() };
-        while next < end {
-            let at = self.whole(if overlap { next.min(total - L::WIDTH) } else { next });
-            framed!(visit(at));
-            next += L::WIDTH;
-        }
-        self.finish(end, visit);
+    fn end_of_whole<L: Lanes>(&self) -> usize {
+        self.total - (self.total - self.next) % L::WIDTH
     }
 
-    /// [`for_each`](Self::for_each), with its own code for less than a register, which then prepares no loop.
-    #[inline(always)]
-    pub fn visit_few<L: Lanes>(self, visitor: &mut impl Visitor<L>) {
-        let next = self.next;
-        if self.total < L::WIDTH {
-            self.finish(
-                next,
-                #[inline(always)]
-                |at| visitor.visit(at),
-            );
-        } else {
-            self.for_each(
-                #[inline(always)]
-                |at| visitor.visit(at),
-            );
-        }
-    }
-
-    /// Whether a whole register covers the remainder.
+    /// Whether an overlapping register will cover the last elements.
     #[inline(always)]
     fn overlaps<L: Lanes>(&self) -> bool {
         self.overlap && L::WIDTH > 1 && self.total >= L::WIDTH
     }
 
-    /// Visits what is left after `end`, less than a register, and ends the sweep.
+    /// The chunk at `start`, in a loop that ends with `last`.
     #[inline(always)]
-    fn finish<L: Lanes>(self, end: usize, mut visit: impl FnMut(Chunk<L>)) {
-        if const { L::WIDTH > 1 } && end < self.total {
-            let at = Chunk {
-                count: self.total - end,
-                partial: true,
-                streamed: false,
-                unordered: false,
-                ..self.whole(end)
-            };
-            framed!(visit(at));
+    fn chunk<L: Lanes>(&self, start: usize, last: LastChunk) -> Chunk<L> {
+        match last {
+            LastChunk::Overruns => Chunk { overruns: true, ..self.whole(start) },
+            LastChunk::Partial if self.total - start < L::WIDTH => {
+                Chunk::partial(start, self.total)
+            }
+            _ => self.whole(start),
         }
-        if self.streamed {
-            L::finish_streams();
+    }
+
+    /// The loop of every kernel, over the chunks from `next` to `end`. Those must be a whole number of
+    /// registers apart unless `last` is `Partial`, and `end` must be within `total` unless it is `Overruns`.
+    ///
+    /// A batch that prefetches leaves the inner loop after each register to do so. One that does not
+    /// stays in the inner loop, which has no test for it.
+    #[inline(always)]
+    fn advance<L: Lanes, V: Visitor<L>>(&mut self, end: usize, last: LastChunk, visitor: &mut V) {
+        let nested = const { cfg!(x86_dispatch) && V::PREFETCH_FROM < usize::MAX };
+        let prefetches = nested && self.total >= V::PREFETCH_FROM;
+        let mut next = self.next;
+        fenced::<L>(
+            self.streamed,
+            #[inline(always)]
+            || {
+                while next < end {
+                    let first = next;
+                    let stop = if prefetches { first + 1 } else { end };
+                    loop {
+                        framed!(visitor.visit(self.chunk(next, last)));
+                        next += L::WIDTH;
+                        // With `==` the compiler needs no second counter, but is slow to enter a nested loop.
+                        let done = if nested || matches!(last, LastChunk::Partial) {
+                            next >= stop
+                        } else {
+                            next == stop
+                        };
+                        if done {
+                            break;
+                        }
+                    }
+                    if !prefetches {
+                        break;
+                    }
+                    // Without this the compiler would prepare each address before the loop, for short batches too.
+                    let start = core::hint::black_box(first);
+                    framed!(visitor.prefetch(self.whole(start)));
+                }
+            },
+        );
+        self.next = end.min(self.total);
+    }
+}
+
+/// Runs `work`, and if it has `streamed` any stores, waits for them, even if it panics. Until then no
+/// code may touch the memory that they write.
+#[inline(always)]
+fn fenced<L: Lanes>(streamed: bool, work: impl FnOnce()) {
+    struct OnPanic;
+
+    impl Drop for OnPanic {
+        fn drop(&mut self) {
+            finish_streams();
         }
+    }
+
+    if const { L::STREAMS } {
+        let guard = OnPanic;
+        work();
+        core::mem::forget(guard);
+        if streamed {
+            finish_streams();
+        }
+    } else {
+        work();
     }
 }

@@ -1,11 +1,11 @@
-//! Safe loads and stores of a chunk of an ordinary slice.
+//! Loads and stores of records that are an element's floats and nothing else, and follow each other with
+//! no gap. Whole registers are moved, and transposed.
 
 use super::element::Element;
-use super::field::{Field, FieldMut};
 use super::record::Stored;
-use super::sweep::{Chunk, padded};
+use super::sweep::{Chunk, padding_in_each};
 use super::transpose::{block_lanes, deinterleave, interleave, transpose_blocks};
-use crate::lanes::{Array, Lanes, Shape};
+use crate::lanes::{Array, Lanes};
 
 /// Reads a chunk of records into one register a component.
 #[inline(always)]
@@ -13,15 +13,10 @@ pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     records: &[R],
     at: Chunk<L>,
 ) -> E::Columns<L> {
-    // On AVX2, only stores gain by going record by record.
-    if const { !R::PLACES.dense || L::Shape::HOLDS == 1 }
-        || const { by_records::<L, E::Columns<L>>() && !L::HALVED } && !at.is_partial()
-    {
-        return Field::whole(records).load(at);
-    }
+    const { assert!(R::PLACES.dense) };
     framed!({
         if !at.fits(records.len()) {
-            return padded();
+            return padding_in_each();
         }
         // SAFETY: the chunk fits, and a dense record is that many aligned floats.
         let floats: E::Columns<L> = unsafe { load_dense(records.as_ptr().cast(), at) };
@@ -42,10 +37,7 @@ pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     at: Chunk<L>,
     mut values: E::Columns<L>,
 ) {
-    if const { !R::PLACES.dense } || const { by_records::<L, E::Columns<L>>() } && !at.is_partial()
-    {
-        return FieldMut::whole(records).store(at, values);
-    }
+    const { assert!(R::PLACES.dense) };
     framed!({
         if const { !R::PLACES.same } {
             let components = E::Columns::<L>::from_fn(
@@ -64,19 +56,26 @@ pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     })
 }
 
-/// Whether dense records are moved as fields are, because dealing them by threes would cost more. That
-/// takes shuffles of any lanes, which are one instruction only on AVX-512, and slow in wasm.
-const fn by_records<L: Lanes, A: Array<L>>() -> bool {
+/// Whether whole chunks of `A`s are stored faster record by record, as fields are. Interleaving three
+/// registers takes shuffles of any lanes, which are one instruction only on AVX-512, and slow in wasm.
+pub const fn scatters_faster<L: Lanes, A: Array<L>>() -> bool {
     let by_threes = A::LEN == 9 || A::LEN == 3 && cfg!(target_arch = "wasm32");
     by_threes && L::WIDTH > 1 && !L::MASKED && block_lanes::<L>() == 4
 }
 
-/// Whether a record is one 128-bit block of a register whose halves are dear to cross. If the order
-/// does not matter, it can stay in its half.
+/// The same for loads. On AVX2 only stores gain.
+pub const fn gathers_faster<L: Lanes, A: Array<L>>() -> bool {
+    scatters_faster::<L, A>() && !L::HALVED
+}
+
+/// Whether each record is one 128-bit block, in a register whose halves are slow to shuffle across. In
+/// an `unordered` chunk, such a record stays in the half that it was loaded into.
 const fn in_blocks<L: Lanes, A: Array<L>>() -> bool {
     L::HALVED && A::LEN == 4 && block_lanes::<L>() == 4
 }
 
+/// Reads a chunk, with the floats of each record in memory order.
+///
 /// # Safety
 /// `base` must be readable for a number of records of `A::LEN` aligned floats that the chunk fits.
 #[inline(always)]
@@ -101,6 +100,8 @@ unsafe fn load_dense<L: Lanes, A: Array<L>>(base: *const L::Elem, at: Chunk<L>) 
     }
 }
 
+/// Undoes [`load_dense`].
+///
 /// # Safety
 /// As for [`load_dense`], with writable for readable.
 #[inline(always)]

@@ -1,0 +1,197 @@
+//! What the values in a kernel's body are made of, and the traits that tie them to single values.
+//!
+//! Each such value is wide: it has one element in every lane. Users never name these types.
+
+use crate::lanes::{Array, Width, constant};
+use crate::memory::element::Components;
+use crate::{Element, Real};
+use core::marker::PhantomData;
+
+/// A number in each lane.
+#[derive(Clone, Copy)]
+pub struct Number<T, L>(pub(super) L, pub(super) PhantomData<T>);
+
+/// A truth value in each lane. Its name is what the compiler prints when one is used as a `bool`.
+#[derive(Clone, Copy)]
+pub struct UseSelectInsteadOfIf<T, L: Width<T>>(L::Mask, PhantomData<T>);
+
+pub use UseSelectInsteadOfIf as Truth;
+
+/// A type that a kernel or helper of precision `T` can have in its signature.
+#[diagnostic::on_unimplemented(
+    message = "a kernel of precision `{T}` cannot have a `{Self}`",
+    note = "all values in a kernel have the same precision, that of its first parameter: use `Quat`, `Vec3` and `f32`, or `DQuat`, `DVec3` and `f64`"
+)]
+pub trait Value<T> {
+    /// What stands for this type in the body.
+    type InBody<L: Width<T>>: Copy;
+}
+
+/// What stands for a `V` in the body.
+pub type InBody<V, T, L> = <V as Value<T>>::InBody<L>;
+
+/// A type that a kernel can read from an operand and write to one.
+pub(crate) trait Parameter<T: Real>: Element<Scalar = T> + Value<T> {
+    /// The body's value, from the components that an operand loads.
+    fn enter<L: Width<T>>(components: Self::Wide<L>) -> Self::InBody<L>;
+    /// Undoes `enter`.
+    fn leave<L: Width<T>>(value: Self::InBody<L>) -> Self::Wide<L>;
+    /// Any value, for an output that the body is about to overwrite.
+    fn blank<L: Width<T>>() -> Self::InBody<L>;
+}
+
+/// What can be given where a `W` is wanted: a `W`, or one plain value for all lanes.
+#[diagnostic::on_unimplemented(
+    message = "expected a `{W}` here, but found `{Self}`",
+    note = "pass a value of that kind from the body, or a plain one such as a literal or a constant",
+    note = "all values in a kernel have the same precision, that of its first parameter"
+)]
+pub trait Like<W>: Copy {
+    /// The value in every lane.
+    fn widen(self) -> W;
+}
+
+/// What `select` can choose between.
+pub(crate) trait Choose<T, L: Width<T>> {
+    /// `yes` where `mask` is true, `no` elsewhere.
+    fn choose(mask: L::Mask, yes: Self, no: Self) -> Self;
+}
+
+/// Nothing implements this trait. A call that needs it gets its message.
+#[diagnostic::on_unimplemented(
+    message = "a kernel cannot change precision",
+    note = "all values in a kernel have the same precision; convert before or after the call"
+)]
+pub trait OtherPrecision {}
+
+/// Nothing implements this trait. A comparison that needs it gets its message.
+#[diagnostic::on_unimplemented(
+    message = "a kernel cannot branch on a value, or compare it with `<` or `==`: it is many elements at once",
+    label = "each element has its own answer",
+    note = "in place of `if a < b {{ x }} else {{ y }}`, write `select(a.lt(b), x, y)`",
+    note = "the comparisons are `lt`, `le`, `gt`, `ge`, `eq` and `ne`; join them with `&`, `|` and `!`"
+)]
+pub trait Comparable {}
+
+/// The bound on the right side of a comparison. It asks for `Comparable` of a tuple, because for the
+/// value itself the compiler would print `PartialEq`'s message.
+pub trait Compared {}
+
+impl<R> Compared for R where (R,): Comparable {}
+
+impl<T: Real, L: Width<T>> Number<T, L> {
+    /// `value` in every lane, at compile time.
+    pub(super) const fn of(value: T) -> Self {
+        Self(constant(value), PhantomData)
+    }
+}
+
+macro_rules! one_component {
+    ($($wide:ident: $form:ty),*) => {$(
+        impl<T: Real, L: Width<T>> Components for $wide<T, L> {
+            type Form = $form;
+            #[inline(always)]
+            fn components(self) -> $form {
+                self.0
+            }
+            #[inline(always)]
+            fn from_components(form: $form) -> Self {
+                Self(form, PhantomData)
+            }
+        }
+    )*};
+}
+
+one_component!(Number: L, Truth: L::Mask);
+stands_for!(Number, T);
+like_itself!(Truth);
+own_components!(bool);
+
+impl<T: Real> Value<T> for bool {
+    type InBody<L: Width<T>> = Truth<T, L>;
+}
+
+impl<T: Real, L: Width<T>> Choose<T, L> for Truth<T, L> {
+    #[inline(always)]
+    fn choose(mask: L::Mask, yes: Self, no: Self) -> Self {
+        Self::from_components(mask & yes.0 | !mask & no.0)
+    }
+}
+
+macro_rules! arrays {
+    ($($len:literal)*) => {$(
+        impl<W: Components> Components for [W; $len] {
+            type Form = [W::Form; $len];
+            #[inline(always)]
+            fn components(self) -> Self::Form {
+                Array::from_fn(#[inline(always)] |k| self[k].components())
+            }
+            #[inline(always)]
+            fn from_components(form: Self::Form) -> Self {
+                Array::from_fn(#[inline(always)] |k| W::from_components(form[k]))
+            }
+        }
+
+        impl<W, X: Like<W>> Like<[W; $len]> for [X; $len] {
+            #[inline(always)]
+            fn widen(self) -> [W; $len] {
+                Array::from_fn(#[inline(always)] |k| self[k].widen())
+            }
+        }
+
+        impl<W, X: Like<W>> Like<[W; $len]> for &[X; $len] {
+            #[inline(always)]
+            fn widen(self) -> [W; $len] {
+                (*self).widen()
+            }
+        }
+    )*};
+}
+
+arrays!(3 4 8 9 12 16);
+
+impl<T> Value<T> for () {
+    type InBody<L: Width<T>> = ();
+}
+
+macro_rules! tuple_of_values {
+    ($($name:ident $index:tt)*) => {
+        impl<T, $($name: Value<T>),*> Value<T> for ($($name,)*) {
+            type InBody<L: Width<T>> = ($($name::InBody<L>,)*);
+        }
+    };
+}
+
+for_each_tuple!(tuple_of_values);
+
+macro_rules! short_tuples {
+    ($(($($name:ident $like:ident $index:tt),*))*) => {$(
+        impl<$($name: Components),*> Components for ($($name,)*) {
+            type Form = ($($name::Form,)*);
+            #[inline(always)]
+            fn components(self) -> Self::Form {
+                ($(self.$index.components(),)*)
+            }
+            #[inline(always)]
+            fn from_components(form: Self::Form) -> Self {
+                ($($name::from_components(form.$index),)*)
+            }
+        }
+
+        impl<$($name, $like: Like<$name>),*> Like<($($name,)*)> for ($($like,)*) {
+            #[inline(always)]
+            fn widen(self) -> ($($name,)*) {
+                ($(self.$index.widen(),)*)
+            }
+        }
+
+        impl<T, L: Width<T>, $($name: Choose<T, L>),*> Choose<T, L> for ($($name,)*) {
+            #[inline(always)]
+            fn choose(mask: L::Mask, yes: Self, no: Self) -> Self {
+                ($($name::choose(mask, yes.$index, no.$index),)*)
+            }
+        }
+    )*};
+}
+
+short_tuples! { (A X 0, B Y 1) (A X 0, B Y 1, C Z 2) }
