@@ -1,4 +1,5 @@
-//! Turns the target into a few named cfgs, so that the source never tests a target itself.
+//! Turns the target into named cfgs for what takes more than one test to tell, such as whether it has an
+//! FPU. The source also tests `target_feature` and `target_arch` itself, where one of them is enough.
 
 use std::env;
 

@@ -108,23 +108,17 @@ mod value;
 mod soa;
 
 #[macro_use]
-#[path = "batch/mod.rs"]
-mod batching;
+mod kernels;
 
+mod tracks;
+
+pub mod batch;
+
+#[cfg(feature = "alloc")]
 mod anim;
 
 mod interop;
 
-pub mod batch {
-    #![doc = include_str!("batch/overview.md")]
-    pub use crate::anim::batch::*;
-    pub use crate::batching::*;
-}
-
-pub use anim::{
-    BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
-    align_keys,
-};
 #[cfg(feature = "alloc")]
 pub use anim::{mesh, rig};
 pub use error::{
@@ -136,6 +130,10 @@ pub use memory::interleaved::{Interleaved, InterleavedMut};
 #[cfg(feature = "alloc")]
 pub use soa::SoaVec;
 pub use soa::{SoaArray, SoaIter, SoaSlice, SoaSliceMut};
+pub use tracks::{
+    BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
+    align_keys,
+};
 pub use value::{DDualQuat, DualQuat, DualQuaternion};
 pub use value::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
 pub use value::{EulerRot, lerp_angle, wrap_angle};
@@ -146,11 +144,11 @@ pub use value::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};
 /// What the code that `kernel!` and `fields!` write needs, and the C library. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::batching::kernel::argument::{Read, Uniform, Write};
-    pub use crate::batching::kernel::arguments::Body;
-    pub use crate::batching::kernel::call::{run, run_on};
-    pub use crate::batching::kernel::clash::ours;
-    pub use crate::batching::kernel::text::{BodyHints, has_closure, may_read};
+    pub use crate::kernels::argument::{Read, Uniform, Write};
+    pub use crate::kernels::arguments::Body;
+    pub use crate::kernels::call::{run, run_on};
+    pub use crate::kernels::clash::ours;
+    pub use crate::kernels::text::{BodyHints, has_closure, may_read};
     pub use crate::lanes::{Width, in_own_frame};
     pub use crate::memory::field::Dense;
     pub use crate::memory::foreign::{Aliased, columns, records, records_mut};

@@ -1,20 +1,24 @@
-//! Operands, `kernel!`, and the stock kernels. Users see them as `quatlane::batch`, together with the
-//! batch calls of `anim`.
+#![doc = include_str!("overview.md")]
 
 #[macro_use]
-mod job;
-#[macro_use]
-pub(crate) mod operand;
-
-pub(crate) mod access;
-pub(crate) mod kernel;
-mod kernels;
-#[cfg(feature = "rayon")]
-mod parallel;
 mod stock;
 
-pub use kernels::Kernels;
-pub use operand::{Input, Output, Record, Stored};
+mod algebra;
+mod convert;
+mod interpolate;
+mod packed;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod physics;
+mod transform;
+
+pub use crate::kernels::{Input, Kernels, Output, Record, Stored};
+pub use crate::tracks::batch::*;
+pub use algebra::*;
+pub use convert::*;
+pub use interpolate::*;
+pub use packed::*;
 #[cfg(feature = "rayon")]
 pub use parallel::{Split, parallel};
-pub use stock::*;
+pub use physics::*;
+pub use transform::*;

@@ -3,7 +3,7 @@
 use crate::memory::field::Owner;
 use crate::{Element, Field, FieldMut, LengthError, SoaSlice, SoaSliceMut};
 
-/// A part this long takes a hundred microseconds or more, which waking a thread can cost.
+/// The fewest elements worth a thread. They take a hundred microseconds or more, and so can waking one.
 const MIN_PART: usize = 1 << 18;
 
 /// Operands that [`parallel`] can cut in two: a slice, a view, a field, or a tuple of up to 16. Sealed.
@@ -97,7 +97,8 @@ pub fn parallel<S: Split>(
     if len < 2 * MIN_PART {
         return kernel(operands);
     }
-    // Cut here, so that the operands of a small batch never have to be gathered in memory.
+    // This cut changes nothing, but makes a copy. Were `operands` itself passed on, the compiler would
+    // keep it in memory for a small batch too.
     let (all, _) = operands.divide(len);
     // Two parts a thread, so that one that starts late does not hold up the rest.
     let part = MIN_PART.max(len / (2 * rayon::current_num_threads()));

@@ -7,7 +7,7 @@ use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
 use crate::math::{from_low_bits, round_product};
 
 /// Up to 64 bits a lane, low word first. `f64` lanes use only the first word.
-pub type Words<L> = [L; 2];
+pub type PackedWords<L> = [L; 2];
 
 /// The bits `word` in every lane.
 #[inline(always)]
@@ -17,7 +17,7 @@ fn bits<L: Lanes>(word: u64) -> L {
 
 /// Adds the low `width` bits of `field` at `offset`.
 #[inline(always)]
-fn insert<L: Lanes>(words: &mut Words<L>, field: L, offset: u32, width: u32) {
+fn insert<L: Lanes>(words: &mut PackedWords<L>, field: L, offset: u32, width: u32) {
     let (word, shift) = ((offset / L::Elem::BITS) as usize, offset % L::Elem::BITS);
     let field = field.and(bits((1 << width) - 1));
     words[word] = words[word].or(field.shift_left(shift));
@@ -28,7 +28,7 @@ fn insert<L: Lanes>(words: &mut Words<L>, field: L, offset: u32, width: u32) {
 
 /// The two's complement number in the `width` bits at `offset`.
 #[inline(always)]
-fn extract<L: Lanes>(words: Words<L>, offset: u32, width: u32) -> L {
+fn extract<L: Lanes>(words: PackedWords<L>, offset: u32, width: u32) -> L {
     let (word, shift) = ((offset / L::Elem::BITS) as usize, offset % L::Elem::BITS);
     let mut field = words[word].shift_right(shift);
     if shift + width > L::Elem::BITS {
@@ -48,7 +48,7 @@ fn resolution<L: Lanes>(width: u32) -> (L, L) {
 
 /// Packs the direction of `q`; the identity if it has none.
 #[inline(always)]
-pub fn pack<L: Lanes>(q: V4<L>, width: u32) -> Words<L> {
+pub fn pack<L: Lanes>(q: V4<L>, width: u32) -> PackedWords<L> {
     framed!({
         let q = normalize(V4::select(is_finite(q), q, V4::identity()));
         // The first of w, x, y and z wins a tie.
@@ -73,7 +73,7 @@ pub fn pack<L: Lanes>(q: V4<L>, width: u32) -> Words<L> {
 
 /// The unit quaternion of any bits.
 #[inline(always)]
-pub fn unpack<L: Lanes>(words: Words<L>, width: u32) -> V4<L> {
+pub fn unpack<L: Lanes>(words: PackedWords<L>, width: u32) -> V4<L> {
     framed!({
         let fields = V3 {
             x: extract(words, 2, width),

@@ -2,7 +2,7 @@
 //! version, which the parent module names `glam`.
 
 use super::glam;
-use crate::batching::operand::{Private, Record};
+use crate::kernels::operand::{Private, Record};
 use crate::memory::record::{ONE, ZERO, element_of};
 use crate::{DMat3, DMat3x4, DMat4, DQuat, DVec3, Mat3, Mat3x4, Mat4, Quat, Vec3};
 use bytemuck::must_cast;

@@ -53,8 +53,8 @@ pub(crate) trait Float:
     const LOG2_E: Self;
     /// Adding this rounds a small number to an integer, found in the low bits of the sum.
     const ROUNDER: Self;
-    /// A power of two. A squared length between `TINY` and `HUGE` has full precision, and any
-    /// other finite non-zero vector gets one when it is scaled by one of the two.
+    /// A large power of two. A squared length between `TINY` and `HUGE` has full precision. Any other
+    /// finite, non-zero vector gets such a squared length when it is multiplied by `TINY` or `HUGE`.
     const HUGE: Self;
     /// `1 / HUGE`.
     const TINY: Self;
@@ -68,7 +68,7 @@ pub(crate) trait Float:
     /// Matrices come from files, so it allows for six decimals.
     const MATRIX_TOLERANCE: Self;
 
-    /// Whichever of the two holds this type.
+    /// `single` for `f32`, and `double` for `f64`.
     fn of_own_precision<'a>(single: &'a [f32], double: &'a [f64]) -> &'a [Self];
     /// Widens exactly.
     fn from_f32(value: f32) -> Self;

@@ -178,13 +178,13 @@ const fn fill_blocks(first: usize) -> Words {
 }
 
 /// Rows of blocks, which are written a column at a time. `blocks` has `rows` rows of `width`.
-pub struct Table<'a> {
+pub struct BlockTable<'a> {
     blocks: &'a mut [Block],
     width: usize,
     rows: usize,
 }
 
-impl<'a> Table<'a> {
+impl<'a> BlockTable<'a> {
     /// The whole rows of `blocks`. `width` must not be zero.
     #[inline(always)]
     pub fn new(blocks: &'a mut [Block], width: usize) -> Self {
@@ -193,8 +193,8 @@ impl<'a> Table<'a> {
 
     /// One block of each row. Past the last column it has no rows.
     #[inline(always)]
-    pub fn column(&mut self, column: usize) -> Column<'_> {
-        Column {
+    pub fn column(&mut self, column: usize) -> BlockColumn<'_> {
+        BlockColumn {
             first: self.blocks.as_mut_ptr().wrapping_add(column),
             stride: self.width * size_of::<Block>(),
             len: if column < self.width { self.rows } else { 0 },
@@ -204,14 +204,14 @@ impl<'a> Table<'a> {
 }
 
 /// `len` blocks from `first` on, `stride` bytes apart, that are valid to write during `'a`.
-pub struct Column<'a> {
+pub struct BlockColumn<'a> {
     first: *mut Block,
     stride: usize,
     len: usize,
     borrow: PhantomData<&'a mut [Block]>,
 }
 
-impl Column<'_> {
+impl BlockColumn<'_> {
     #[inline(always)]
     fn address(&self, row: usize) -> *mut Block {
         assert!(row < self.len);

@@ -29,19 +29,21 @@ pub trait Element: Pod + Debug + PartialEq + Send + Sync + Sealed {
     /// Where each column of a structure of arrays starts.
     #[doc(hidden)]
     type Starts: Array<*mut Self::Scalar> + Copy;
-    /// The value as formulas take it.
+    /// The value as formulas take it, with an `L` for each float.
     #[doc(hidden)]
-    type Wide<L: Copy>: Copy;
+    type Components<L: Copy>: Copy;
+    /// From an `L` for each float, in memory order, to the form that formulas take.
     #[doc(hidden)]
-    fn nest<L: Lanes>(flat: Self::Columns<L>) -> Self::Wide<L>;
+    fn nest<L: Lanes>(flat: Self::Columns<L>) -> Self::Components<L>;
+    /// Undoes `nest`.
     #[doc(hidden)]
-    fn flatten<L: Lanes>(wide: Self::Wide<L>) -> Self::Columns<L>;
+    fn flatten<L: Lanes>(components: Self::Components<L>) -> Self::Columns<L>;
 }
 
 /// Keeps other crates from implementing a trait.
 pub trait Sealed {}
 
-/// Moves one value into and out of formulas.
+/// A single value, seen as its floats.
 pub(crate) trait Single: Element {
     /// The floats, in memory order.
     #[inline(always)]
@@ -63,17 +65,11 @@ pub(crate) trait Single: Element {
 
     /// The value in every lane.
     #[inline(always)]
-    fn broadcast<L: Lanes<Elem = Self::Scalar>>(self) -> Self::Wide<L> {
+    fn broadcast<L: Lanes<Elem = Self::Scalar>>(self) -> Self::Components<L> {
         Self::nest(Array::from_fn(
             #[inline(always)]
             |k| L::splat(self.floats()[k]),
         ))
-    }
-
-    /// The value in one lane.
-    #[inline(always)]
-    fn wide(self) -> Self::Wide<Self::Scalar> {
-        self.broadcast()
     }
 
     /// The value in the first lane.
@@ -82,16 +78,6 @@ pub(crate) trait Single: Element {
         Self::from_floats(
             #[inline(always)]
             |k| flat[k].first(),
-        )
-    }
-
-    /// Undoes `wide`.
-    #[inline(always)]
-    fn from_wide(wide: Self::Wide<Self::Scalar>) -> Self {
-        let flat = Self::flatten(wide);
-        Self::from_floats(
-            #[inline(always)]
-            |k| flat[k],
         )
     }
 }
@@ -110,7 +96,7 @@ pub(crate) trait Components: Copy {
 
 // A single value's lanes are plain floats.
 impl<E: Element> Components for E {
-    type Form = E::Wide<E::Scalar>;
+    type Form = E::Components<E::Scalar>;
     #[inline(always)]
     fn components(self) -> Self::Form {
         self.broadcast()
@@ -165,7 +151,7 @@ macro_rules! plain_data {
 
 /// Implements `Element`, given the floats' names twice: in a row, and nested as formulas take them.
 macro_rules! element {
-    ($name:ty: $count:literal, $wide:ty, $flat:tt <=> $($nested:tt)*) => {
+    ($name:ty: $count:literal, $components:ty, $flat:tt <=> $($nested:tt)*) => {
         impl<T: $crate::Real> $crate::memory::element::Sealed for $name {}
 
         #[diagnostic::do_not_recommend]
@@ -173,14 +159,14 @@ macro_rules! element {
             type Scalar = T;
             type Columns<U> = [U; $count];
             type Starts = [*mut T; $count];
-            type Wide<L: Copy> = $wide;
+            type Components<L: Copy> = $components;
 
             #[inline(always)]
-            fn nest<L: $crate::lanes::Lanes>($flat: [L; $count]) -> $wide {
+            fn nest<L: $crate::lanes::Lanes>($flat: [L; $count]) -> $components {
                 $($nested)*
             }
             #[inline(always)]
-            fn flatten<L: $crate::lanes::Lanes>($($nested)*: $wide) -> [L; $count] {
+            fn flatten<L: $crate::lanes::Lanes>($($nested)*: $components) -> [L; $count] {
                 $flat
             }
         }

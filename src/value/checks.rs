@@ -27,7 +27,10 @@ macro_rules! checks {
 
 /// Whether `test` holds for each float of a value, given the float and its index.
 #[inline(always)]
-fn all<E: Element, L: Lanes>(value: E::Wide<L>, test: impl Fn(L, usize) -> L::Mask) -> L::Mask {
+fn all<E: Element, L: Lanes>(
+    value: E::Components<L>,
+    test: impl Fn(L, usize) -> L::Mask,
+) -> L::Mask {
     let floats = E::flatten::<L>(value);
     let mut all = test(floats[0], 0);
     E::Columns::<L>::each_index(
@@ -38,7 +41,7 @@ fn all<E: Element, L: Lanes>(value: E::Wide<L>, test: impl Fn(L, usize) -> L::Ma
 }
 
 #[inline(always)]
-pub fn is_finite<E: Element, L: Lanes>(value: E::Wide<L>) -> L::Mask {
+pub fn is_finite<E: Element, L: Lanes>(value: E::Components<L>) -> L::Mask {
     all::<E, L>(
         value,
         #[inline(always)]
@@ -47,12 +50,12 @@ pub fn is_finite<E: Element, L: Lanes>(value: E::Wide<L>) -> L::Mask {
 }
 
 #[inline(always)]
-pub fn is_nan<E: Element, L: Lanes>(value: E::Wide<L>) -> L::Mask {
+pub fn is_nan<E: Element, L: Lanes>(value: E::Components<L>) -> L::Mask {
     !are_equal::<E, L>(value, value)
 }
 
 #[inline(always)]
-pub fn are_equal<E: Element, L: Lanes>(a: E::Wide<L>, b: E::Wide<L>) -> L::Mask {
+pub fn are_equal<E: Element, L: Lanes>(a: E::Components<L>, b: E::Components<L>) -> L::Mask {
     let b = E::flatten::<L>(b);
     all::<E, L>(
         a,
@@ -62,7 +65,11 @@ pub fn are_equal<E: Element, L: Lanes>(a: E::Wide<L>, b: E::Wide<L>) -> L::Mask 
 }
 
 #[inline(always)]
-pub fn abs_diff_eq<E: Element, L: Lanes>(a: E::Wide<L>, b: E::Wide<L>, limit: L) -> L::Mask {
+pub fn abs_diff_eq<E: Element, L: Lanes>(
+    a: E::Components<L>,
+    b: E::Components<L>,
+    limit: L,
+) -> L::Mask {
     let b = E::flatten::<L>(b);
     all::<E, L>(
         a,

@@ -116,11 +116,11 @@ macro_rules! stands_for {
 
             impl<T: Real> Parameter<T> for $plain {
                 #[inline(always)]
-                fn enter<L: Width<T>>(components: Self::Wide<L>) -> $wide<T, L> {
+                fn enter<L: Width<T>>(components: Self::Components<L>) -> $wide<T, L> {
                     Components::from_components(components)
                 }
                 #[inline(always)]
-                fn leave<L: Width<T>>(value: $wide<T, L>) -> Self::Wide<L> {
+                fn leave<L: Width<T>>(value: $wide<T, L>) -> Self::Components<L> {
                     value.components()
                 }
                 #[inline(always)]

@@ -1,8 +1,8 @@
 //! Rotations in 32, 48 and 64 bits.
 
-use crate::formula::pack::{self, Words};
+use crate::formula::pack::{self, PackedWords};
 use crate::lanes::{Float, Lanes};
-use crate::memory::element::{Sealed, Single};
+use crate::memory::element::{Components, Sealed};
 use crate::{Quaternion, Real};
 use bytemuck::Pod;
 
@@ -19,7 +19,7 @@ pub trait PackedQuat: Pod + Send + Sync + Sealed {
 
 /// Each lane's packed rotation, as words for a formula.
 #[inline(always)]
-pub(crate) fn to_words<L: Lanes, P: PackedQuat>(packed: impl Fn(usize) -> P) -> Words<L> {
+pub(crate) fn to_words<L: Lanes, P: PackedQuat>(packed: impl Fn(usize) -> P) -> PackedWords<L> {
     let bits = |lane: usize| {
         let mut bytes = [0; 8];
         bytes[..size_of::<P>()].copy_from_slice(bytemuck::bytes_of(&packed(lane)));
@@ -33,7 +33,7 @@ pub(crate) fn to_words<L: Lanes, P: PackedQuat>(packed: impl Fn(usize) -> P) -> 
 
 /// Undoes `to_words` for one lane.
 #[inline(always)]
-pub(crate) fn from_words<T: Real, P: PackedQuat>([low, high]: Words<T>) -> P {
+pub(crate) fn from_words<T: Real, P: PackedQuat>([low, high]: PackedWords<T>) -> P {
     let bytes = (low.to_word() | high.to_word() << 32).to_le_bytes();
     bytemuck::pod_read_unaligned(&bytes[..size_of::<P>()])
 }
@@ -70,14 +70,14 @@ macro_rules! packed {
             #[inline]
             #[must_use]
             pub fn pack<T: Real>(q: Quaternion<T>) -> Self {
-                from_words(pack::pack(q.wide(), $field))
+                from_words(pack::pack(q.components(), $field))
             }
 
             /// The rotation. Every bit pattern gives a unit quaternion.
             #[inline]
             #[must_use]
             pub fn unpack<T: Real>(self) -> Quaternion<T> {
-                Quaternion::from_wide(pack::unpack(to_words(|_| self), $field))
+                Quaternion::from_components(pack::unpack(to_words(|_| self), $field))
             }
 
             /// From the bytes as stored or sent.

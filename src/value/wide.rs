@@ -33,9 +33,9 @@ pub type InBody<V, T, L> = <V as Value<T>>::InBody<L>;
 /// A type that a kernel can read from an operand and write to one.
 pub(crate) trait Parameter<T: Real>: Element<Scalar = T> + Value<T> {
     /// The body's value, from the components that an operand loads.
-    fn enter<L: Width<T>>(components: Self::Wide<L>) -> Self::InBody<L>;
+    fn enter<L: Width<T>>(components: Self::Components<L>) -> Self::InBody<L>;
     /// Undoes `enter`.
-    fn leave<L: Width<T>>(value: Self::InBody<L>) -> Self::Wide<L>;
+    fn leave<L: Width<T>>(value: Self::InBody<L>) -> Self::Components<L>;
     /// Any value, for an output that the body is about to overwrite.
     fn blank<L: Width<T>>() -> Self::InBody<L>;
 }

@@ -203,7 +203,7 @@ fn short_batches_and_whole_lists_have_the_single_bits() {
     }
 }
 
-/// A few blends take one of several shapes, by their number and their layout. Wild values send some
+/// A few blends run inline or on a backend, by their number and their cost. Wild values send some
 /// down the slow path, beside others that do not need it.
 #[test]
 fn a_few_blends_have_the_single_bits() {
@@ -256,9 +256,9 @@ fn a_few_blends_have_the_single_bits() {
     }
 }
 
-/// A body that is one nlerp has a loop of its own on runs, which hands over at the first slow path.
+/// A blend goes in pairs, then a register, then the tail. A zero sends one of those down the slow path.
 #[test]
-fn a_plain_nlerp_on_runs_has_the_single_bits() {
+fn a_blend_on_columns_has_the_single_bits() {
     use quatlane::{Quaternion, Real};
     use quatlane_conformance::digest::same_bits;
     use quatlane_conformance::stream::{Float, Stream};
@@ -311,7 +311,7 @@ fn a_plain_nlerp_on_runs_has_the_single_bits() {
     }
 }
 
-/// Two or three elements of a view share one register, and the last of more overlaps the first.
+/// The last register of a view overlaps the one before, or its elements go one by one.
 #[test]
 fn a_short_view_is_written_and_its_neighbours_are_not() {
     let all = keys(12);
@@ -353,7 +353,7 @@ fn arrays_have_the_single_bits_on_either_side_of_a_line() {
 }
 
 #[test]
-fn long_lists_start_each_run_on_a_quarter_of_a_page() {
+fn long_lists_start_each_column_on_a_quarter_of_a_page() {
     for len in [512, 1000, 8192, 16_384] {
         let starts =
             SoaVec::filled(len, Quat::IDENTITY).columns().map(|run| run.as_ptr().addr() % 4096);

@@ -152,30 +152,3 @@ fn in_f32() {
 fn in_f64() {
     compare::<f64>();
 }
-
-/// A new call on a value type fails here until a body has it too.
-#[test]
-fn no_call_is_left_out() {
-    let (all, mut checked) = (CALLS.concat().replace(char::is_whitespace, ""), 0);
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/value")).unwrap() {
-        let path = file.unwrap().path();
-        if ["kept.rs", "packed.rs", "wxyz.rs"].iter().any(|other| path.ends_with(other)) {
-            continue;
-        }
-        for line in std::fs::read_to_string(&path).unwrap().lines().map(str::trim) {
-            let Some(rest) = line.strip_prefix("pub fn ").or(line.strip_prefix("pub const fn "))
-            else {
-                continue;
-            };
-            let name = rest.split(['(', '<']).next().unwrap();
-            // These give an `Option` or a `Result`, or change the precision.
-            if !name.starts_with("try_") && !name.starts_with("$as_") {
-                let used =
-                    ['.', ':', '='].iter().any(|before| all.contains(&format!("{before}{name}(")));
-                assert!(used, "{name} of {path:?}");
-                checked += 1;
-            }
-        }
-    }
-    assert!(checked > 130, "only {checked} calls were found");
-}

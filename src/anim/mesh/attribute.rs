@@ -1,8 +1,8 @@
 //! The ways to hand over one attribute of the vertices.
 
-use crate::batching::access::{Sink, Source};
-use crate::batching::operand::Private;
-use crate::batching::{Input, Output};
+use crate::kernels::access::{Sink, Source};
+use crate::kernels::operand::Private;
+use crate::kernels::{Input, Output};
 use crate::lanes::{Lanes, V3};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
@@ -40,7 +40,7 @@ pub trait Opened<E: Element> {
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
         at: Chunk<L>,
-        change: impl FnOnce(E::Wide<L>) -> E::Wide<L>,
+        change: impl FnOnce(E::Components<L>) -> E::Components<L>,
     );
 }
 
@@ -69,7 +69,7 @@ impl<E: Element, O: Sink<E>> Opened<E> for InPlace<O> {
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
         at: Chunk<L>,
-        change: impl FnOnce(E::Wide<L>) -> E::Wide<L>,
+        change: impl FnOnce(E::Components<L>) -> E::Components<L>,
     ) {
         framed!(self.0.store(at, change(self.0.load(at))));
     }
@@ -89,7 +89,7 @@ impl<E: Element, I: Source<E>, O: Sink<E>> Opened<E> for (I, O) {
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
         at: Chunk<L>,
-        change: impl FnOnce(E::Wide<L>) -> E::Wide<L>,
+        change: impl FnOnce(E::Components<L>) -> E::Components<L>,
     ) {
         framed!(self.1.store(at, change(self.0.load(at))));
     }
@@ -110,7 +110,7 @@ impl<E: Element, A: Opened<E>> Opened<E> for Option<A> {
     fn update<L: Lanes<Elem = E::Scalar>>(
         &mut self,
         at: Chunk<L>,
-        change: impl FnOnce(E::Wide<L>) -> E::Wide<L>,
+        change: impl FnOnce(E::Components<L>) -> E::Components<L>,
     ) {
         if let Some(present) = self {
             present.update(at, change);

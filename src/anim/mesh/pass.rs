@@ -82,8 +82,8 @@ impl<J: PaletteEntry, P: Opened<Vec3>, N: Opened<Vec3>, T: Opened<E>, E: Element
 #[inline(always)]
 fn tangent<L: Blocks, J: PaletteEntry, E: Element<Scalar = f32>>(
     rows: &MatrixRows<L>,
-    tangent: E::Wide<L>,
-) -> E::Wide<L> {
+    tangent: E::Components<L>,
+) -> E::Components<L> {
     let all = E::flatten::<L>(tangent);
     let turned = J::tangent(*rows, V3 { x: all[0], y: all[1], z: all[2] }).to_array();
     E::nest::<L>(Array::from_fn(

@@ -6,7 +6,7 @@ use super::channel::Channel;
 use super::error::AnimationError;
 use super::skeleton::{Fingerprint, Rig};
 use super::storage::ChannelStorage;
-use crate::anim::timeline::wrap;
+use crate::tracks::timeline::wrap;
 use core::ops::Range;
 
 /// A clip for one [`Rig`], in the cheapest form that each of its channels allows. It owns its keys,

@@ -7,7 +7,7 @@ use super::skeleton::Rig;
 use super::storage::ChannelStorage;
 use crate::formula::transform::local_rows;
 use crate::lanes::V4;
-use crate::memory::blocks::{Block, Table, WIDEST};
+use crate::memory::blocks::{Block, BlockTable, WIDEST};
 use alloc::{boxed::Box, vec::Vec};
 use bytemuck::{must_cast, must_cast_slice};
 
@@ -50,7 +50,7 @@ impl Baked {
             return None;
         }
         let mut pose: Vec<NodeBlocks> = must_cast_slice(&rig.rest).into();
-        channels.write_constants(Table::new(pose.as_flattened_mut(), 1).column(0));
+        channels.write_constants(BlockTable::new(pose.as_flattened_mut(), 1).column(0));
         let still = |blocks: &NodeBlocks| {
             let [rotation, translation, scale] = blocks.map(V4::from_array);
             local_rows(scale.xyz(), rotation, translation.xyz()).map(V4::to_array)

@@ -6,7 +6,7 @@ use super::sample;
 use super::skeleton::Rig;
 use crate::formula::rig::{blend_property, mix_property};
 use crate::lanes::{Array, V4};
-use crate::memory::blocks::{Blocks, Table, WIDEST};
+use crate::memory::blocks::{BlockTable, Blocks, WIDEST};
 use bytemuck::must_cast_slice;
 
 /// The playbacks that contribute to a character's pose.
@@ -66,7 +66,10 @@ pub fn sample<L: Blocks, B: Blocks>(
         Some(nodes) => nodes.iter().for_each(|&node| pose[node as usize] = rest[node as usize]),
         None => pose[..rest.len()].copy_from_slice(rest),
     }
-    playback.animation.channels.write_constants(Table::new(pose.as_flattened_mut(), 1).column(0));
+    playback
+        .animation
+        .channels
+        .write_constants(BlockTable::new(pose.as_flattened_mut(), 1).column(0));
     sample::moving::<L, B>(&[Some(playback)], pose.as_flattened_mut(), &[]);
 }
 
@@ -154,7 +157,7 @@ fn store_properties<L: Blocks>(
     for at in (0..nodes).step_by(L::WIDTH) {
         for property in 0..3 {
             let registers = L::from_components(framed!(value(at, property)));
-            let mut nodes = Table::new(pose[at..][..L::WIDTH].as_flattened_mut(), 3);
+            let mut nodes = BlockTable::new(pose[at..][..L::WIDTH].as_flattened_mut(), 3);
             <[L; 4]>::each_index(
                 #[inline(always)]
                 |register| {

@@ -7,7 +7,7 @@ use super::times::MAX_TIME;
 use crate::formula::length::{length, unit};
 use crate::lanes::{V4, Vector};
 use crate::memory::blocks::Block;
-use crate::memory::element::Single;
+use crate::memory::element::Components;
 use crate::{Interpolation, Quat, Track, TrackError, Vec3};
 
 #[derive(Clone, Copy, Debug)]
@@ -85,9 +85,9 @@ impl<'a> Channel<'a> {
     /// spline's.
     pub(super) fn key(&self, index: usize) -> Block {
         match self.keys {
-            Keys::Vectors(keys) => keys[index].wide().extend(0.0).to_array(),
+            Keys::Vectors(keys) => keys[index].components().extend(0.0).to_array(),
             Keys::Rotations(keys) if self.is_spline() => keys[index].to_array(),
-            Keys::Rotations(keys) => unit(keys[index].wide()).to_array(),
+            Keys::Rotations(keys) => unit(keys[index].components()).to_array(),
         }
     }
 

@@ -10,11 +10,11 @@ use super::local::NodeBlocks;
 use super::outputs::Outputs;
 use super::skeleton::Rig;
 use super::{lockstep, sample};
-use crate::batching::access::Sink;
 use crate::formula::rig::{affine_product, blend_property_unless};
 use crate::formula::transform::local_rows;
+use crate::kernels::access::Sink;
 use crate::lanes::{Array, V4, lit};
-use crate::memory::blocks::{Block, Blocks, Table, WIDEST};
+use crate::memory::blocks::{Block, BlockTable, Blocks, WIDEST};
 use crate::memory::element::Single;
 use crate::memory::gather::Offsets;
 use crate::{Element, FieldMut, Mat3x4};
@@ -149,7 +149,9 @@ impl<'a, L: Blocks> CharacterGroup<'a, L> {
             for column in 0..L::WIDTH {
                 if let Some(animation) = self.clips[grid][column] {
                     let blocks = L::blocks(self.grids[grid].as_flattened_mut());
-                    animation.channels.write_constants(Table::new(blocks, L::WIDTH).column(column));
+                    animation
+                        .channels
+                        .write_constants(BlockTable::new(blocks, L::WIDTH).column(column));
                 }
             }
         }

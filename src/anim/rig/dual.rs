@@ -1,7 +1,7 @@
 //! From skinning matrices to dual quaternions.
 
-use crate::batching::access::map;
 use crate::formula::dual;
+use crate::kernels::access::map;
 use crate::lanes::{Job, Lanes};
 use crate::{DualQuat, Field, FieldMut, LengthError, Mat3x4};
 

@@ -7,7 +7,7 @@ use super::job::{PlayJob, PoseInput, Scratch, Task};
 use super::local::LocalTransform;
 use super::outputs::Outputs;
 use super::skeleton::Rig;
-use crate::batching::Kernels;
+use crate::kernels::Kernels;
 use crate::memory::blocks::{OnBlocks, WIDEST};
 use crate::{DualQuat, LengthError, Mat3x4};
 use alloc::{boxed::Box, vec};

@@ -1,4 +1,4 @@
-//! Samples the moving channels of a clip into a local pose, which is a [`Column`] of slots.
+//! Samples the moving channels of a clip into a local pose, which is a [`BlockColumn`] of slots.
 //!
 //! The weights of the keys are computed with a channel in each lane. They are then applied with a
 //! whole key in each block, so keys and poses are never transposed.
@@ -9,7 +9,7 @@ use super::times::{Locator, Segment};
 use crate::formula::interpolate::hermite;
 use crate::formula::length::normalize_sum;
 use crate::lanes::{Array, V4, lit};
-use crate::memory::blocks::{Block, Blocks, Column, Table, WIDEST, lanes_of_blocks};
+use crate::memory::blocks::{Block, BlockColumn, BlockTable, Blocks, WIDEST, lanes_of_blocks};
 use crate::memory::prefetch::prefetch;
 use crate::value::Quads;
 use crate::{Mat3x4, Quat};
@@ -42,7 +42,7 @@ pub fn moving<L: Blocks, B: Blocks>(
                 }
             }
             let share = to_prefetch.len() / playbacks.len();
-            let (mut batch, mut poses) = (None, Table::new(table, playbacks.len()));
+            let (mut batch, mut poses) = (None, BlockTable::new(table, playbacks.len()));
             for (column, (playback, &segment)) in playbacks.iter().zip(&segments).enumerate() {
                 prefetch(&to_prefetch[column * share..][..share]);
                 let Some(&Playback { animation, time, .. }) = *playback else { continue };
@@ -81,7 +81,7 @@ fn sample_group<L: Blocks, B: Blocks>(
     storage: &ChannelStorage,
     group: &ChannelGroup,
     segment: Segment,
-    pose: &mut Column<'_>,
+    pose: &mut BlockColumn<'_>,
 ) {
     let (slots, len) = (&*group.slots, group.slots.len());
     let Some(last) = len.checked_sub(4) else { return };
@@ -145,7 +145,12 @@ impl GroupKeys<'_> {
 
     /// Blends the keys of `L::WIDTH` channels from `first` on, by their [`weights`](Self::weights).
     #[inline(always)]
-    fn sample<L: Blocks>(&self, first: usize, [of_from, of_to]: [L; 2], pose: &mut Column<'_>) {
+    fn sample<L: Blocks>(
+        &self,
+        first: usize,
+        [of_from, of_to]: [L; 2],
+        pose: &mut BlockColumn<'_>,
+    ) {
         let Self { slots, keys: [from, to], last, .. } = *self;
         let (of_from, of_to) = (of_from.lanes_to_blocks(), of_to.lanes_to_blocks());
         <[L; 4]>::each_index(
@@ -195,7 +200,7 @@ impl LoneBatch {
         curve: Curve,
         lone: &[LoneChannel],
         locator: &Locator<'_>,
-        pose: &mut Column<'_>,
+        pose: &mut BlockColumn<'_>,
     ) {
         let Self { keys: starts, windows: [times, arc_terms], results } = self;
         let (all_terms, keys) = (&*storage.arc_terms, &*storage.keys);
@@ -249,7 +254,7 @@ fn one_by_one<B: Blocks>(
     curve: Curve,
     lone: &[LoneChannel],
     locator: &mut Locator<'_>,
-    pose: &mut Column<'_>,
+    pose: &mut BlockColumn<'_>,
 ) {
     let keys = &*storage.keys;
     let key = |channel: &LoneChannel, key: u32| &keys[channel.keys.at(key, 1)];

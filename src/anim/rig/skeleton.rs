@@ -5,7 +5,7 @@ use super::local::LocalTransform;
 use crate::formula::length::unit;
 use crate::formula::matrix::is_projective;
 use crate::memory::blocks::{Block, WIDEST};
-use crate::memory::element::Single;
+use crate::memory::element::Components;
 use crate::{LengthError, Mat3x4, Mat4, MatrixError, Quat};
 use alloc::{boxed::Box, vec, vec::Vec};
 use bytemuck::must_cast;
@@ -134,7 +134,7 @@ impl Rig {
         let link =
             |node: &RigNode| NodeInfo { parent: node.parent, is_fixed: node.matrix.is_some() };
         let at_rest = |&RigNode { rest, .. }| {
-            let rotation = Quat::from_wide(unit(rest.rotation.wide()));
+            let rotation = Quat::from_components(unit(rest.rotation.components()));
             LocalTransform::new(rotation, rest.translation, rest.scale)
         };
         Ok(Self {
@@ -198,7 +198,7 @@ impl Rig {
 }
 
 fn check_affine(matrix: &Mat4) -> Result<(), MatrixError> {
-    match (matrix.is_finite(), is_projective(matrix.wide())) {
+    match (matrix.is_finite(), is_projective(matrix.components())) {
         (false, _) => Err(MatrixError::NotFinite),
         (true, true) => Err(MatrixError::Projective),
         (true, false) => Ok(()),

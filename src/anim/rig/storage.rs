@@ -4,7 +4,7 @@
 use super::times::{KeyTimes, TimeTables};
 use crate::formula::rig::{nlerp_weights, slerp_weights};
 use crate::lanes::{Lanes, lit};
-use crate::memory::blocks::{Block, Column};
+use crate::memory::blocks::{Block, BlockColumn};
 use alloc::boxed::Box;
 
 /// How a channel gets from key to key. The order matters: the curves up to `Nlerp` have arc terms,
@@ -122,7 +122,7 @@ impl ChannelStorage {
 
     /// Writes the channels that do not move to `pose`.
     #[inline]
-    pub fn write_constants(&self, mut pose: Column<'_>) {
+    pub fn write_constants(&self, mut pose: BlockColumn<'_>) {
         for &(slot, value) in &self.constants {
             *pose.row(slot) = value;
         }

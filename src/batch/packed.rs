@@ -1,7 +1,7 @@
 //! Packing and unpacking.
 
-use crate::batching::access::{Sink, Source};
 use crate::formula::pack as formula;
+use crate::kernels::access::{Sink, Source};
 use crate::memory::sweep::Sweep;
 use crate::value::{from_words, to_words};
 use crate::{LengthError, PackedQuat, Quaternion, Real};

@@ -63,7 +63,7 @@ pub trait Source<E: Element> {
     #[inline(always)]
     fn prefetch<L: Lanes<Elem = E::Scalar>>(&self, _: &mut Ahead<L>) {}
     /// Reads a chunk.
-    fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L>;
+    fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Components<L>;
 }
 
 /// An operand, ready to be read and written.
@@ -73,11 +73,11 @@ pub trait Sink<E: Element>: Source<E> {
     /// The number of elements.
     fn len(&self) -> usize;
     /// Writes a chunk.
-    fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>);
+    fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Components<L>);
     /// Reads each lane's element.
-    fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L>;
+    fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Components<L>;
     /// Writes each lane's element.
-    fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>);
+    fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Components<L>);
 }
 
 /// Checks the lengths, and writes `convert` of each chunk of `from` to `out`.
@@ -91,7 +91,7 @@ pub(crate) fn map<
 >(
     from: F,
     out: &mut O,
-    convert: impl Fn(A::Wide<L>) -> B::Wide<L>,
+    convert: impl Fn(A::Components<L>) -> B::Components<L>,
 ) -> Result<(), LengthError> {
     from.check(out.len())?;
     let records = F::LAYOUT.is_records() || O::LAYOUT.is_records();
@@ -107,7 +107,7 @@ pub(crate) fn map<
 pub(crate) fn load_pair<L: Lanes, E: Element<Scalar = L::Elem>>(
     source: &impl Source<E>,
     at: Chunk<Pair<L>>,
-) -> E::Wide<Pair<L>> {
+) -> E::Components<Pair<L>> {
     framed!({
         let [first, second] = at.halves();
         let (first, second) =
@@ -124,7 +124,7 @@ pub(crate) fn load_pair<L: Lanes, E: Element<Scalar = L::Elem>>(
 pub(crate) fn store_pair<L: Lanes, E: Element<Scalar = L::Elem>>(
     sink: &mut impl Sink<E>,
     at: Chunk<Pair<L>>,
-    value: E::Wide<Pair<L>>,
+    value: E::Components<Pair<L>>,
 ) {
     framed!({
         let ([first, second], pairs) = (at.halves(), E::flatten::<Pair<L>>(value));
@@ -155,7 +155,7 @@ impl<E: Element> Source<E> for One<E> {
         Ok(())
     }
     #[inline(always)]
-    fn load<L: Lanes<Elem = E::Scalar>>(&self, _: Chunk<L>) -> E::Wide<L> {
+    fn load<L: Lanes<Elem = E::Scalar>>(&self, _: Chunk<L>) -> E::Components<L> {
         self.0.broadcast()
     }
 }
@@ -177,7 +177,7 @@ macro_rules! sources {
                 $shared.prefetch(ahead);
             }
             #[inline(always)]
-            fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L> {
+            fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Components<L> {
                 let $this = self;
                 E::nest($loader.load(at))
             }
@@ -205,17 +205,17 @@ macro_rules! sinks {
                 $shared.len()
             }
             #[inline(always)]
-            fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>) {
+            fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Components<L>) {
                 // The operand's own method, which comes before this trait's.
                 Self::store(self, at, E::flatten(value));
             }
             #[inline(always)]
-            fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
+            fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Components<L> {
                 let $this = self;
                 E::nest($gather($shared, picks))
             }
             #[inline(always)]
-            fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
+            fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Components<L>) {
                 let $this = self;
                 $scatter($exclusive, picks, E::flatten(value));
             }
@@ -241,7 +241,7 @@ impl<E: Element, V: Source<E>> Source<E> for Aliased<V> {
         self.0.prefetch(ahead);
     }
     #[inline(always)]
-    fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Wide<L> {
+    fn load<L: Lanes<Elem = E::Scalar>>(&self, at: Chunk<L>) -> E::Components<L> {
         self.0.load(at)
     }
 }
@@ -253,15 +253,19 @@ impl<E: Element, V: Sink<E>> Sink<E> for Aliased<V> {
         self.0.len()
     }
     #[inline(always)]
-    fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Wide<L>) {
+    fn store<L: Lanes<Elem = E::Scalar>>(&mut self, at: Chunk<L>, value: E::Components<L>) {
         self.0.store(at, value);
     }
     #[inline(always)]
-    fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Wide<L> {
+    fn gather<L: Lanes<Elem = E::Scalar>>(&self, picks: Picks<'_, L>) -> E::Components<L> {
         self.0.gather(picks)
     }
     #[inline(always)]
-    fn scatter<L: Lanes<Elem = E::Scalar>>(&mut self, picks: Picks<'_, L>, value: E::Wide<L>) {
+    fn scatter<L: Lanes<Elem = E::Scalar>>(
+        &mut self,
+        picks: Picks<'_, L>,
+        value: E::Components<L>,
+    ) {
         self.0.scatter(picks, value);
     }
 }

@@ -1,7 +1,7 @@
 //! From each joint's transform in its parent to its transform in the world.
 
-use crate::batching::access::Sink;
 use crate::formula::{algebra, matrix, skin, transform};
+use crate::kernels::access::Sink;
 use crate::lanes::Lanes;
 use crate::memory::element::{Components, Single};
 use crate::memory::gather::Offsets;
@@ -17,14 +17,17 @@ use core::ops::{Mul, Range};
 pub trait Node: Element + Mul<Output = Self> {
     /// `parent * child` in every lane.
     #[doc(hidden)]
-    fn chain<L: Lanes>(parent: Self::Wide<L>, child: Self::Wide<L>) -> Self::Wide<L>;
+    fn chain<L: Lanes>(
+        parent: Self::Components<L>,
+        child: Self::Components<L>,
+    ) -> Self::Components<L>;
 }
 
 macro_rules! nodes {
     ($($node:ident: $formula:path;)*) => {$(
         impl<T: Real> Node for $node<T> {
             #[inline(always)]
-            fn chain<L: Lanes>(parent: Self::Wide<L>, child: Self::Wide<L>) -> Self::Wide<L> {
+            fn chain<L: Lanes>(parent: Self::Components<L>, child: Self::Components<L>) -> Self::Components<L> {
                 $formula(parent, child)
             }
         }
@@ -103,12 +106,13 @@ impl<'a> Hierarchy<'a> {
         self.local_to_world(pose)?;
         for ((matrix, &world), &inverse_bind) in out.iter_mut().zip(&*pose).zip(inverse_bind) {
             let prepared = Similarity::from_quads(skin::prepare(inverse_bind.quads()));
-            *matrix = Matrix3x4::from_wide(skin::rows(world.wide(), prepared.wide()));
+            *matrix =
+                Matrix3x4::from_components(skin::rows(world.components(), prepared.components()));
         }
         Ok(())
     }
 
-    /// The characters in `len` joints, in groups of at most `size`.
+    /// Cuts the characters whose poses are `len` joints in all into groups of at most `size` characters.
     #[inline(always)]
     pub(crate) fn groups(
         &self,
@@ -134,7 +138,7 @@ impl<'a> Hierarchy<'a> {
                     world = local;
                     continue;
                 };
-                // Down a limb, the parent is still in registers.
+                // Along a limb the parent is the joint before, whose transform is still in `world`.
                 if parent + 1 != joint {
                     world = E::from_components(poses.gather(offsets.from(parent)));
                 }
@@ -153,7 +157,8 @@ impl<'a> Hierarchy<'a> {
     ) {
         framed!({
             let joints = self.parents.len();
-            // A few characters go faster one by one, but fused lanes would round them differently.
+            // A few characters go faster one by one. Fused lanes cannot do that, or a character's bits
+            // would depend on the size of its crowd.
             if !L::FUSED && group.len() <= L::WIDTH.div_ceil(8) {
                 for character in group {
                     self.walk_one(character * joints, poses);

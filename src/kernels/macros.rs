@@ -1,15 +1,8 @@
 //! `kernel!`, and the macros that it is made of.
 
-pub mod argument;
-pub mod arguments;
-pub mod call;
-pub mod clash;
-mod main_loop;
-pub mod text;
-
 /// Defines batch calls from bodies that are written for one element.
 ///
-#[doc = include_str!("../../../docs/kernels.md")]
+#[doc = include_str!("../../docs/kernels.md")]
 #[macro_export]
 macro_rules! kernel {
     ($(

@@ -2,7 +2,7 @@
 
 use super::argument::Argument;
 use super::text::BodyHints;
-use crate::batching::access::Layout;
+use crate::kernels::access::Layout;
 use crate::lanes::{Lanes, Pair, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;

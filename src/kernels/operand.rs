@@ -46,11 +46,11 @@ pub trait Output<E: Element> {
 macro_rules! one_for_all {
     ([$($generics:tt)*] $record:ty => $element:ty) => {
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> $crate::batching::Input<$element> for $record {
-            type Source = $crate::batching::access::One<$element>;
+        impl<$($generics)*> $crate::kernels::Input<$element> for $record {
+            type Source = $crate::kernels::access::One<$element>;
             #[inline(always)]
-            fn open(self, _: $crate::batching::operand::Private) -> Self::Source {
-                $crate::batching::access::One($crate::memory::record::element_of(&self))
+            fn open(self, _: $crate::kernels::operand::Private) -> Self::Source {
+                $crate::kernels::access::One($crate::memory::record::element_of(&self))
             }
         }
     };
@@ -58,8 +58,8 @@ macro_rules! one_for_all {
 
 one_for_all!([T: Real] Wxyz<T> => Quaternion<T>);
 
-/// Implements `Input` or `Output`. A container is opened inside the kernel's entry point, so a
-/// call passes it as one pointer and not as one for each column.
+/// Implements `Input` or `Output` for each operand, given the view that it opens as. An operand is opened
+/// inside the backend's entry point, so a call passes a `SoaVec` as one pointer, not one for each column.
 macro_rules! operands {
     ($role:ident $opened:ident: $($(#[$cfg:meta])* [$($generics:tt)*] $operand:ty => $view:ty, |$this:ident| $open:expr;)*) => {$(
         $(#[$cfg])*

@@ -2,7 +2,7 @@
 
 use super::arguments::{Arguments, Body};
 use super::main_loop::{inline_limit, run_loop};
-use crate::batching::Kernels;
+use crate::kernels::Kernels;
 use crate::lanes::{Job, Lanes};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;

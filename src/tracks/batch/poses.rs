@@ -1,10 +1,10 @@
 //! Tracks and layers of poses.
 
-use crate::batching::Input;
-use crate::batching::access::{Sink, Source, map};
-use crate::batching::operand::Private;
 use crate::formula::mix::Mix;
 use crate::formula::transform;
+use crate::kernels::Input;
+use crate::kernels::access::{Sink, Source, map};
+use crate::kernels::operand::Private;
 use crate::lanes::{Lanes, Quad, lit};
 use crate::memory::sweep::{Chunk, Sweep};
 use crate::{Field, Key, Layer, LengthError, Real, Similarity, Track};

@@ -29,8 +29,8 @@ pub struct Segment<T> {
 #[derive(Clone, Copy, Debug)]
 pub struct Timeline<'a, T> {
     times: &'a [T],
-    /// The bits of the start and the end of the times that repeat, if any do. Holding a `T` would
-    /// narrow the auto traits of a generic `Track` or `Clip`.
+    /// The start and the end of the times that repeat, if any do. They are kept as bits, because a `T`
+    /// here would change which auto traits a generic `Track` or `Clip` has, and those are part of the API.
     cycle: Option<[u64; 2]>,
 }
 
@@ -102,7 +102,7 @@ impl<'a, T: Real> Timeline<'a, T> {
         self.cycle = cycle.map(|ends| ends.map(T::to_word));
     }
 
-    /// The loop from the first key to the last. Keys at one instant make none.
+    /// The loop from the first key to the last, or `None` if those have the same time.
     pub fn whole_cycle(&self) -> Option<[T; 2]> {
         (self.duration() > T::ZERO).then(|| [self.time(0), self.time(self.last())])
     }

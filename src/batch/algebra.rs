@@ -1,6 +1,6 @@
 //! Products, inverses, normalisation and the rotation of vectors.
 
-use crate::batching::access::map;
+use crate::kernels::access::map;
 use crate::{Element, LengthError, Quaternion, Real, Vector3};
 
 job! {

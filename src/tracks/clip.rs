@@ -1,10 +1,10 @@
 //! Whole poses over time.
 
 use super::timeline::{Cursor, Segment, Timeline};
-use crate::batching::Input;
-use crate::batching::access::Source;
-use crate::batching::operand::Private;
 use crate::formula::transform::{self, Joint};
+use crate::kernels::Input;
+use crate::kernels::access::Source;
+use crate::kernels::operand::Private;
 use crate::lanes::{Lanes, V4};
 use crate::memory::columns::Window;
 use crate::memory::sweep::Chunk;
@@ -106,6 +106,7 @@ impl<'a, T: Real> Clip<'a, T> {
 #[derive(Clone, Copy, Debug)]
 pub struct ClipPose<'a, T: Real = f32> {
     pub(super) clip: &'a Clip<'a, T>,
+    /// Where the key poses before and after the time start among the clip's keys.
     pub(super) from: usize,
     pub(super) to: usize,
     pub(super) t: T,
@@ -136,7 +137,7 @@ pub struct KeyPoses<'a, T: Real> {
 }
 
 impl<T: Real> KeyPoses<'_, T> {
-    /// A chunk of each.
+    /// A chunk of joints from each of the two poses.
     #[inline(always)]
     pub(super) fn load_keys<L: Lanes<Elem = T>>(&self, at: Chunk<L>) -> [Joint<V4<L>>; 2] {
         let [from, to] = &self.poses;

@@ -1,7 +1,7 @@
 //! Hierarchies and skinning matrices for many characters, one in each lane.
 
-use crate::batching::access::{Sink, Source};
 use crate::formula::skin::{prepare, rows};
+use crate::kernels::access::{Sink, Source};
 use crate::lanes::Lanes;
 use crate::memory::sweep::Sweep;
 use crate::{Field, Hierarchy, LengthError, Matrix3x4, Node, Real, Similarity};
@@ -21,8 +21,8 @@ job! {
     }
 }
 
-/// Writes the matrices of a group of characters, whose world poses are in `poses` from its
-/// character `first` on. With joints in the lanes, the stores are contiguous.
+/// Writes the skinning matrices of the characters in `group`. Their world poses are in `poses`, from
+/// character number `first` on. Here the lanes hold neighbouring joints, so that the stores are contiguous.
 #[inline(always)]
 pub(super) fn store_matrices<T: Real, L: Lanes<Elem = T>>(
     inverse_bind: &[Similarity<T>],

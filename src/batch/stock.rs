@@ -1,4 +1,4 @@
-//! The kernels that come with the crate, one file a topic.
+//! `stock!`, which defines the kernels that come with the crate.
 
 /// `kernel!`, with a method of `Kernels` in place of `name::on`.
 macro_rules! stock {
@@ -13,7 +13,7 @@ macro_rules! stock {
             $precision $({ $parameter: $operand, $($rest)* })*
         }
 
-        impl $crate::batching::Kernels {
+        impl $crate::kernels::Kernels {
             #[doc = concat!("[`batch::", stringify!($name), "`](fn@", stringify!($name), ") on these kernels.")]
             #[inline]
             pub fn $name<T: Real>(self, $($parameter: $operand),*) -> Result<(), $crate::LengthError> {
@@ -22,17 +22,3 @@ macro_rules! stock {
         }
     };
 }
-
-mod algebra;
-mod convert;
-mod interpolate;
-mod packed;
-mod physics;
-mod transform;
-
-pub use algebra::*;
-pub use convert::*;
-pub use interpolate::*;
-pub use packed::*;
-pub use physics::*;
-pub use transform::*;

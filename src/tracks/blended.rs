@@ -1,13 +1,13 @@
 //! Two clips' poses, blended.
 
 use super::clip::{ClipPose, KeyPoses};
-use crate::batching::Input;
-use crate::batching::access::Source;
-use crate::batching::operand::Private;
 use crate::formula::crossfade::{Shares, crossfade, finish};
 use crate::formula::transform::Joint;
+use crate::kernels::Input;
+use crate::kernels::access::Source;
+use crate::kernels::operand::Private;
 use crate::lanes::{Lanes, V4, lit};
-use crate::memory::element::Single;
+use crate::memory::element::Components;
 use crate::memory::sweep::Chunk;
 use crate::{LengthError, Real, Similarity};
 use core::hint::select_unpredictable;
@@ -16,20 +16,21 @@ use core::hint::select_unpredictable;
 /// transforms, so a batch call samples and blends on the way.
 #[derive(Clone, Copy, Debug)]
 pub struct BlendedPose<'a, T: Real = f32> {
-    /// The heavier pose first, and each from its nearer key.
+    /// The pose with the greater weight comes first, and each pose starts from its nearer key. So every
+    /// blend goes at most halfway, as `crossfade` needs.
     poses: [ClipPose<'a, T>; 2],
     shares: Shares<T>,
 }
 
-/// The ends of a blend that is `t` of the way from `a` to `b`, the nearer first. In a crowd, either
-/// is as likely.
+/// The ends of a blend that is `t` of the way from `a` to `b`, the nearer one first. In a crowd either
+/// order is as likely, so the choice takes no branch.
 #[inline(always)]
 fn nearer_first<E: Copy, T: Real>(a: E, b: E, t: T) -> [E; 2] {
     let swap = t > lit(0.5);
     [select_unpredictable(swap, b, a), select_unpredictable(swap, a, b)]
 }
 
-/// How far that blend is from its nearer end; zero beyond it.
+/// How far a blend at `t` is from its nearer end, or zero if `t` is outside `[0, 1]`.
 #[inline(always)]
 fn from_nearer<T: Real>(t: T) -> T {
     t.capped(T::ONE - t).floored(T::ZERO)
@@ -56,7 +57,7 @@ impl<'a, T: Real> ClipPose<'a, T> {
     #[inline]
     #[must_use]
     pub fn blend(self, end: Self, weight: T) -> BlendedPose<'a, T> {
-        // Field by field, since a choice between whole poses would go through memory.
+        // The poses are ordered field by field. A choice between whole poses would go through memory.
         let clips = nearer_first(self.clip, end.clip, weight);
         let froms = nearer_first(self.from, end.from, weight);
         let tos = nearer_first(self.to, end.to, weight);
@@ -76,8 +77,8 @@ impl<T: Real> BlendedPose<'_, T> {
     #[must_use]
     pub fn get(&self, joint: usize) -> Option<Similarity<T>> {
         let keys = [self.poses[0].keys(joint)?, self.poses[1].keys(joint)?];
-        let blend = crossfade(keys.map(|pair| pair.map(Single::wide)), self.shares);
-        Some(Similarity::from_wide(finish(blend)))
+        let blend = crossfade(keys.map(|pair| pair.map(Components::components)), self.shares);
+        Some(Similarity::from_components(finish(blend)))
     }
 }
 

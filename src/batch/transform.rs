@@ -1,7 +1,7 @@
 //! Transforms, and matrices with a scale for each axis.
 
-use crate::batching::access::{Sink, Source};
 use crate::formula::transform;
+use crate::kernels::access::{Sink, Source};
 use crate::lanes::{Mask, lit};
 use crate::memory::sweep::Sweep;
 use crate::value::decomposition_faults;

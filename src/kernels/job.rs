@@ -1,4 +1,4 @@
-//! Batch calls that are more than one body for each element, and so are no `kernel!`.
+//! `job!`, for the batch calls that `kernel!` cannot express, such as a walk down a hierarchy.
 
 /// Defines a function and a `Kernels` method whose body runs on lanes `L`. The arguments come in three
 /// groups, each ended by `;`: plain ones, operands, and plain ones again.
@@ -18,7 +18,7 @@ macro_rules! job {
         }
 
         #[allow(non_camel_case_types)]
-        impl<$($generic: $bound $(+ $also)?,)* $($operand: $crate::batching::$role<$element>),*> $crate::lanes::Job<$float>
+        impl<$($generic: $bound $(+ $also)?,)* $($operand: $crate::kernels::$role<$element>),*> $crate::lanes::Job<$float>
             for $name<($($generic,)*), ($($before_type,)* $($operand,)* $($after_type,)*)>
         {
             type Output = $result;
@@ -28,7 +28,7 @@ macro_rules! job {
                 let ($($before,)* $($operand,)* $($after,)*) = self.arguments;
                 $(
                     #[allow(unused_mut)]
-                    let mut $operand = $operand.open($crate::batching::operand::Private);
+                    let mut $operand = $operand.open($crate::kernels::operand::Private);
                 )*
                 $body
             }
@@ -37,19 +37,19 @@ macro_rules! job {
         $(#[$attribute])*
         #[inline]
         pub fn $name<$($generic: $bound $(+ $also)?),*>(
-            $($before: $before_type,)* $($operand: impl $crate::batching::$role<$element>,)* $($after: $after_type,)*
+            $($before: $before_type,)* $($operand: impl $crate::kernels::$role<$element>,)* $($after: $after_type,)*
         ) -> $result {
             let generics = core::marker::PhantomData::<($($generic,)*)>;
             let arguments = ($($before,)* $($operand,)* $($after,)*);
-            $crate::batching::Kernels::run_best::<$float, _>($name { generics, arguments })
+            $crate::kernels::Kernels::run_best::<$float, _>($name { generics, arguments })
         }
 
-        impl $crate::batching::Kernels {
+        impl $crate::kernels::Kernels {
             #[doc = concat!("[`batch::", stringify!($name), "`](fn@", stringify!($name), ") on these kernels.")]
             #[inline]
             pub fn $name<$($generic: $bound $(+ $also)?),*>(
                 self,
-                $($before: $before_type,)* $($operand: impl $crate::batching::$role<$element>,)* $($after: $after_type,)*
+                $($before: $before_type,)* $($operand: impl $crate::kernels::$role<$element>,)* $($after: $after_type,)*
             ) -> $result {
                 let generics = core::marker::PhantomData::<($($generic,)*)>;
                 let arguments = ($($before,)* $($operand,)* $($after,)*);

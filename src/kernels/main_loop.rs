@@ -47,7 +47,7 @@ pub fn run_loop<
     arguments: A,
 ) -> Result<(), LengthError> {
     let (len, size) = arguments.extent();
-    let visitor = &mut Opened::<T, X, A, INLINE>(arguments.open(len)?, PhantomData);
+    let visitor = &mut Kernel::<T, X, A, INLINE>(arguments.open(len)?, PhantomData);
     let mut sweep = if const { A::IN_PLACE } {
         Sweep::once(len)
     } else {
@@ -113,7 +113,7 @@ const fn is_line_wide<L>() -> bool {
 }
 
 /// The body `X` with its arguments, ready for the loop.
-struct Opened<T: Real, X, A: Arguments<T>, const INLINE: bool>(A::Opened, PhantomData<X>);
+struct Kernel<T: Real, X, A: Arguments<T>, const INLINE: bool>(A::Opened, PhantomData<X>);
 
 impl<
     T: Real,
@@ -121,7 +121,7 @@ impl<
     A: Arguments<T, Parameters = X::Parameters>,
     L: Width<T>,
     const INLINE: bool,
-> Visitor<L> for Opened<T, X, A, INLINE>
+> Visitor<L> for Kernel<T, X, A, INLINE>
 {
     const PREFETCH_FROM: usize = if INLINE || L::WIDTH == 1 || option_env!("NOINLINE").is_some() {
         usize::MAX
@@ -153,9 +153,9 @@ impl<
     A: Arguments<T, Parameters = X::Parameters>,
     L: Lanes<Elem = T>,
     const INLINE: bool,
-> Visitor<Pair<L>> for InPairs<'_, Opened<T, X, A, INLINE>>
+> Visitor<Pair<L>> for InPairs<'_, Kernel<T, X, A, INLINE>>
 {
-    const PREFETCH_FROM: usize = <Opened<T, X, A, INLINE> as Visitor<L>>::PREFETCH_FROM;
+    const PREFETCH_FROM: usize = <Kernel<T, X, A, INLINE> as Visitor<L>>::PREFETCH_FROM;
 
     #[inline(always)]
     fn visit(&mut self, at: Chunk<Pair<L>>) {

@@ -4,7 +4,7 @@ use super::timeline::{Cursor, Segment, Timeline};
 use crate::formula::transform::{self, Joint};
 use crate::formula::{algebra, curve};
 use crate::lanes::{Float, Lanes, MAX_WIDTH, V4, Vector, lit};
-use crate::memory::element::Single;
+use crate::memory::element::Components;
 use crate::memory::field::Field;
 use crate::memory::gather::{Offsets, gather};
 use crate::value::Quads;
@@ -35,11 +35,11 @@ pub trait Key: Element {
     /// Whether `to_joint` fills in the rotation.
     #[doc(hidden)]
     const ROTATES: bool;
-    /// Every key is interpolated as the part of a transform that it is.
+    /// The key as part of a transform, whose other parts are constant. So one formula serves every kind of key.
     #[doc(hidden)]
-    fn to_joint<L: Lanes>(key: Self::Wide<L>) -> Joint<V4<L>>;
+    fn to_joint<L: Lanes>(key: Self::Components<L>) -> Joint<V4<L>>;
     #[doc(hidden)]
-    fn from_joint<L: Lanes>(joint: Joint<V4<L>>) -> Self::Wide<L>;
+    fn from_joint<L: Lanes>(joint: Joint<V4<L>>) -> Self::Components<L>;
 }
 
 macro_rules! keys {
@@ -47,11 +47,11 @@ macro_rules! keys {
         impl<T: Real> Key for $key {
             const ROTATES: bool = $rotates;
             #[inline(always)]
-            fn to_joint<L: Lanes>($value: Self::Wide<L>) -> Joint<V4<L>> {
+            fn to_joint<L: Lanes>($value: Self::Components<L>) -> Joint<V4<L>> {
                 $to
             }
             #[inline(always)]
-            fn from_joint<L: Lanes>($joint: Joint<V4<L>>) -> Self::Wide<L> {
+            fn from_joint<L: Lanes>($joint: Joint<V4<L>>) -> Self::Components<L> {
                 $from
             }
         }
@@ -84,7 +84,8 @@ pub struct Track<'a, E: Key> {
     timeline: Timeline<'a, E::Scalar>,
     keys: &'a [E],
     interpolation: Interpolation,
-    /// It loops over just its keys, and its last key repeats its first.
+    /// Whether the track loops over exactly its keys, and its last key repeats its first. A squad curve is
+    /// then smooth across the seam.
     closed: bool,
 }
 
@@ -136,7 +137,7 @@ impl<'a, E: Key> Track<'a, E> {
         if let [first, .., last] = self.keys
             && cycle == self.timeline.whole_cycle()
         {
-            let (first, last) = (E::to_joint(first.wide()), E::to_joint(last.wide()));
+            let (first, last) = (E::to_joint(first.components()), E::to_joint(last.components()));
             let near = |a: V4<E::Scalar>, b: V4<E::Scalar>| {
                 let tolerance = E::Scalar::TOLERANCE * E::Scalar::TOLERANCE;
                 (a - b).dot(a - b) <= tolerance * a.dot(a).floored(Float::ONE)
@@ -164,12 +165,12 @@ impl<'a, E: Key> Track<'a, E> {
     /// cursor's last use, or moves to the next.
     #[must_use]
     pub fn sample_with(&self, cursor: &mut Cursor, time: E::Scalar) -> E {
-        E::from_wide(E::from_joint(self.evaluate(&[self.timeline.locate(time, cursor)])))
+        E::from_components(E::from_joint(self.evaluate(&[self.timeline.locate(time, cursor)])))
     }
 
     /// The value at each lane's time. The lanes share no cursor, so that their searches overlap.
     #[inline(always)]
-    pub(crate) fn sample_lanes<L: Lanes<Elem = E::Scalar>>(&self, times: L) -> E::Wide<L> {
+    pub(crate) fn sample_lanes<L: Lanes<Elem = E::Scalar>>(&self, times: L) -> E::Components<L> {
         L::outlined(
             #[inline(always)]
             move || {
@@ -235,8 +236,10 @@ impl<'a, E: Key> Track<'a, E> {
         (self.timeline.time(b) - self.timeline.time(a)).magnitude()
     }
 
-    /// The key on the far side of `key` from `other`, and the share of the time to both that lies
-    /// toward `other`. At an open end or a jump that is `key` itself, with all the time.
+    /// The third key that a squad curve needs at `key`, for the segment that joins it to `other`.
+    ///
+    /// Returns the neighbour of `key` on its other side, and the segment's share of the time from that
+    /// neighbour to `other`. At an open end or a jump there is no neighbour, so it returns `key` and one.
     fn neighbour(&self, key: usize, other: usize) -> (usize, E::Scalar) {
         let last = self.timeline.last();
         let (near, far) = match (other > key, self.closed) {

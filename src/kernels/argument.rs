@@ -1,8 +1,8 @@
 //! One argument of a kernel: how each role is opened, loaded and stored.
 
-use crate::batching::access::{self, Layout, Sink, Source};
-use crate::batching::operand::Private;
-use crate::batching::{Input, Output};
+use crate::kernels::access::{self, Layout, Sink, Source};
+use crate::kernels::operand::Private;
+use crate::kernels::{Input, Output};
 use crate::lanes::{Lanes, Pair, Width};
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
@@ -52,20 +52,25 @@ pub(crate) trait Argument<T: Real> {
     const IN_PLACE: bool = false;
     /// Whether it is a slice that is only written, from end to end.
     const OVERWRITES: bool = false;
+    /// How its elements lie in memory.
     const LAYOUT: Layout;
 
+    /// Makes the argument ready for the loop.
     fn open(self) -> Self::Opened;
     /// For an output, its length and the bytes in an element.
     #[inline(always)]
     fn extent(&self) -> Option<(usize, usize)> {
         None
     }
+    /// Whether it has exactly `len` elements, or is one value for all.
     fn check(opened: &Self::Opened, len: usize) -> Result<(), LengthError>;
     #[inline(always)]
     fn prefetch<L: Width<T>>(_: &Self::Opened, _: &mut Ahead<L>) {}
+    /// The value that the body gets for a chunk.
     fn load<L: Width<T>>(opened: &Self::Opened, at: Chunk<L>) -> InBody<Self::Parameter, T, L>;
     #[inline(always)]
     fn store<L: Width<T>>(_: &mut Self::Opened, _: Chunk<L>, _: &InBody<Self::Parameter, T, L>) {}
+    /// `load` of two registers, one after the other. `store_pair` is the same for `store`.
     fn load_pair<L: Lanes<Elem = T>>(
         opened: &Self::Opened,
         at: Chunk<Pair<L>>,

@@ -1,9 +1,9 @@
 //! A crowd's whole frame, from clips to skinning matrices, in one call.
 
 use super::crowd::store_matrices;
-use crate::batching::Input;
-use crate::batching::access::{Sink, Source};
-use crate::batching::operand::Private;
+use crate::kernels::Input;
+use crate::kernels::access::{Sink, Source};
+use crate::kernels::operand::Private;
 use crate::lanes::WIDEST_REGISTER;
 use crate::memory::sweep::Sweep;
 use crate::{FieldMut, Hierarchy, LengthError, Matrix3x4, Real, Similarity};
