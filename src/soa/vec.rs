@@ -5,7 +5,7 @@ use crate::memory::element::Single;
 use crate::{Element, SoaIter, SoaSlice, SoaSliceMut};
 
 /// A growable list stored one 64-byte-aligned column for each component, in one allocation: the
-/// fastest operand for [`batch`](crate::batch). Like `Vec`, it panics or aborts if memory columns out.
+/// fastest operand for [`batch`](crate::batch). Like `Vec`, it panics or aborts if memory runs out.
 ///
 /// ```
 /// # use quatlane::{Quat, SoaVec};

@@ -12,7 +12,7 @@ use crate::{Element, LengthError, Real, Similarity, SoaSlice, TrackError};
 use core::ops::Range;
 
 /// Keyframes of every joint at shared times, as an engine bakes them. Neighbouring joints are
-/// neighbours in memory, so one search serves a whole pose and sampling columns on full registers.
+/// neighbours in memory, so one search serves a whole pose and sampling runs on full registers.
 ///
 /// Time behaves as in a [`Track`](crate::Track), and poses are [`blend`](Similarity::blend)ed.
 ///

@@ -67,12 +67,6 @@ impl<L: Lanes> Chunk<L> {
         self.partial
     }
 
-    /// The length that the chunk was cut from.
-    #[inline(always)]
-    pub(in crate::memory) fn total(self) -> usize {
-        self.total
-    }
-
     /// The same chunk of a batch that starts at element `first` of an operand.
     #[inline(always)]
     pub fn after(self, first: usize) -> Self {
