@@ -217,7 +217,8 @@ typedef struct ql_vertices {
 
 /* Moves the skin's vertices by one character's joints. from is only read, and may be the same as to.
  * Normals or tangents that are null in to are left out. Under matrices they come out unit, and normals
- * stay perpendicular at any scale. Dual quaternions that are not aligned to 16 are first copied to the heap. */
+ * stay perpendicular at any scale whose axes are within a factor of 1e15 of each other.
+ * Dual quaternions that are not aligned to 16 are first copied to the heap. */
 ql_status ql_skin_apply(const ql_skin *skin, const ql_mat3x4 *joints, const ql_vertices *from, const ql_vertices *to);
 ql_status ql_skin_apply_dual(const ql_skin *skin, const ql_dual_quat *joints,
     const ql_vertices *from, const ql_vertices *to);

@@ -73,21 +73,11 @@ pub fn crossfade<L: Lanes, Q: Quad<L>>(
     })
 }
 
-/// The squared length of a rotation from [`crossfade`]. Unit keys make it at least ¼, so it needs
-/// no slow path. The floor keeps zero keys from making a NaN.
-#[inline(always)]
-pub fn square<L: Lanes, Q: Quad<L>>(rotation: Q) -> L {
-    rotation.dot(rotation).floored(L::splat(Float::TINY))
-}
-
-/// As [`finish`], where the caller has computed `factor` as `square(joint.rotation).recip_sqrt()`.
-#[inline(always)]
-pub fn finish_with<L: Lanes, Q: Quad<L>>(joint: Joint<Q>, factor: L) -> Joint<Q> {
-    Joint { rotation: joint.rotation * factor, ..joint }
-}
-
 /// Normalises the rotation of a result of [`crossfade`].
 #[inline(always)]
 pub fn finish<L: Lanes, Q: Quad<L>>(joint: Joint<Q>) -> Joint<Q> {
-    finish_with(joint, square(joint.rotation).recip_sqrt())
+    // Unit keys make the square at least ¼, so it needs no slow path. The floor keeps zero keys from
+    // making a NaN.
+    let square = joint.rotation.dot(joint.rotation).floored(L::splat(Float::TINY));
+    Joint { rotation: joint.rotation * square.recip_sqrt(), ..joint }
 }

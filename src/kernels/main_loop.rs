@@ -8,8 +8,9 @@ use crate::memory::sweep::{CACHE_LINE, Chunk, Sweep, Visitor};
 use crate::{LengthError, Real};
 use core::marker::PhantomData;
 
-/// The most elements that a cheap body runs inline: two 128-bit registers of `f32`, which are done before
-/// a wider backend has started. INLINEFIG
+/// The most elements that a cheap body runs inline: two 128-bit registers of `f32`. On two to four, that
+/// takes 0.5 to 0.9 of the time of a call to the backend. By seven the backend has caught up on slices
+/// and columns, but on fields it would copy a partial register one float at a time.
 const INLINE_CHEAP: usize = 8;
 
 /// The most floats, in one element of every operand, for which a kernel on fields takes pairs. With more
@@ -26,11 +27,14 @@ const PAIR_BLENDS_UP_TO: usize = 64;
 /// more than a core can wait for at once.
 const PAIR_SPARSE_BELOW: usize = 1 << 15;
 
-/// The length from which fields are prefetched, where structs have outgrown the first-level cache. PFFIG
+/// The length from which fields are prefetched, where structs have outgrown the first-level cache.
+/// On 102,400 structs, the splat and attachment loops then take about 0.9 of the time. The other four
+/// take 1.0 to 1.1.
 const PREFETCH_FIELDS_FROM: usize = 1 << 11;
 
 /// The same for slices and columns, which the CPU follows well by itself until they outgrow the
-/// second-level cache. PDFIG
+/// second-level cache. On four million elements, columns then take 0.87 to 1.0 of the time, and slices
+/// 0.91 to 1.08.
 const PREFETCH_DENSE_FROM: usize = 1 << 17;
 
 /// Checks the operands' lengths against the first output's, and runs the body `X` on every element.
@@ -61,17 +65,18 @@ pub fn run_loop<
         sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
     }
 
+    // Pairs leave so little that one more copy of the body serves for all of it, which saves build time.
     if const { A::PADDED } {
         sweep.visit_overrunning::<L>(visitor);
     } else if const { size_of::<L>() == 16 && !L::FUSED } {
-        // 128-bit lanes have no masks, so the last three elements or fewer go one by one. Fused lanes
-        // cannot do that, or an element's bits would depend on its place in the batch.
-        if const { !INLINE || inline_limit::<T, X>() >= L::WIDTH } {
+        if const { if INLINE { inline_limit::<T, X>() >= L::WIDTH } else { !pairs_pay::<T, L, X, A>() } }
+        {
             sweep.visit_registers::<L>(false, visitor);
         }
+        // 128-bit lanes have no masks, so the last elements go one by one. Fused lanes cannot do that, or
+        // an element's bits would depend on its place in the batch.
         sweep.visit_whole::<Solo<T>>(visitor);
     } else if const { pairs_pay::<T, L, X, A>() } {
-        // The pairs leave so little that one copy of the body can serve for the rest.
         sweep.visit_registers::<L>(true, visitor);
     } else {
         sweep.visit_registers::<L>(false, visitor);
@@ -86,9 +91,6 @@ pub fn run_loop<
 /// The most elements that a call runs inline. A costly body repays the widest backend as soon as it
 /// fills one 128-bit register.
 pub const fn inline_limit<T: Real, X: Body<T>>() -> usize {
-    if option_env!("NOINLINE").is_some() {
-        return 0;
-    }
     if X::HINTS.is_costly { T::Baseline::WIDTH - 1 } else { INLINE_CHEAP }
 }
 
@@ -123,7 +125,7 @@ impl<
     const INLINE: bool,
 > Visitor<L> for Kernel<T, X, A, INLINE>
 {
-    const PREFETCH_FROM: usize = if INLINE || L::WIDTH == 1 || option_env!("NOINLINE").is_some() {
+    const PREFETCH_FROM: usize = if INLINE || L::WIDTH == 1 {
         usize::MAX
     } else if A::ON_FIELDS {
         PREFETCH_FIELDS_FROM

@@ -44,16 +44,6 @@ impl<L: Lanes> Offsets<L> {
 }
 
 impl<L: Lanes> Picks<'_, L> {
-    /// The elements `step` further on, where `step < steps`. The result fits an operand only if the
-    /// elements of every step do. So in a loop over the steps, the bounds check never changes, and the
-    /// compiler moves it out.
-    #[inline(always)]
-    pub fn step(self, step: usize, steps: usize) -> Self {
-        // No operand is `usize::MAX` long.
-        let total = if step < steps { self.total.saturating_add(steps - 1) } else { usize::MAX };
-        Self { first: self.first.wrapping_add(step), total, ..self }
-    }
-
     /// The index of a lane's element.
     #[inline(always)]
     pub fn index(self, lane: usize) -> usize {

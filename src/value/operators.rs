@@ -73,6 +73,7 @@ macro_rules! operators {
     };
 
     (@wide $left:ident ($sign:literal $($names:ident)*) $right:ident [$result:ident $($unused:ident)?], $given:ty, |$a:ident, $b:ident| $value:expr) => {
+        #[allow(clippy::needless_borrows_for_generic_args)]
         #[diagnostic::do_not_recommend]
         impl<T: Real, L: Width<T>> RightOf<wide_type!($left), $sign> for $given {
             type Output = wide_type!($result);
