@@ -39,43 +39,6 @@ pub type DualQuat = DualQuaternion<f32>;
 /// An `f64` [`DualQuaternion`]: 64 bytes.
 pub type DDualQuat = DualQuaternion<f64>;
 
-/// A [`DualQuaternion`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideDualQuat<T, L> {
-    pub real: WideQuat<T, L>,
-    pub dual: WideQuat<T, L>,
-}
-
-value_type! {
-    DualQuaternion: DualQuat as_dual_quat, DDualQuat as_ddual_quat;
-    floats: 8 [x, y, z, w, a, b, c, d];
-    components: Dual<V4<L>> = { Dual { real: V4 { x, y, z, w }, dual: V4 { x: a, y: b, z: c, w: d } } };
-    wide: WideDualQuat = { WideDualQuat { real: WideQuat { x, y, z, w }, dual: WideQuat { x: a, y: b, z: c, w: d } } };
-    stored as: [[T; 4]; 2];
-}
-float_array!(DualQuaternion "DualQuat": 8 in groups of 4);
-identity_by_default!(DualQuaternion);
-
-impl<T: Real> Quads for DualQuaternion<T> {
-    type Form = Dual<T::Quad>;
-    #[inline(always)]
-    fn quads(self) -> Self::Form {
-        Dual { real: self.real.quads(), dual: self.dual.quads() }
-    }
-    #[inline(always)]
-    fn from_quads(Dual { real, dual }: Self::Form) -> Self {
-        Self::new(Quaternion::from_quads(real), Quaternion::from_quads(dual))
-    }
-}
-quads_are_components!(WideDualQuat);
-
-/// The same motion as a transform, with a scale of one.
-#[inline(always)]
-fn to_transform<L: Lanes>(q: Dual<V4<L>>) -> Joint<V4<L>> {
-    Joint { rotation: q.real, place: dual::translation(q).extend(lit(1.0)) }
-}
-
 methods! {
     impl DualQuaternion as q {
         /// No motion.
@@ -183,4 +146,41 @@ methods! {
             Self::from_components(dual::blend(items))
         }
     }
+}
+
+/// A [`DualQuaternion`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideDualQuat<T, L> {
+    pub real: WideQuat<T, L>,
+    pub dual: WideQuat<T, L>,
+}
+
+value_type! {
+    DualQuaternion: DualQuat as_dual_quat, DDualQuat as_ddual_quat;
+    floats: 8 [x, y, z, w, a, b, c, d];
+    components: Dual<V4<L>> = { Dual { real: V4 { x, y, z, w }, dual: V4 { x: a, y: b, z: c, w: d } } };
+    wide: WideDualQuat = { WideDualQuat { real: WideQuat { x, y, z, w }, dual: WideQuat { x: a, y: b, z: c, w: d } } };
+    stored as: [[T; 4]; 2];
+}
+float_array!(DualQuaternion "DualQuat": 8 in groups of 4);
+identity_by_default!(DualQuaternion);
+
+impl<T: Real> Quads for DualQuaternion<T> {
+    type Form = Dual<T::Quad>;
+    #[inline(always)]
+    fn quads(self) -> Self::Form {
+        Dual { real: self.real.quads(), dual: self.dual.quads() }
+    }
+    #[inline(always)]
+    fn from_quads(Dual { real, dual }: Self::Form) -> Self {
+        Self::new(Quaternion::from_quads(real), Quaternion::from_quads(dual))
+    }
+}
+quads_are_components!(WideDualQuat);
+
+/// The same motion as a transform, with a scale of one.
+#[inline(always)]
+fn to_transform<L: Lanes>(q: Dual<V4<L>>) -> Joint<V4<L>> {
+    Joint { rotation: q.real, place: dual::translation(q).extend(lit(1.0)) }
 }

@@ -25,29 +25,6 @@ pub type Mat3 = Matrix3<f32>;
 /// An `f64` [`Matrix3`]: 72 bytes.
 pub type DMat3 = Matrix3<f64>;
 
-/// A [`Matrix3`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideMat3<T, L> {
-    pub x_axis: WideVec3<T, L>,
-    pub y_axis: WideVec3<T, L>,
-    pub z_axis: WideVec3<T, L>,
-}
-
-value_type! {
-    Matrix3: Mat3 as_mat3, DMat3 as_dmat3;
-    floats: 9 [a, b, c, d, e, f, g, h, i];
-    components: M3<L> = { [V3 { x: a, y: b, z: c }, V3 { x: d, y: e, z: f }, V3 { x: g, y: h, z: i }] };
-    wide: WideMat3 = { WideMat3 {
-        x_axis: WideVec3 { x: a, y: b, z: c },
-        y_axis: WideVec3 { x: d, y: e, z: f },
-        z_axis: WideVec3 { x: g, y: h, z: i },
-    } };
-    stored as: [T; 9], [[T; 3]; 3];
-}
-float_array!(Matrix3 "Mat3": 9 in groups of 3);
-identity_by_default!(Matrix3);
-
 methods! {
     impl Matrix3 as m {
         /// No change.
@@ -132,3 +109,26 @@ methods! {
         pub fn nearest_rotation(&self) -> Self = matrix::to_mat3(eigen::nearest_rotation(m));
     }
 }
+
+/// A [`Matrix3`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideMat3<T, L> {
+    pub x_axis: WideVec3<T, L>,
+    pub y_axis: WideVec3<T, L>,
+    pub z_axis: WideVec3<T, L>,
+}
+
+value_type! {
+    Matrix3: Mat3 as_mat3, DMat3 as_dmat3;
+    floats: 9 [a, b, c, d, e, f, g, h, i];
+    components: M3<L> = { [V3 { x: a, y: b, z: c }, V3 { x: d, y: e, z: f }, V3 { x: g, y: h, z: i }] };
+    wide: WideMat3 = { WideMat3 {
+        x_axis: WideVec3 { x: a, y: b, z: c },
+        y_axis: WideVec3 { x: d, y: e, z: f },
+        z_axis: WideVec3 { x: g, y: h, z: i },
+    } };
+    stored as: [T; 9], [[T; 3]; 3];
+}
+float_array!(Matrix3 "Mat3": 9 in groups of 3);
+identity_by_default!(Matrix3);

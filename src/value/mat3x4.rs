@@ -21,23 +21,6 @@ pub type Mat3x4 = Matrix3x4<f32>;
 /// An `f64` [`Matrix3x4`]: 96 bytes.
 pub type DMat3x4 = Matrix3x4<f64>;
 
-/// A [`Matrix3x4`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideMat3x4<T, L> {
-    pub rows: [[Number<T, L>; 4]; 3],
-}
-
-value_type! {
-    Matrix3x4: Mat3x4 as_mat3x4, DMat3x4 as_dmat3x4;
-    floats: 12 [a, b, c, d, e, f, g, h, i, j, k, l];
-    components: [V4<L>; 3] = { [V4 { x: a, y: b, z: c, w: d }, V4 { x: e, y: f, z: g, w: h }, V4 { x: i, y: j, z: k, w: l }] };
-    wide: WideMat3x4 = { WideMat3x4 { rows: [[a, b, c, d], [e, f, g, h], [i, j, k, l]] } };
-    stored as: [T; 12], [[T; 4]; 3];
-}
-float_array!(Matrix3x4 "Mat3x4": 12 in groups of 4);
-identity_by_default!(Matrix3x4);
-
 methods! {
     impl Matrix3x4 as m {
         /// No change.
@@ -80,3 +63,20 @@ methods! {
         in a body: invert::transpose4([m[0], m[1], m[2], V4::identity()]);
     }
 }
+
+/// A [`Matrix3x4`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideMat3x4<T, L> {
+    pub rows: [[Number<T, L>; 4]; 3],
+}
+
+value_type! {
+    Matrix3x4: Mat3x4 as_mat3x4, DMat3x4 as_dmat3x4;
+    floats: 12 [a, b, c, d, e, f, g, h, i, j, k, l];
+    components: [V4<L>; 3] = { [V4 { x: a, y: b, z: c, w: d }, V4 { x: e, y: f, z: g, w: h }, V4 { x: i, y: j, z: k, w: l }] };
+    wide: WideMat3x4 = { WideMat3x4 { rows: [[a, b, c, d], [e, f, g, h], [i, j, k, l]] } };
+    stored as: [T; 12], [[T; 4]; 3];
+}
+float_array!(Matrix3x4 "Mat3x4": 12 in groups of 4);
+identity_by_default!(Matrix3x4);

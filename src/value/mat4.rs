@@ -29,29 +29,6 @@ pub type Mat4 = Matrix4<f32>;
 /// An `f64` [`Matrix4`]: 128 bytes.
 pub type DMat4 = Matrix4<f64>;
 
-/// A [`Matrix4`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideMat4<T, L> {
-    pub x_axis: [Number<T, L>; 4],
-    pub y_axis: [Number<T, L>; 4],
-    pub z_axis: [Number<T, L>; 4],
-    pub w_axis: [Number<T, L>; 4],
-}
-
-value_type! {
-    Matrix4: Mat4 as_mat4, DMat4 as_dmat4;
-    floats: 16 [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p];
-    components: M4<L> = { [
-        V4 { x: a, y: b, z: c, w: d }, V4 { x: e, y: f, z: g, w: h },
-        V4 { x: i, y: j, z: k, w: l }, V4 { x: m, y: n, z: o, w: p },
-    ] };
-    wide: WideMat4 = { WideMat4 { x_axis: [a, b, c, d], y_axis: [e, f, g, h], z_axis: [i, j, k, l], w_axis: [m, n, o, p] } };
-    stored as: [T; 16], [[T; 4]; 4];
-}
-float_array!(Matrix4 "Mat4": 16 in groups of 4);
-identity_by_default!(Matrix4);
-
 /// A scale for each axis, a rotation and a translation.
 type Parts<T> = (Vector3<T>, Quaternion<T>, Vector3<T>);
 
@@ -171,3 +148,26 @@ pub(crate) fn decomposition_faults<L: Lanes>(m: M4<L>) -> [(L::Mask, MatrixError
         (factors.sheared, MatrixError::Sheared),
     ]
 }
+
+/// A [`Matrix4`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideMat4<T, L> {
+    pub x_axis: [Number<T, L>; 4],
+    pub y_axis: [Number<T, L>; 4],
+    pub z_axis: [Number<T, L>; 4],
+    pub w_axis: [Number<T, L>; 4],
+}
+
+value_type! {
+    Matrix4: Mat4 as_mat4, DMat4 as_dmat4;
+    floats: 16 [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p];
+    components: M4<L> = { [
+        V4 { x: a, y: b, z: c, w: d }, V4 { x: e, y: f, z: g, w: h },
+        V4 { x: i, y: j, z: k, w: l }, V4 { x: m, y: n, z: o, w: p },
+    ] };
+    wide: WideMat4 = { WideMat4 { x_axis: [a, b, c, d], y_axis: [e, f, g, h], z_axis: [i, j, k, l], w_axis: [m, n, o, p] } };
+    stored as: [T; 16], [[T; 4]; 4];
+}
+float_array!(Matrix4 "Mat4": 16 in groups of 4);
+identity_by_default!(Matrix4);

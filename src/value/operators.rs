@@ -28,6 +28,7 @@ pub trait RightOf<Left, const SIGN: char> {
 
 /// The single-value type of a name in the table below.
 macro_rules! single_type {
+    (Self) => { Self };
     (T) => { T };
     ($value:ident) => { $value<T> };
 }
@@ -44,15 +45,14 @@ macro_rules! operators {
         operators!(@any_right $operator $left);
         $(
             operators!(@single $left $operator $right $($result)?, |$a, $b| $value);
-            operators!(@wide $left $operator $right [$($result)? $left], wide_type!($right), |$a, $b| $value);
-            operators!(@wide $left $operator $right [$($result)? $left], single_type!($right), |$a, $b| $value);
+            operators!(@both $left $operator $right [$($result)? $left], |$a, $b| $value);
         )*
     };
 
     // `f32` and `f64` have their own operators, and get the others from `number_times!`.
     (@single T $($rest:tt)*) => {};
     (@single $left:ident ($sign:literal $trait:ident $method:ident $assign:ident $assign_method:ident) $right:ident, $($value:tt)*) => {
-        operators!(@single $left ($sign $trait $method) $right $left, $($value)*);
+        operators!(@single $left ($sign $trait $method) $right Self, $($value)*);
 
         impl<T: Real> $assign<single_type!($right)> for $left<T> {
             #[inline]
@@ -63,15 +63,21 @@ macro_rules! operators {
     };
     (@single $left:ident ($sign:literal $trait:ident $method:ident $($assign:ident)*) $right:ident $result:ident, |$a:ident, $b:ident| $value:expr) => {
         impl<T: Real> $trait<single_type!($right)> for $left<T> {
-            type Output = $result<T>;
+            type Output = single_type!($result);
             #[inline]
-            fn $method(self, $b: single_type!($right)) -> $result<T> {
+            fn $method(self, $b: single_type!($right)) -> single_type!($result) {
                 let $a = self;
                 $value
             }
         }
     };
 
+    // In a body, the right side is a wide value or a plain one.
+    (@both $left:ident $operator:tt Self $($rest:tt)*) => { operators!(@both $left $operator $left $($rest)*); };
+    (@both $left:ident $operator:tt $right:ident $result:tt, $($value:tt)*) => {
+        operators!(@wide $left $operator $right $result, wide_type!($right), $($value)*);
+        operators!(@wide $left $operator $right $result, single_type!($right), $($value)*);
+    };
     (@wide $left:ident ($sign:literal $($names:ident)*) $right:ident [$result:ident $($unused:ident)?], $given:ty, |$a:ident, $b:ident| $value:expr) => {
         #[allow(clippy::needless_borrows_for_generic_args)]
         #[diagnostic::do_not_recommend]
@@ -105,39 +111,39 @@ macro_rules! operators {
 }
 
 operators! {
-    T + { T: |a, b| Components::from_components(a.components() + b.components()); }
-    T - { T: |a, b| Components::from_components(a.components() - b.components()); }
-    T / { T: |a, b| Components::from_components(a.components() / b.components()); }
+    T + { Self: |a, b| Components::from_components(a.components() + b.components()); }
+    T - { Self: |a, b| Components::from_components(a.components() - b.components()); }
+    T / { Self: |a, b| Components::from_components(a.components() / b.components()); }
     T * {
-        T: |a, b| Components::from_components(a.components() * b.components());
+        Self: |a, b| Components::from_components(a.components() * b.components());
         Vector3 -> Vector3: |k, v| Components::from_components(v.components() * k.components());
         Quaternion -> Quaternion: |k, q| Quads::from_quads(q.quads() * k.quads());
     }
 
-    Vector3 + { Vector3: |a, b| Components::from_components(a.components() + b.components()); }
-    Vector3 - { Vector3: |a, b| Components::from_components(a.components() - b.components()); }
+    Vector3 + { Self: |a, b| Components::from_components(a.components() + b.components()); }
+    Vector3 - { Self: |a, b| Components::from_components(a.components() - b.components()); }
     Vector3 / { T: |v, k| Components::from_components(v.components().over(k.components())); }
     Vector3 * {
-        Vector3: |a, b| Components::from_components(a.components().times(b.components()));
+        Self: |a, b| Components::from_components(a.components().times(b.components()));
         T: |v, k| Components::from_components(v.components() * k.components());
     }
 
-    Quaternion + { Quaternion: |a, b| Quads::from_quads(a.quads() + b.quads()); }
-    Quaternion - { Quaternion: |a, b| Quads::from_quads(a.quads() - b.quads()); }
+    Quaternion + { Self: |a, b| Quads::from_quads(a.quads() + b.quads()); }
+    Quaternion - { Self: |a, b| Quads::from_quads(a.quads() - b.quads()); }
     Quaternion / { T: |q, k| Quads::from_quads(q.quads().over(k.quads())); }
     Quaternion * {
-        Quaternion: |a, b| a.mul_quat(b);
+        Self: |a, b| a.mul_quat(b);
         Vector3 -> Vector3: |q, v| q.rotate(v);
         T: |q, k| Quads::from_quads(q.quads() * k.quads());
     }
 
     Matrix3 * {
-        Matrix3: |a, b| a.mul_mat3(&b);
+        Self: |a, b| a.mul_mat3(&b);
         Vector3 -> Vector3: |m, v| m.mul_vec3(v);
     }
-    Matrix4 * { Matrix4: |a, b| a.mul_mat4(&b); }
-    Similarity * { Similarity: |a, b| a.compose(b); }
-    DualQuaternion * { DualQuaternion: |a, b| a.compose(b); }
+    Matrix4 * { Self: |a, b| a.mul_mat4(&b); }
+    Similarity * { Self: |a, b| a.compose(b); }
+    DualQuaternion * { Self: |a, b| a.compose(b); }
 }
 
 /// Defines `-` from an expression that is compiled for single values and for a body.

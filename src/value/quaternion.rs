@@ -26,46 +26,6 @@ pub type Quat = Quaternion<f32>;
 /// An `f64` [`Quaternion`]: 32 bytes, aligned as an `f64`.
 pub type DQuat = Quaternion<f64>;
 
-/// A [`Quaternion`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideQuat<T, L> {
-    pub x: Number<T, L>,
-    pub y: Number<T, L>,
-    pub z: Number<T, L>,
-    pub w: Number<T, L>,
-}
-
-value_type! {
-    Quaternion: Quat as_quat, DQuat as_dquat;
-    floats: 4 [x, y, z, w];
-    components: V4<L> = { V4 { x, y, z, w } };
-    wide: WideQuat = { WideQuat { x, y, z, w } };
-    stored as: [T; 4];
-}
-float_array!(Quaternion "Quat": 4 in groups of 4);
-identity_by_default!(Quaternion);
-
-impl<T: Real> Quads for Quaternion<T> {
-    type Form = T::Quad;
-    #[inline(always)]
-    fn quads(self) -> T::Quad {
-        T::to_quad(self.0)
-    }
-    #[inline(always)]
-    fn from_quads(quad: T::Quad) -> Self {
-        Self(T::from_quad(quad))
-    }
-}
-quads_are_components!(WideQuat);
-
-impl<T: Real> PartialEq for Quaternion<T> {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        **self == **other
-    }
-}
-
 /// The fields of a [`Quaternion`], which dereferences to this.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C)]
@@ -151,5 +111,45 @@ methods! {
             Vector3::new(x, y, z)
         }
         in a body: q.xyz();
+    }
+}
+
+/// A [`Quaternion`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideQuat<T, L> {
+    pub x: Number<T, L>,
+    pub y: Number<T, L>,
+    pub z: Number<T, L>,
+    pub w: Number<T, L>,
+}
+
+value_type! {
+    Quaternion: Quat as_quat, DQuat as_dquat;
+    floats: 4 [x, y, z, w];
+    components: V4<L> = { V4 { x, y, z, w } };
+    wide: WideQuat = { WideQuat { x, y, z, w } };
+    stored as: [T; 4];
+}
+float_array!(Quaternion "Quat": 4 in groups of 4);
+identity_by_default!(Quaternion);
+
+impl<T: Real> Quads for Quaternion<T> {
+    type Form = T::Quad;
+    #[inline(always)]
+    fn quads(self) -> T::Quad {
+        T::to_quad(self.0)
+    }
+    #[inline(always)]
+    fn from_quads(quad: T::Quad) -> Self {
+        Self(T::from_quad(quad))
+    }
+}
+quads_are_components!(WideQuat);
+
+impl<T: Real> PartialEq for Quaternion<T> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
     }
 }

@@ -43,47 +43,6 @@ pub type Transform = Similarity<f32>;
 /// An `f64` [`Similarity`]: 64 bytes.
 pub type DTransform = Similarity<f64>;
 
-/// A [`Similarity`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideTransform<T, L> {
-    pub rotation: WideQuat<T, L>,
-    pub translation: WideVec3<T, L>,
-    pub scale: Number<T, L>,
-}
-
-value_type! {
-    Similarity: Transform as_transform, DTransform as_dtransform;
-    floats: 8 [x, y, z, w, a, b, c, scale];
-    components: Joint<V4<L>> = { Joint { rotation: V4 { x, y, z, w }, place: V4 { x: a, y: b, z: c, w: scale } } };
-    wide: WideTransform = { WideTransform {
-        rotation: WideQuat { x, y, z, w }, translation: WideVec3 { x: a, y: b, z: c }, scale,
-    } };
-    stored as: [T; 8];
-}
-identity_by_default!(Similarity);
-
-impl<T: Real> Quads for Similarity<T> {
-    type Form = Joint<T::Quad>;
-    #[inline(always)]
-    fn quads(self) -> Self::Form {
-        let [rotation, place]: [Quaternion<T>; 2] = must_cast(self);
-        Joint { rotation: rotation.quads(), place: place.quads() }
-    }
-    #[inline(always)]
-    fn from_quads(Joint { rotation, place }: Self::Form) -> Self {
-        must_cast([Quaternion::<T>::from_quads(rotation), Quaternion::from_quads(place)])
-    }
-}
-quads_are_components!(WideTransform);
-
-impl<T: Real> Display for Similarity<T> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let parts: [&dyn Display; 3] = [&self.rotation, &self.translation, &self.scale];
-        write_list(f, &parts, Display::fmt)
-    }
-}
-
 methods! {
     impl Similarity as a {
         /// No change.
@@ -217,5 +176,46 @@ methods! {
 
         /// The top three rows of the 4×4 matrix, for skinning.
         pub fn to_mat3x4(self) -> Matrix3x4<T> = transform::to_rows(a);
+    }
+}
+
+/// A [`Similarity`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideTransform<T, L> {
+    pub rotation: WideQuat<T, L>,
+    pub translation: WideVec3<T, L>,
+    pub scale: Number<T, L>,
+}
+
+value_type! {
+    Similarity: Transform as_transform, DTransform as_dtransform;
+    floats: 8 [x, y, z, w, a, b, c, scale];
+    components: Joint<V4<L>> = { Joint { rotation: V4 { x, y, z, w }, place: V4 { x: a, y: b, z: c, w: scale } } };
+    wide: WideTransform = { WideTransform {
+        rotation: WideQuat { x, y, z, w }, translation: WideVec3 { x: a, y: b, z: c }, scale,
+    } };
+    stored as: [T; 8];
+}
+identity_by_default!(Similarity);
+
+impl<T: Real> Quads for Similarity<T> {
+    type Form = Joint<T::Quad>;
+    #[inline(always)]
+    fn quads(self) -> Self::Form {
+        let [rotation, place]: [Quaternion<T>; 2] = must_cast(self);
+        Joint { rotation: rotation.quads(), place: place.quads() }
+    }
+    #[inline(always)]
+    fn from_quads(Joint { rotation, place }: Self::Form) -> Self {
+        must_cast([Quaternion::<T>::from_quads(rotation), Quaternion::from_quads(place)])
+    }
+}
+quads_are_components!(WideTransform);
+
+impl<T: Real> Display for Similarity<T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let parts: [&dyn Display; 3] = [&self.rotation, &self.translation, &self.scale];
+        write_list(f, &parts, Display::fmt)
     }
 }

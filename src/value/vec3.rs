@@ -25,58 +25,6 @@ pub type Vec3 = Vector3<f32>;
 /// An `f64` [`Vector3`]: 24 bytes.
 pub type DVec3 = Vector3<f64>;
 
-/// A [`Vector3`] in each lane: what the name means in a kernel's body.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct WideVec3<T, L> {
-    pub x: Number<T, L>,
-    pub y: Number<T, L>,
-    pub z: Number<T, L>,
-}
-
-value_type! {
-    Vector3: Vec3 as_vec3, DVec3 as_dvec3;
-    floats: 3 [x, y, z];
-    components: V3<L> = { V3 { x, y, z } };
-    wide: WideVec3 = { WideVec3 { x, y, z } };
-    stored as: [T; 3];
-}
-float_array!(Vector3 "Vec3": 3 in groups of 3);
-
-// No formula reads a vector's fourth component. A copy of z there merges with the shuffles that follow.
-impl<T: Real> Quads for Vector3<T> {
-    type Form = T::Quad;
-    #[inline(always)]
-    fn quads(self) -> T::Quad {
-        Quaternion::from_xyzw(self.x, self.y, self.z, self.z).quads()
-    }
-    #[inline(always)]
-    fn from_quads(quad: T::Quad) -> Self {
-        // Copied as one piece, the vector stays in one register from one call to the next.
-        *bytemuck::from_bytes(&bytemuck::bytes_of(&T::from_quad(quad))[..size_of::<Self>()])
-    }
-}
-
-impl<T: Real, L: Width<T>> Quads for WideVec3<T, L> {
-    type Form = V4<L>;
-    #[inline(always)]
-    fn quads(self) -> V4<L> {
-        self.components().extend(self.z.components())
-    }
-    #[inline(always)]
-    fn from_quads(quad: V4<L>) -> Self {
-        Self::from_components(quad.xyz())
-    }
-}
-
-impl<T: Real> Vector3<T> {
-    /// Whether the vector is finite and not zero.
-    #[inline]
-    pub(super) fn has_direction(self) -> bool {
-        self != Self::ZERO && self.is_finite()
-    }
-}
-
 methods! {
     impl Vector3 as v {
         /// `(0, 0, 0)`.
@@ -181,5 +129,57 @@ methods! {
         /// `self` mirrored in the plane with this `normal`, which may have any length. A zero one gives
         /// `self`.
         pub fn reflect(self, normal: Self) -> Self = vector::reflect(v, normal);
+    }
+}
+
+/// A [`Vector3`] in each lane: what the name means in a kernel's body.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct WideVec3<T, L> {
+    pub x: Number<T, L>,
+    pub y: Number<T, L>,
+    pub z: Number<T, L>,
+}
+
+value_type! {
+    Vector3: Vec3 as_vec3, DVec3 as_dvec3;
+    floats: 3 [x, y, z];
+    components: V3<L> = { V3 { x, y, z } };
+    wide: WideVec3 = { WideVec3 { x, y, z } };
+    stored as: [T; 3];
+}
+float_array!(Vector3 "Vec3": 3 in groups of 3);
+
+// No formula reads a vector's fourth component. A copy of z there merges with the shuffles that follow.
+impl<T: Real> Quads for Vector3<T> {
+    type Form = T::Quad;
+    #[inline(always)]
+    fn quads(self) -> T::Quad {
+        Quaternion::from_xyzw(self.x, self.y, self.z, self.z).quads()
+    }
+    #[inline(always)]
+    fn from_quads(quad: T::Quad) -> Self {
+        // Copied as one piece, the vector stays in one register from one call to the next.
+        *bytemuck::from_bytes(&bytemuck::bytes_of(&T::from_quad(quad))[..size_of::<Self>()])
+    }
+}
+
+impl<T: Real, L: Width<T>> Quads for WideVec3<T, L> {
+    type Form = V4<L>;
+    #[inline(always)]
+    fn quads(self) -> V4<L> {
+        self.components().extend(self.z.components())
+    }
+    #[inline(always)]
+    fn from_quads(quad: V4<L>) -> Self {
+        Self::from_components(quad.xyz())
+    }
+}
+
+impl<T: Real> Vector3<T> {
+    /// Whether the vector is finite and not zero.
+    #[inline]
+    pub(super) fn has_direction(self) -> bool {
+        self != Self::ZERO && self.is_finite()
     }
 }
