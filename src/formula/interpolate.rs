@@ -40,15 +40,16 @@ pub fn chord<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
 /// and 1, where nlerp is right already, and outside `[0, 1]`, where it was not fitted.
 #[inline(always)]
 pub fn nlerp_corrected<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
-    framed!({
+    let corrected = framed!({
         let [k1, k2, k3, j2, j3] = NLERP_CORRECTION;
         let gap = (lit::<L>(1.0) - a.dot(b).magnitude()).floored(lit(0.0));
         let centred = (t - lit(0.5)).capped(lit(0.5)).floored(lit(-0.5));
         let square = centred * centred;
         let (k2, k3) = (square.mul_add(lit(j2), lit(k2)), square.mul_add(lit(j3), lit(k3)));
         let strength = k3.mul_add(gap, k2).mul_add(gap, lit(k1)) * gap;
-        nlerp(a, b, strength.mul_add(centred * (square - lit(0.25)), t))
-    })
+        strength.mul_add(centred * (square - lit(0.25)), t)
+    });
+    nlerp(a, b, corrected)
 }
 
 /// The blend at constant speed, the short way round.
@@ -97,7 +98,7 @@ pub fn slerp<L: Lanes, Q: Quad<L>>(a: Q, b: Q, t: L) -> Q {
         #[inline(always)]
         move || {
             let long = slerp_long(a.components(), b.components(), t);
-            Q::select(beyond, Q::from_components(long), blend)
+            framed!(Q::select(beyond, Q::from_components(long), blend))
         },
     )
 }
@@ -109,8 +110,11 @@ pub fn slerp_long<L: Lanes>(a: V4<L>, b: V4<L>, t: L) -> V4<L> {
         #[inline(always)]
         move || {
             let (axis, arc) = to_half_angle(local_difference(a, b));
-            let limit = L::splat(Float::HUGE);
-            let blend = product(a, from_half_angle(axis, arc * t.capped(limit).floored(-limit)));
+            let angle = framed!({
+                let limit = L::splat(Float::HUGE);
+                arc * t.capped(limit).floored(-limit)
+            });
+            let blend = product(a, from_half_angle(axis, angle));
             framed!({
                 let blend = V4::select(t.equals(lit(0.0)), blend, hold_unit(blend));
                 V4::select(t.equals(lit(1.0)) & arc.equals(arc), b, blend)

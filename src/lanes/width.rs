@@ -24,7 +24,7 @@ impl<L: Lanes> Width<L::Elem> for L {}
 /// that has the backend's features.
 ///
 /// Any crate can invoke this macro, so it takes only whole types, expressions and blocks, and puts
-/// none of them inside `unsafe`.
+/// none of them inside `unsafe`. `$arguments` is there, but cannot name a `static mut`: it is a parameter too.
 #[cfg(x86_dispatch)]
 #[doc(hidden)]
 #[macro_export]
@@ -42,16 +42,15 @@ macro_rules! __with_instructions {
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
         fn __quatlane_avx512<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
 
-        let arguments = $arguments;
         if const { <AnyWidth as $crate::__private::Width<$precision>>::IS_AVX2 && $has_closure } {
             // SAFETY: `Width` is sealed, and only code that runs on a CPU with these features is ever
             // given lanes for which the constant is true.
-            unsafe { __quatlane_avx2::<$($float,)? AnyWidth>(arguments) }
+            unsafe { __quatlane_avx2::<$($float,)? AnyWidth>($arguments) }
         } else if const { <AnyWidth as $crate::__private::Width<$precision>>::IS_AVX512 && $has_closure } {
             // SAFETY: as above.
-            unsafe { __quatlane_avx512::<$($float,)? AnyWidth>(arguments) }
+            unsafe { __quatlane_avx512::<$($float,)? AnyWidth>($arguments) }
         } else {
-            __quatlane_inlined::<$($float,)? AnyWidth>(arguments)
+            __quatlane_inlined::<$($float,)? AnyWidth>($arguments)
         }
     }};
 }
