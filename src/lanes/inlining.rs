@@ -10,6 +10,7 @@ use super::Register;
 
 /// CPU features that are found at run time.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(x86_dispatch), allow(dead_code))]
 pub enum Extension {
     /// Only the target's own.
     None,

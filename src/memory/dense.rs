@@ -7,15 +7,14 @@ use super::sweep::{Chunk, padding_in_each};
 use super::transpose::{block_lanes, deinterleave, interleave, transpose_blocks};
 use crate::lanes::{Array, Lanes};
 
-/// Reads a chunk of records into one register a component.
+/// Reads a chunk of records into one register a component, or padding if they are not dense.
 #[inline(always)]
 pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     records: &[R],
     at: Chunk<L>,
 ) -> E::Columns<L> {
-    const { assert!(R::PLACES.dense) };
     framed!({
-        if !at.fits(records.len()) {
+        if const { !R::PLACES.dense } || !at.fits(records.len()) {
             return padding_in_each();
         }
         // SAFETY: the chunk fits, and a dense record is that many aligned floats.
@@ -30,14 +29,13 @@ pub fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     })
 }
 
-/// Writes one register a component to a chunk of records.
+/// Writes one register a component to a chunk of records, or nothing if they are not dense.
 #[inline(always)]
 pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     records: &mut [R],
     at: Chunk<L>,
     mut values: E::Columns<L>,
 ) {
-    const { assert!(R::PLACES.dense) };
     framed!({
         if const { !R::PLACES.same } {
             let components = E::Columns::<L>::from_fn(
@@ -49,7 +47,7 @@ pub fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
                 |k| values[R::PLACES.find::<E::Scalar>(k).unwrap_or(k)] = components[k],
             );
         }
-        if at.fits(records.len()) {
+        if const { R::PLACES.dense } && at.fits(records.len()) {
             // SAFETY: the chunk fits, and a dense record is that many aligned floats, of any bits.
             unsafe { store_dense(records.as_mut_ptr().cast(), at, values) }
         }
