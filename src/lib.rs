@@ -154,7 +154,7 @@ pub mod __private {
     pub use crate::memory::foreign::{Aliased, columns, records, records_mut};
     pub use crate::memory::structs::{Cut, Structs, field_type, of};
     pub use crate::value::names;
-    pub use crate::value::wide::{InBody, Like};
+    pub use crate::value::wide::{InBody, Known, Like};
     pub use core::mem::offset_of;
 }
 

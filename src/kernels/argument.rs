@@ -4,10 +4,12 @@ use crate::kernels::access::{self, Layout, Sink, Source};
 use crate::kernels::operand::Private;
 use crate::kernels::{Input, Output};
 use crate::lanes::{Lanes, Pair, Width};
+use crate::memory::element::Single;
 use crate::memory::prefetch::Ahead;
 use crate::memory::sweep::Chunk;
 use crate::value::wide::{InBody, Parameter, Value};
 use crate::{LengthError, Real};
+use bytemuck::Zeroable;
 use core::marker::PhantomData;
 
 /// An operand that the body reads.
@@ -47,7 +49,7 @@ pub(crate) trait Argument<T: Real> {
     /// The argument, ready for the loop.
     type Opened;
     /// The floats in an element.
-    const FLOATS: usize = size_of::<Self::Parameter>() / size_of::<T>();
+    const FLOATS: usize;
     /// Whether it is written after it is read, so that no element may be visited twice.
     const IN_PLACE: bool = false;
     /// Whether it is a slice that is only written, from end to end.
@@ -84,9 +86,10 @@ pub(crate) trait Argument<T: Real> {
     }
 }
 
-impl<T: Real, E: Parameter<T>, O: Input<E>> Argument<T> for Read<E, O> {
+impl<T: Real, E: Parameter<T>, O: Input<E::Element>> Argument<T> for Read<E, O> {
     type Parameter = E;
     type Opened = O::Source;
+    const FLOATS: usize = size_of::<E::Element>() / size_of::<T>();
     const LAYOUT: Layout = O::Source::LAYOUT;
 
     #[inline(always)]
@@ -111,9 +114,12 @@ impl<T: Real, E: Parameter<T>, O: Input<E>> Argument<T> for Read<E, O> {
     }
 }
 
-impl<T: Real, E: Parameter<T>, O: Output<E>, const READ: bool> Argument<T> for Write<E, O, READ> {
+impl<T: Real, E: Parameter<T>, O: Output<E::Element>, const READ: bool> Argument<T>
+    for Write<E, O, READ>
+{
     type Parameter = E;
     type Opened = O::Sink;
+    const FLOATS: usize = size_of::<E::Element>() / size_of::<T>();
     const IN_PLACE: bool = READ || O::Sink::ALIASED;
     const OVERWRITES: bool = !READ && matches!(Self::LAYOUT, Layout::Blocks | Layout::Records);
     const LAYOUT: Layout = O::Sink::LAYOUT;
@@ -124,7 +130,7 @@ impl<T: Real, E: Parameter<T>, O: Output<E>, const READ: bool> Argument<T> for W
     }
     #[inline(always)]
     fn extent(&self) -> Option<(usize, usize)> {
-        Some((self.0.length(Private), size_of::<E>()))
+        Some((self.0.length(Private), size_of::<E::Element>()))
     }
     #[inline(always)]
     fn check(sink: &O::Sink, len: usize) -> Result<(), LengthError> {
@@ -138,7 +144,7 @@ impl<T: Real, E: Parameter<T>, O: Output<E>, const READ: bool> Argument<T> for W
     }
     #[inline(always)]
     fn load<L: Width<T>>(sink: &O::Sink, at: Chunk<L>) -> E::InBody<L> {
-        if const { READ } { E::enter(sink.load(at)) } else { E::blank() }
+        if const { READ } { E::enter(sink.load(at)) } else { blank::<T, E, L>() }
     }
     #[inline(always)]
     fn store<L: Width<T>>(sink: &mut O::Sink, at: Chunk<L>, value: &E::InBody<L>) {
@@ -146,7 +152,11 @@ impl<T: Real, E: Parameter<T>, O: Output<E>, const READ: bool> Argument<T> for W
     }
     #[inline(always)]
     fn load_pair<L: Lanes<Elem = T>>(sink: &O::Sink, at: Chunk<Pair<L>>) -> E::InBody<Pair<L>> {
-        if const { READ } { E::enter(access::load_pair(sink, at)) } else { E::blank() }
+        if const { READ } {
+            E::enter(access::load_pair(sink, at))
+        } else {
+            blank::<T, E, Pair<L>>()
+        }
     }
     #[inline(always)]
     fn store_pair<L: Lanes<Elem = T>>(
@@ -156,6 +166,12 @@ impl<T: Real, E: Parameter<T>, O: Output<E>, const READ: bool> Argument<T> for W
     ) {
         access::store_pair(sink, at, E::leave(*value));
     }
+}
+
+/// Any value, for an output that the body is about to overwrite.
+#[inline(always)]
+fn blank<T: Real, E: Parameter<T>, L: Width<T>>() -> E::InBody<L> {
+    E::enter(E::Element::zeroed().broadcast::<L>())
 }
 
 impl<T: Real, U: Copy> Argument<T> for Uniform<U> {

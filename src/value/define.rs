@@ -106,7 +106,7 @@ macro_rules! stands_for {
         const _: () = {
             use $crate::lanes::{Array, Width};
             use $crate::memory::element::{Components, Single};
-            use $crate::value::wide::{Choose, Compared, Like, Parameter, Value};
+            use $crate::value::wide::{Choose, Compared, Known, Like, Parameter, Value};
             use $crate::{Element, Real};
 
             #[diagnostic::do_not_recommend]
@@ -114,18 +114,22 @@ macro_rules! stands_for {
                 type InBody<L: Width<T>> = $wide<T, L>;
             }
 
+            #[diagnostic::do_not_recommend]
+            impl<T: Real> Known for $plain {
+                const FLOAT_BITS: u32 = T::BITS;
+                const IS_ELEMENT: bool = true;
+            }
+
+            #[diagnostic::do_not_recommend]
             impl<T: Real> Parameter<T> for $plain {
+                type Element = Self;
                 #[inline(always)]
-                fn enter<L: Width<T>>(components: Self::Components<L>) -> $wide<T, L> {
+                fn enter<L: Width<T>>(components: <Self as Element>::Components<L>) -> $wide<T, L> {
                     Components::from_components(components)
                 }
                 #[inline(always)]
-                fn leave<L: Width<T>>(value: $wide<T, L>) -> Self::Components<L> {
+                fn leave<L: Width<T>>(value: $wide<T, L>) -> <Self as Element>::Components<L> {
                     value.components()
-                }
-                #[inline(always)]
-                fn blank<L: Width<T>>() -> $wide<T, L> {
-                    <Self as bytemuck::Zeroable>::zeroed().widen()
                 }
             }
 

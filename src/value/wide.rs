@@ -30,15 +30,38 @@ pub trait Value<T> {
 /// What stands for a `V` in the body.
 pub type InBody<V, T, L> = <V as Value<T>>::InBody<L>;
 
-/// A type that a kernel can read from an operand and write to one.
-pub(crate) trait Parameter<T: Real>: Element<Scalar = T> + Value<T> {
-    /// The body's value, from the components that an operand loads.
-    fn enter<L: Width<T>>(components: Self::Components<L>) -> Self::InBody<L>;
-    /// Undoes `enter`.
-    fn leave<L: Width<T>>(value: Self::InBody<L>) -> Self::Components<L>;
-    /// Any value, for an output that the body is about to overwrite.
-    fn blank<L: Width<T>>() -> Self::InBody<L>;
+/// A type that a kernel's parameter can have, in one precision or the other.
+#[diagnostic::on_unimplemented(
+    message = "a kernel cannot have a parameter of type `{Self}`",
+    label = "not a type that can differ by element",
+    note = "use a number, vector, quaternion, matrix or transform of quatlane's, or `bool`, `u8`, `u16`, `u32` or `i32`",
+    note = "for one plain value that all elements share, such as settings or a list, mark the parameter `#[uniform]`",
+    note = "for a struct, give each field a parameter of its own, and pass them with `fields!`",
+    note = "another crate's types need quatlane's feature: `glam` (0.34), `glam033`, `glam032`, `glam030`, `nalgebra` or `mint`"
+)]
+pub trait Known {
+    /// The size of its floats, or zero for a flag or a whole number.
+    const FLOAT_BITS: u32;
+    /// Whether it is its own `Parameter::Element`.
+    const IS_ELEMENT: bool = false;
 }
+
+/// A type that a kernel of precision `T` can read from an operand and write to one.
+#[diagnostic::on_unimplemented(
+    message = "a kernel of precision `{T}` cannot have a `{Self}`",
+    note = "all values in a kernel have the same precision, that of its first float"
+)]
+pub trait Parameter<T: Real>: Value<T> {
+    /// What its operands supply.
+    type Element: Element<Scalar = T>;
+    /// The body's value, from the components that an operand loads.
+    fn enter<L: Width<T>>(components: Loaded<Self, T, L>) -> Self::InBody<L>;
+    /// Undoes `enter`.
+    fn leave<L: Width<T>>(value: Self::InBody<L>) -> Loaded<Self, T, L>;
+}
+
+/// What an operand loads for a parameter of type `P`.
+pub type Loaded<P, T, L> = <<P as Parameter<T>>::Element as Element>::Components<L>;
 
 /// What can be given where a `W` is wanted: a `W`, or one plain value for all lanes.
 #[diagnostic::on_unimplemented(
