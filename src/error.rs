@@ -74,6 +74,42 @@ impl Display for FieldError {
     }
 }
 
+/// Why a list of indices is not a [`Selection`](crate::Selection).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SelectionError {
+    /// An index is past the operands' end.
+    OutOfRange {
+        /// The first such index.
+        index: u32,
+        /// The row that has it.
+        row: usize,
+        /// The operands' length.
+        len: usize,
+    },
+    /// An index appears twice.
+    Repeated {
+        /// One such index.
+        index: u32,
+        /// The row of its second appearance.
+        row: usize,
+    },
+}
+
+impl Display for SelectionError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::OutOfRange { index, row, len } => {
+                write!(f, "index {index}, in row {row}, is out of range for {len} elements")
+            }
+            Self::Repeated { index, row } => {
+                write!(f, "index {index} is selected a second time in row {row}")
+            }
+        }
+    }
+}
+
 /// Why a matrix is not the rotation or transform asked for. If several apply, the first is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -229,3 +265,4 @@ impl Error for LookError {}
 impl Error for TrackError {}
 impl Error for HierarchyError {}
 impl Error for FieldError {}
+impl Error for SelectionError {}

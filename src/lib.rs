@@ -103,6 +103,7 @@ mod math;
 
 mod formula;
 
+#[macro_use]
 mod value;
 
 mod soa;
@@ -122,11 +123,13 @@ mod interop;
 #[cfg(feature = "alloc")]
 pub use anim::{mesh, rig};
 pub use error::{
-    DecomposeError, FieldError, HierarchyError, LengthError, LookError, MatrixError, TrackError,
+    DecomposeError, FieldError, HierarchyError, LengthError, LookError, MatrixError,
+    SelectionError, TrackError,
 };
 pub use memory::element::{Element, Real};
 pub use memory::field::{Field, FieldMut};
 pub use memory::interleaved::{Interleaved, InterleavedMut};
+pub use memory::selection::{Selected, Selection};
 #[cfg(feature = "alloc")]
 pub use soa::SoaVec;
 pub use soa::{SoaArray, SoaIter, SoaSlice, SoaSliceMut};
@@ -134,6 +137,7 @@ pub use tracks::{
     BlendedPose, Clip, ClipPose, Cursor, Hierarchy, Interpolation, Key, Layer, Node, Track,
     align_keys,
 };
+pub use value::wide::lift;
 pub use value::{DDualQuat, DualQuat, DualQuaternion};
 pub use value::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
 pub use value::{EulerRot, lerp_angle, wrap_angle};
@@ -148,13 +152,14 @@ pub mod __private {
     pub use crate::kernels::arguments::Body;
     pub use crate::kernels::call::{run, run_on};
     pub use crate::kernels::clash::ours;
+    pub use crate::kernels::signature::{Checked, ElementOf, FloatOf, float_bits, is_element};
     pub use crate::kernels::text::{BodyHints, has_closure, may_read};
     pub use crate::lanes::{Width, in_own_frame};
     pub use crate::memory::field::Dense;
     pub use crate::memory::foreign::{Aliased, columns, records, records_mut};
     pub use crate::memory::structs::{Cut, Structs, field_type, of};
     pub use crate::value::names;
-    pub use crate::value::wide::{InBody, Known, Like};
+    pub use crate::value::wide::{InBody, Like, first_float};
     pub use core::mem::offset_of;
 }
 

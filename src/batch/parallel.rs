@@ -1,7 +1,8 @@
 //! Sharing a large batch among rayon's threads.
 
 use crate::memory::field::Owner;
-use crate::{Element, Field, FieldMut, LengthError, SoaSlice, SoaSliceMut};
+use crate::memory::indexed::View;
+use crate::{Element, Field, FieldMut, LengthError, Selected, SoaSlice, SoaSliceMut};
 
 /// The fewest elements worth a thread. They take a hundred microseconds or more, and so can waking one.
 const MIN_PART: usize = 1 << 18;
@@ -44,6 +45,7 @@ views! {
     [R: Send] &mut [R]: split_at_mut;
     [R: Sync, S: Owner + ?Sized] Field<'_, R, S>: split_at;
     [R: Send + Sync, S: Owner + ?Sized] FieldMut<'_, R, S>: split_at;
+    [V: View + Send, const N: usize] Selected<'_, V, N>: split_at;
     [E: Element] SoaSlice<'_, E>: split_at;
     [E: Element] SoaSliceMut<'_, E>: split_at_mut;
 }

@@ -4,13 +4,19 @@
 macro_rules! stock {
     ($($(#[$attribute:meta])* fn $name:ident($($parameters:tt)*) $body:block)*) => {$(
         $crate::__parameters! {
-            [stock] [@define { $(#[$attribute])* } $name $body] [T,] [] $($parameters)*
+            [stock] [@define { $(#[$attribute])* } $name $body] [] [] $($parameters)*
         }
     )*};
-    (@define { $($attributes:tt)* } $name:ident $body:block $precision:tt $({ $parameter:ident: $operand:ty, $($rest:tt)* })*) => {
+    (@define $attributes:tt $name:ident $body:block $kinds:tt $({ $parameter:ident: $role:ident, $mutable:tt $borrow:tt $kind:ty })*) => {
+        stock! { @typed $attributes $name $body $({ $parameter: stock!(@operand $role $kind), $role, $mutable $borrow $kind })* }
+    };
+    (@operand uniform $plain:ty) => { $plain };
+    (@operand read $kind:ty) => { impl $crate::batch::Input<$kind> };
+    (@operand write $kind:ty) => { impl $crate::batch::Output<$kind> };
+    (@typed { $($attributes:tt)* } $name:ident $body:block $({ $parameter:ident: $operand:ty, $($rest:tt)* })*) => {
         $crate::__kernel! {
             { $($attributes)* #[allow(unsafe_code)] } [pub] [] $name [T: Real] [] $body
-            $precision $({ $parameter: $operand, $($rest)* })*
+            [T] $({ $parameter: $operand, $($rest)* })*
         }
 
         impl $crate::kernels::Kernels {

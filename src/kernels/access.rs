@@ -37,7 +37,7 @@ impl Layout {
                 Self::Fields { sparse: matches!(S::SIZE, Some(size) if 2 * size > CACHE_LINE) }
             }
             (16, 16, 4) if R::PLACES.dense => Self::Blocks,
-            (record, _, float) if record > float => Self::Records,
+            (record, _, float) if record != float => Self::Records,
             _ => Self::Columns,
         }
     }

@@ -9,14 +9,12 @@ use crate::memory::sweep::Chunk;
 use crate::value::wide::{InBody, Value};
 use crate::{LengthError, Real};
 
-/// What a kernel does to one element.
-pub trait Body<T: Real> {
-    /// The tuple of its parameters' types.
-    type Parameters: Value<T>;
+/// What a kernel does to one element. `P` is the tuple of its parameters' types.
+pub trait Body<T: Real, P: Value<T>> {
     /// What its text suggests about speed.
     const HINTS: BodyHints;
     /// Runs the body in every lane.
-    fn run<L: Width<T>>(values: &mut InBody<Self::Parameters, T, L>);
+    fn run<L: Width<T>>(values: &mut InBody<P, T, L>);
 }
 
 /// The tuple of a kernel's arguments.
@@ -26,7 +24,7 @@ pub trait Body<T: Real> {
 )]
 pub(crate) trait Arguments<T: Real> {
     /// The tuple of the parameters' types.
-    type Parameters;
+    type Parameters: Value<T>;
     /// The arguments, ready for the loop.
     type Opened;
 
@@ -51,12 +49,9 @@ pub(crate) trait Arguments<T: Real> {
     /// Opens the operands, and checks their lengths against `len`.
     fn open(self, len: usize) -> Result<Self::Opened, LengthError>;
     /// Runs `X` on one chunk.
-    fn visit<L: Width<T>, X: Body<T, Parameters = Self::Parameters>>(
-        opened: &mut Self::Opened,
-        at: Chunk<L>,
-    );
+    fn visit<L: Width<T>, X: Body<T, Self::Parameters>>(opened: &mut Self::Opened, at: Chunk<L>);
     /// Runs `X` on two registers at once.
-    fn visit_pair<L: Lanes<Elem = T>, X: Body<T, Parameters = Self::Parameters>>(
+    fn visit_pair<L: Lanes<Elem = T>, X: Body<T, Self::Parameters>>(
         opened: &mut Self::Opened,
         at: Chunk<Pair<L>>,
     );
@@ -90,14 +85,14 @@ macro_rules! arguments {
             }
 
             #[inline(always)]
-            fn visit<L: Width<T>, X: Body<T, Parameters = Self::Parameters>>(opened: &mut Self::Opened, at: Chunk<L>) {
+            fn visit<L: Width<T>, X: Body<T, Self::Parameters>>(opened: &mut Self::Opened, at: Chunk<L>) {
                 let mut values = framed!(($($name::load(&opened.$index, at),)*));
                 X::run::<L>(&mut values);
                 framed!({ $($name::store(&mut opened.$index, at, &values.$index);)* });
             }
 
             #[inline(always)]
-            fn visit_pair<L: Lanes<Elem = T>, X: Body<T, Parameters = Self::Parameters>>(opened: &mut Self::Opened, at: Chunk<Pair<L>>) {
+            fn visit_pair<L: Lanes<Elem = T>, X: Body<T, Self::Parameters>>(opened: &mut Self::Opened, at: Chunk<Pair<L>>) {
                 let mut values = framed!(($($name::load_pair(&opened.$index, at),)*));
                 X::run::<Pair<L>>(&mut values);
                 framed!({ $($name::store_pair(&mut opened.$index, at, &values.$index);)* });

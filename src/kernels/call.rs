@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 /// The body `X` with its arguments.
 struct Call<X, A>(A, PhantomData<X>);
 
-impl<T: Real, X: Body<T>, A: Arguments<T, Parameters = X::Parameters>> Job<T> for Call<X, A> {
+impl<T: Real, X: Body<T, A::Parameters>, A: Arguments<T>> Job<T> for Call<X, A> {
     type Output = Result<(), LengthError>;
 
     #[inline(always)]
@@ -21,10 +21,10 @@ impl<T: Real, X: Body<T>, A: Arguments<T, Parameters = X::Parameters>> Job<T> fo
 
 /// Runs a kernel: a few elements inline on 128-bit lanes, and more on the best backend.
 #[inline(always)]
-pub fn run<T: Real, X: Body<T>, A: Arguments<T, Parameters = X::Parameters>>(
+pub fn run<T: Real, X: Body<T, A::Parameters>, A: Arguments<T>>(
     arguments: A,
 ) -> Result<(), LengthError> {
-    if const { cfg!(simd128) } && arguments.extent().0 <= const { inline_limit::<T, X>() } {
+    if const { cfg!(simd128) } && arguments.extent().0 <= const { inline_limit::<T, X, A>() } {
         return framed!(run_loop::<T, T::Baseline, X, A, true>(arguments));
     }
     // This result comes back through memory. If it were returned as it is, the inline path's would too.
@@ -34,7 +34,7 @@ pub fn run<T: Real, X: Body<T>, A: Arguments<T, Parameters = X::Parameters>>(
 
 /// Runs a kernel on a chosen backend.
 #[inline(always)]
-pub fn run_on<T: Real, X: Body<T>, A: Arguments<T, Parameters = X::Parameters>>(
+pub fn run_on<T: Real, X: Body<T, A::Parameters>, A: Arguments<T>>(
     kernels: Kernels,
     arguments: A,
 ) -> Result<(), LengthError> {

@@ -3,7 +3,8 @@
 //! `kernel!` imports `select`, `number`, `wrap_angle` and `lerp_angle` inside the body's function,
 //! where they would silently hide the user's own functions of those names.
 
-/// The functions that may be in scope under those names with no clash, because a body's mean the same.
+/// quatlane's own functions of those names. A user may import these with no clash, because they compute
+/// the same as the ones in a body.
 pub mod ours {
     pub use crate::value::names::number;
     pub use crate::{lerp_angle, wrap_angle};
@@ -16,7 +17,8 @@ pub mod ours {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __refuse_clashes {
-    // An ordinary function named `select` is no clash: it takes a `bool`, which a body's never does.
+    // An ordinary function named `select` is no clash: it takes a plain `bool`, where the `select`
+    // in a body takes the result of a comparison.
     (@helper select $body:tt) => {
         ::core::compile_error!("a helper cannot be named `select`: in a body, that name means quatlane's `select`")
     };

@@ -10,9 +10,9 @@ macro_rules! kernel {
         $vis:vis fn $name:ident $(<$float:ident: $real:path>)? ($($parameters:tt)*) $(-> $result:ty)? { $($body:tt)* }
     )*) => {$(
         $crate::__parameters! {
-            [$crate::__kernel]
-            [{ $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] { $($body)* }]
-            [$($float,)?] [] $($parameters)*
+            [$crate::__signature]
+            [[$($float)?] [$($result,)?] { { $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] { $($body)* } }]
+            [] [] $($parameters)*
         }
     )*};
     // The same, for bodies that another macro has already parsed as blocks.
@@ -21,71 +21,93 @@ macro_rules! kernel {
         $vis:vis fn $name:ident $(<$float:ident: $real:path>)? ($($parameters:tt)*) $(-> $result:ty)? $body:block
     )*) => {$(
         $crate::__parameters! {
-            [$crate::__kernel]
-            [{ $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] $body]
-            [$($float,)?] [] $($parameters)*
+            [$crate::__signature]
+            [[$($float)?] [$($result,)?] { { $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] $body }]
+            [] [] $($parameters)*
         }
     )*};
 }
 
 /// Takes a list of parameters apart, one at a time. It then invokes the macro `$then` with the tokens
-/// `$given`, the kernel's precision, and an entry for each parameter:
+/// `$given`, the types of the parameters that are not uniform, and an entry for each parameter:
 ///
-/// `{ name: its type in the batch call, read or write or uniform, [mut] [& or &mut] its value type }`
-///
-/// The precision is the generic parameter if there is one, or else that of the first value.
+/// `{ name: read or write or uniform, [mut] [& or &mut] its type }`
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __parameters {
-    ($then:tt $given:tt [] $done:tt) => {
-        $crate::__parameters! { $then $given [f32,] $done }
+    ([$($then:tt)*] [$($given:tt)*] $kinds:tt [$($done:tt)*]) => {
+        $($then)*! { $($given)* $kinds $($done)* }
     };
-    ([$($then:tt)*] [$($given:tt)*] [$precision:ty, $($others:ty,)*] [$($done:tt)*]) => {
-        $($then)*! { $($given)* [$precision] $($done)* }
+    ($then:tt $given:tt $kinds:tt [$($done:tt)*] #[uniform] $name:ident: $plain:ty $(, $($rest:tt)*)?) => {
+        $crate::__parameters! { $then $given $kinds [$($done)* { $name: uniform, [] [] $plain }] $($($rest)*)? }
     };
-    ($then:tt $given:tt $floats:tt [$($done:tt)*] #[uniform] $name:ident: $plain:ty $(, $($rest:tt)*)?) => {
-        $crate::__parameters! {
-            $then $given $floats
-            [$($done)* { $name: $plain, uniform, [] [] $crate::__private::Uniform<$plain> }] $($($rest)*)?
-        }
+    ($then:tt $given:tt $kinds:tt $done:tt $name:ident: EulerRot $(, $($rest:tt)*)?) => {
+        $crate::__parameters! { $then $given $kinds $done #[uniform] $name: EulerRot $(, $($rest)*)? }
     };
-    ($then:tt $given:tt $floats:tt $done:tt $name:ident: EulerRot $(, $($rest:tt)*)?) => {
-        $crate::__parameters! { $then $given $floats $done #[uniform] $name: EulerRot $(, $($rest)*)? }
+    ($then:tt $given:tt [$($kinds:tt)*] [$($done:tt)*] $name:ident: &mut $kind:ty $(, $($rest:tt)*)?) => {
+        $crate::__parameters! { $then $given [$($kinds)* $kind,] [$($done)* { $name: write, [] [&mut] $kind }] $($($rest)*)? }
     };
-    // Only a helper can take the result of a comparison, which says nothing of the precision.
-    ($then:tt $given:tt $floats:tt [$($done:tt)*] $name:ident: bool $(, $($rest:tt)*)?) => {
-        $crate::__parameters! {
-            $then $given $floats
-            [$($done)* { $name: impl $crate::batch::Input<bool>, read, [] [] bool }] $($($rest)*)?
-        }
+    ($then:tt $given:tt [$($kinds:tt)*] [$($done:tt)*] $name:ident: &$kind:ty $(, $($rest:tt)*)?) => {
+        $crate::__parameters! { $then $given [$($kinds)* $kind,] [$($done)* { $name: read, [] [&] $kind }] $($($rest)*)? }
     };
-    ($then:tt $given:tt [$($floats:tt)*] [$($done:tt)*] $name:ident: &mut $kind:ty $(, $($rest:tt)*)?) => {
-        $crate::__parameters! {
-            $then $given [$($floats)* <$kind as $crate::Element>::Scalar,]
-            [$($done)* { $name: impl $crate::batch::Output<$kind>, write, [] [&mut] $kind }] $($($rest)*)?
-        }
+    ($then:tt $given:tt [$($kinds:tt)*] [$($done:tt)*] $name:ident: $kind:ty $(, $($rest:tt)*)?) => {
+        $crate::__parameters! { $then $given [$($kinds)* $kind,] [$($done)* { $name: read, [] [] $kind }] $($($rest)*)? }
     };
-    ($then:tt $given:tt [$($floats:tt)*] [$($done:tt)*] $name:ident: &$kind:ty $(, $($rest:tt)*)?) => {
-        $crate::__parameters! {
-            $then $given [$($floats)* <$kind as $crate::Element>::Scalar,]
-            [$($done)* { $name: impl $crate::batch::Input<$kind>, read, [] [&] $kind }] $($($rest)*)?
-        }
-    };
-    ($then:tt $given:tt [$($floats:tt)*] [$($done:tt)*] $name:ident: $kind:ty $(, $($rest:tt)*)?) => {
-        $crate::__parameters! {
-            $then $given [$($floats)* <$kind as $crate::Element>::Scalar,]
-            [$($done)* { $name: impl $crate::batch::Input<$kind>, read, [] [] $kind }] $($($rest)*)?
-        }
-    };
-    ($then:tt $given:tt [$($floats:tt)*] [$($done:tt)*] mut $name:ident: $kind:ty $(, $($rest:tt)*)?) => {
-        $crate::__parameters! {
-            $then $given [$($floats)* <$kind as $crate::Element>::Scalar,]
-            [$($done)* { $name: impl $crate::batch::Input<$kind>, read, [mut] [] $kind }] $($($rest)*)?
-        }
+    ($then:tt $given:tt [$($kinds:tt)*] [$($done:tt)*] mut $name:ident: $kind:ty $(, $($rest:tt)*)?) => {
+        $crate::__parameters! { $then $given [$($kinds)* $kind,] [$($done)* { $name: read, [mut] [] $kind }] $($($rest)*)? }
     };
 }
 
-/// Defines a helper, which has a result, or a kernel, which is a helper and the loop that calls it.
+/// Finds a kernel's precision and its operands' types, as `signature.rs` explains, and invokes `__kernel!`.
+///
+/// The precision is the generic parameter if there is one, or else that of the first float.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __signature {
+    ([$float:ident] $result:tt $given:tt $kinds:tt $($entries:tt)*) => {
+        $crate::__signature! { @entries [$float] $float, $given $($entries)* }
+    };
+    ([] [$($result:ty,)?] $given:tt [$($kind:ty,)*] $($entries:tt)*) => {
+        $crate::__signature! {
+            @entries []
+            $crate::__private::FloatOf<{
+                $crate::__private::first_float(&[
+                    $($crate::__private::float_bits::<$kind>(),)* $($crate::__private::float_bits::<$result>())?
+                ])
+            }>,
+            $given $($entries)*
+        }
+    };
+    (@entries $float:tt $precision:ty, { $($given:tt)* } $({ $name:ident: $role:ident, $mutable:tt $borrow:tt $kind:ty })*) => {
+        $crate::__kernel! {
+            $($given)* [$precision]
+            $({
+                $name: $crate::__signature!(@operand $role $float $precision, $kind),
+                $role, $mutable $borrow $crate::__signature!(@kind $role $float $kind)
+            })*
+        }
+    };
+
+    (@operand uniform $float:tt $precision:ty, $plain:ty) => { $plain };
+    (@operand read $float:tt $precision:ty, $kind:ty) => {
+        impl $crate::batch::Input<$crate::__private::ElementOf<$kind, $precision, { $crate::__signature!(@ask $float $kind) }>>
+    };
+    (@operand write $float:tt $precision:ty, $kind:ty) => {
+        impl $crate::batch::Output<$crate::__private::ElementOf<$kind, $precision, { $crate::__signature!(@ask $float $kind) }>>
+    };
+    (@kind uniform $float:tt $plain:ty) => { $plain };
+    (@kind $role:ident $float:tt $kind:ty) => { $crate::__private::Checked<$kind, { $crate::__signature!(@ask $float $kind) }> };
+    // A constant cannot name a generic parameter. The answer is the same in either precision.
+    (@ask [$($float:ident)?] $kind:ty) => {{
+        $(#[allow(dead_code)] type $float = ::core::primitive::f32;)?
+        $crate::__private::is_element::<$kind>()
+    }};
+}
+
+/// Defines a helper, which has a result, or a kernel, which is a helper and the loop that calls it. After the
+/// precision comes an entry for each parameter:
+///
+/// `{ name: its type in the batch call, read or write or uniform, [mut] [& or &mut] its type }`
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __kernel {
@@ -97,14 +119,17 @@ macro_rules! __kernel {
         #[inline(always)]
         #[allow(clippy::too_many_arguments, clippy::needless_borrows_for_generic_args)]
         $($vis)* fn $name<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>(
-            $($parameter: $crate::__kernel!(@type $role [$($borrow)*] $crate::__private::InBody<$kind, $precision, AnyWidth>)),*
+            $($parameter: $crate::__kernel!(@type $role [$($borrow)*] $crate::__kernel!(@in_body $role $kind, $precision, AnyWidth))),*
         ) -> $crate::__private::InBody<$result, $precision, AnyWidth> {
             $crate::__refuse_clashes!(@helper $name $body);
             let arguments = ($($crate::__kernel!(@value $role [$($borrow)*] $parameter),)*);
             $crate::__private::in_own_frame(#[inline(always)] move || $crate::__with_instructions! {
                 [$($float: $real)?] $precision, $crate::__private::has_closure(::core::stringify!($body)),
-                |arguments: ($($($borrow)* $crate::__private::InBody<$kind, $precision, AnyWidth>,)*)|
-                    -> $crate::__private::InBody<$result, $precision, AnyWidth>
+                // The compiler prints this name when a body gives one of its values to a plain one's method or
+                // operator. That is a plain type mismatch, for which no message can be set.
+                for<UseLiftOnPlainValuesAndNoPathOnTypes>
+                |arguments: ($($($borrow)* $crate::__kernel!(@in_body $role $kind, $precision, UseLiftOnPlainValuesAndNoPathOnTypes),)*)|
+                    -> $crate::__private::InBody<$result, $precision, UseLiftOnPlainValuesAndNoPathOnTypes>
                 {
                     #[allow(unused_imports)]
                     use $crate::__private::names::*;
@@ -139,13 +164,12 @@ macro_rules! __kernel {
 
             const __QUATLANE_PARAMETERS: &[&::core::primitive::str] = &[$(::core::stringify!($parameter)),*];
 
-            impl<$($float: $real)?> $crate::__private::Body<$precision> for $name {
-                type Parameters = ($($kind,)*);
+            impl<$($float: $real)?> $crate::__private::Body<$precision, ($($crate::__kernel!(@parameter $role $kind),)*)> for $name {
                 const HINTS: $crate::__private::BodyHints = $crate::__private::BodyHints::of(::core::stringify!($body));
 
                 #[inline(always)]
                 fn run<AnyWidth: $crate::__private::Width<$precision>>(
-                    values: &mut $crate::__private::InBody<Self::Parameters, $precision, AnyWidth>,
+                    values: &mut ($($crate::__kernel!(@in_body $role $kind, $precision, AnyWidth),)*),
                 ) {
                     let ($($parameter,)*) = values;
                     __quatlane_body::<$($float,)? AnyWidth>($($($borrow)* *$parameter),*);
@@ -172,6 +196,10 @@ macro_rules! __kernel {
         }
     };
 
+    (@parameter uniform $plain:ty) => { $crate::__private::Uniform<$plain> };
+    (@parameter $role:ident $kind:ty) => { $kind };
+    (@in_body uniform $plain:ty, $precision:ty, $lanes:ident) => { $plain };
+    (@in_body $role:ident $kind:ty, $precision:ty, $lanes:ident) => { $crate::__private::InBody<$kind, $precision, $lanes> };
     (@type read [] $wide:ty) => { impl $crate::__private::Like<$wide> };
     (@type $role:ident [$($borrow:tt)*] $wide:ty) => { $($borrow)* $wide };
     (@value read [] $name:ident) => { $crate::__private::Like::widen($name) };

@@ -1,6 +1,6 @@
 //! The loop of every kernel: pairs of registers where they pay, whole registers, and the tail.
 //!
-//! Each limit that shapes the loop is named here. Figures are for a Zen 3, with AVX2.
+//! The constants below are the limits that shape the loop. Their figures are for a Zen 3, with AVX2.
 
 use super::arguments::{Arguments, Body};
 use crate::lanes::{Lanes, Pair, Register, Solo, Width};
@@ -44,8 +44,8 @@ const PREFETCH_DENSE_FROM: usize = 1 << 17;
 pub fn run_loop<
     T: Real,
     L: Width<T>,
-    X: Body<T>,
-    A: Arguments<T, Parameters = X::Parameters>,
+    X: Body<T, A::Parameters>,
+    A: Arguments<T>,
     const INLINE: bool,
 >(
     arguments: A,
@@ -65,12 +65,14 @@ pub fn run_loop<
         sweep.visit_whole::<Pair<L>>(&mut InPairs(&mut *visitor));
     }
 
-    // Pairs leave so little that one more copy of the body serves for all of it, which saves build time.
+    // After pairs, less than two registers are left. One more copy of the body takes both the whole
+    // register and the partial one, which saves build time.
     if const { A::PADDED } {
         sweep.visit_overrunning::<L>(visitor);
     } else if const { size_of::<L>() == 16 && !L::FUSED } {
-        if const { if INLINE { inline_limit::<T, X>() >= L::WIDTH } else { !pairs_pay::<T, L, X, A>() } }
-        {
+        if const {
+            if INLINE { inline_limit::<T, X, A>() >= L::WIDTH } else { !pairs_pay::<T, L, X, A>() }
+        } {
             sweep.visit_registers::<L>(false, visitor);
         }
         // 128-bit lanes have no masks, so the last elements go one by one. Fused lanes cannot do that, or
@@ -90,13 +92,13 @@ pub fn run_loop<
 
 /// The most elements that a call runs inline. A costly body repays the widest backend as soon as it
 /// fills one 128-bit register.
-pub const fn inline_limit<T: Real, X: Body<T>>() -> usize {
+pub const fn inline_limit<T: Real, X: Body<T, A::Parameters>, A: Arguments<T>>() -> usize {
     if X::HINTS.is_costly { T::Baseline::WIDTH - 1 } else { INLINE_CHEAP }
 }
 
 /// Whether two registers at a time are faster than one. They are where the work is one long chain of
 /// operations that each wait for the last: a blend, or the transposes from fields and back.
-const fn pairs_pay<T: Real, L: Lanes, X: Body<T>, A: Arguments<T>>() -> bool {
+const fn pairs_pay<T: Real, L: Lanes, X: Body<T, A::Parameters>, A: Arguments<T>>() -> bool {
     let blends = X::HINTS.blends && A::FLOATS <= PAIR_BLENDS_UP_TO;
     if L::WIDTH == 1 {
         false
@@ -117,13 +119,8 @@ const fn is_line_wide<L>() -> bool {
 /// The body `X` with its arguments, ready for the loop.
 struct Kernel<T: Real, X, A: Arguments<T>, const INLINE: bool>(A::Opened, PhantomData<X>);
 
-impl<
-    T: Real,
-    X: Body<T>,
-    A: Arguments<T, Parameters = X::Parameters>,
-    L: Width<T>,
-    const INLINE: bool,
-> Visitor<L> for Kernel<T, X, A, INLINE>
+impl<T: Real, X: Body<T, A::Parameters>, A: Arguments<T>, L: Width<T>, const INLINE: bool>
+    Visitor<L> for Kernel<T, X, A, INLINE>
 {
     const PREFETCH_FROM: usize = if INLINE || L::WIDTH == 1 {
         usize::MAX
@@ -146,16 +143,11 @@ impl<
     }
 }
 
-/// The same, taking two registers at a time.
+/// A `Kernel` that visits two registers at a time.
 struct InPairs<'a, V>(&'a mut V);
 
-impl<
-    T: Real,
-    X: Body<T>,
-    A: Arguments<T, Parameters = X::Parameters>,
-    L: Lanes<Elem = T>,
-    const INLINE: bool,
-> Visitor<Pair<L>> for InPairs<'_, Kernel<T, X, A, INLINE>>
+impl<T: Real, X: Body<T, A::Parameters>, A: Arguments<T>, L: Lanes<Elem = T>, const INLINE: bool>
+    Visitor<Pair<L>> for InPairs<'_, Kernel<T, X, A, INLINE>>
 {
     const PREFETCH_FROM: usize = <Kernel<T, X, A, INLINE> as Visitor<L>>::PREFETCH_FROM;
 

@@ -13,6 +13,9 @@ pub mod call;
 pub mod clash;
 mod macros;
 mod main_loop;
+mod selected;
+pub mod signature;
+mod table;
 pub mod text;
 
 pub use backend::Kernels;

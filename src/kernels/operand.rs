@@ -4,14 +4,16 @@ use super::access::{Sink, Source};
 use crate::memory::columns::{Columns, ColumnsMut};
 use crate::memory::field::{Dense, Owner};
 use crate::memory::foreign::Aliased;
+use crate::memory::integer::Widened;
 use crate::memory::padded::Padded;
 use crate::{Element, Field, FieldMut, Real, SoaArray, SoaSlice, SoaSliceMut};
 use crate::{Quaternion, Wxyz};
 
 pub use crate::memory::record::{Private, Record, Stored};
 
-/// What a batch call can read `E`s from: one value for all, a [`Field`] or [`FieldMut`], or a
-/// reference to a structure of arrays or to a slice, array or `Vec` of a [`Stored`] type. Sealed.
+/// What a batch call can read `E`s from: one value for all, a [`Field`], [`FieldMut`] or
+/// [`Selected`](crate::Selected), or a reference to a structure of arrays or to a slice, array or `Vec` of a
+/// [`Stored`] type. Sealed.
 #[diagnostic::on_unimplemented(
     message = "a batch call cannot read `{E}` values from `{Self}`",
     label = "not an input of `{E}`",
@@ -25,8 +27,9 @@ pub trait Input<E: Element> {
     fn open(self, _: Private) -> Self::Source;
 }
 
-/// What a batch call can write `E`s to: a [`FieldMut`], or a `&mut` to a structure of arrays or to a
-/// slice, array or `Vec` of a [`Stored`] type. It must have the right length already. Sealed.
+/// What a batch call can write `E`s to: a [`FieldMut`] or [`Selected`](crate::Selected), or a `&mut` to a
+/// structure of arrays or to a slice, array or `Vec` of a [`Stored`] type. It must have the right length
+/// already. Sealed.
 #[diagnostic::on_unimplemented(
     message = "a batch call cannot write `{E}` values to `{Self}`",
     label = "not an output of `{E}`",
@@ -57,6 +60,11 @@ macro_rules! one_for_all {
 }
 
 one_for_all!([T: Real] Wxyz<T> => Quaternion<T>);
+one_for_all!([T: Real] bool => Widened<bool, T>);
+one_for_all!([T: Real] u8 => Widened<u8, T>);
+one_for_all!([T: Real] u16 => Widened<u16, T>);
+one_for_all!([T: Real] u32 => Widened<u32, T>);
+one_for_all!([T: Real] i32 => Widened<i32, T>);
 
 /// Implements `Input` or `Output` for each operand, given the view that it opens as. An operand is opened
 /// inside the backend's entry point, so a call passes a `SoaVec` as one pointer, not one for each column.

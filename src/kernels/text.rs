@@ -52,7 +52,7 @@ pub const fn may_read(body: &str, name: &str, parameters: &[&str]) -> bool {
             b"}" | b")" | b"]" => depth -= 1,
             // Literals can hold brackets, an attribute can drop a statement, and a macro can return.
             b"" | b"\"" | b"'" | b"#" | b"return" => return true,
-            // So can a doc comment.
+            // A doc comment can hold brackets and statements too.
             b"/" if matches!(after, [b'/' | b'*', ..]) => return true,
             b"!" if matches!(last[1], [first, ..] if is_word(*first)) => return true,
             _ if same(this, name.as_bytes()) => {

@@ -5,7 +5,7 @@ use super::{Extension, Lanes};
 /// Some number of `T`s that are worked on at once. Sealed.
 #[diagnostic::on_unimplemented(
     message = "this `{T}` value is in a kernel of the other precision",
-    note = "all values in a kernel have the same precision, that of its first parameter"
+    note = "all values in a kernel have the same precision, that of its first float"
 )]
 pub trait Width<T>: Lanes<Elem = T> {
     /// Whether these are AVX2's lanes. Code that is given them runs on a CPU with AVX2 and FMA.
@@ -17,7 +17,8 @@ pub trait Width<T>: Lanes<Elem = T> {
 #[diagnostic::do_not_recommend]
 impl<L: Lanes> Width<L::Elem> for L {}
 
-/// Evaluates `$body` on `$arguments`, in a function that is generic over the lanes `AnyWidth`.
+/// Evaluates `$body` on `$arguments`, in a function that is generic over the lanes `AnyWidth`. The body's own
+/// types call them `$lanes`.
 ///
 /// A closure inherits the CPU features of the function that it is written in, and without them it
 /// cannot inline the lanes' intrinsics. So if `$has_closure`, the body is compiled in a function
@@ -31,16 +32,16 @@ impl<L: Lanes> Width<L::Elem> for L {}
 macro_rules! __with_instructions {
     (
         [$($float:ident: $real:path)?] $precision:ty, $has_closure:expr,
-        |$arguments:ident: $input:ty| -> $output:ty $body:block
+        for<$lanes:ident> |$arguments:ident: $input:ty| -> $output:ty $body:block
     ) => {{
         #[inline(always)]
-        fn __quatlane_inlined<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_inlined<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
         #[inline]
         #[target_feature(enable = "avx2,fma")]
-        fn __quatlane_avx2<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_avx2<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
         #[inline]
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
-        fn __quatlane_avx512<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_avx512<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
 
         if const { <AnyWidth as $crate::__private::Width<$precision>>::IS_AVX2 && $has_closure } {
             // SAFETY: `Width` is sealed, and only code that runs on a CPU with these features is ever
@@ -62,10 +63,10 @@ macro_rules! __with_instructions {
 macro_rules! __with_instructions {
     (
         [$($float:ident: $real:path)?] $precision:ty, $has_closure:expr,
-        |$arguments:ident: $input:ty| -> $output:ty $body:block
+        for<$lanes:ident> |$arguments:ident: $input:ty| -> $output:ty $body:block
     ) => {{
         #[inline(always)]
-        fn __quatlane_inlined<$($float: $real,)? AnyWidth: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_inlined<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
         __quatlane_inlined::<$($float,)? AnyWidth>($arguments)
     }};
 }

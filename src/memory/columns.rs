@@ -57,6 +57,12 @@ impl<'a, T: Float, P: Array<*mut T>> Columns<'a, T, P> {
         unsafe { slice::from_raw_parts(self.starts[k], self.len) }
     }
 
+    /// Where column `k` starts.
+    #[inline(always)]
+    pub(super) fn start(&self, k: usize) -> *mut T {
+        self.starts[k]
+    }
+
     /// At most `len` elements from `start` on.
     #[inline(always)]
     pub fn part(&self, start: usize, len: usize) -> Self {

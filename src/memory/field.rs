@@ -128,6 +128,12 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
         (0..self.len).map(move |index| unsafe { field.address(index).read_unaligned() })
     }
 
+    /// Whether the records are known to be aligned.
+    #[inline(always)]
+    pub(super) fn is_aligned(&self) -> bool {
+        S::SIZE.is_some()
+    }
+
     #[inline(always)]
     pub(super) fn stride(&self) -> usize {
         S::SIZE.unwrap_or(self.stride)
@@ -167,7 +173,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
             return E::zeroed();
         }
         // SAFETY: the type's invariant.
-        unsafe { record::read(self.address(index), S::SIZE.is_some()) }
+        unsafe { record::read(self.address(index), self.is_aligned()) }
     }
 
     /// Prefetches the records of a later chunk.
@@ -196,7 +202,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
             } else if const { L::WIDTH == 1 } {
                 // SAFETY: the chunk is one of the records.
                 E::flatten(
-                    unsafe { record::read::<E, R>(first, S::SIZE.is_some()) }.broadcast::<L>(),
+                    unsafe { record::read::<E, R>(first, self.is_aligned()) }.broadcast::<L>(),
                 )
             } else if at.is_partial() {
                 let mut values: E::Columns<L> = padding_in_each();
@@ -231,7 +237,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
 
 /// The floats of some registers.
 #[inline(always)]
-fn floats_of<L: Lanes>(registers: &mut [L]) -> &mut [L::Elem] {
+pub(super) fn floats_of<L: Lanes>(registers: &mut [L]) -> &mut [L::Elem] {
     let len = registers.len() * L::WIDTH;
     // SAFETY: a `Register` is `WIDTH` floats and nothing else.
     unsafe { core::slice::from_raw_parts_mut(registers.as_mut_ptr().cast(), len) }
@@ -322,7 +328,7 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
     {
         if index < self.0.len {
             // SAFETY: the type's invariant.
-            unsafe { record::write(self.0.address(index), S::SIZE.is_some(), value) }
+            unsafe { record::write(self.0.address(index), self.0.is_aligned(), value) }
         }
     }
 
@@ -350,7 +356,7 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
             if !at.fits(self.0.len) {
             } else if const { L::WIDTH == 1 } {
                 // SAFETY: the chunk is one of the records.
-                unsafe { record::write(first, S::SIZE.is_some(), E::first_lane(values)) }
+                unsafe { record::write(first, self.0.is_aligned(), E::first_lane(values)) }
             } else if at.is_partial() {
                 self.reborrow().write_few::<E>(at.range(), floats_of({ values }.as_mut()));
             } else {

@@ -1,6 +1,6 @@
 //! Asks for memory before it is needed.
 
-use super::sweep::Chunk;
+use super::sweep::{CACHE_LINE, Chunk};
 use crate::lanes::Lanes;
 
 /// Asks for the cache line at `address`: in the first level if `SOON`, or else in the second.
@@ -24,7 +24,7 @@ fn line<const SOON: bool>(address: *const i8) {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn prefetch<R>(items: &[R]) {
-    for offset in (0..size_of_val(items)).step_by(64) {
+    for offset in (0..size_of_val(items)).step_by(CACHE_LINE) {
         line::<false>(items.as_ptr().cast::<i8>().wrapping_add(offset));
     }
 }
@@ -54,7 +54,10 @@ impl<L: Lanes> Ahead<L> {
     #[inline(always)]
     pub(super) fn records<R>(&mut self, first: *const R, stride: usize) {
         // Skip a field of the same small struct as the last one: its cache lines are already on their way.
-        if stride > 64 || stride == size_of::<R>() || first.addr().abs_diff(self.last) >= stride {
+        if stride > CACHE_LINE
+            || stride == size_of::<R>()
+            || first.addr().abs_diff(self.last) >= stride
+        {
             self.ask(first.cast(), stride, L::WIDTH + (4096 / stride.max(1)).max(16));
         }
         self.last = first.addr();
@@ -64,8 +67,8 @@ impl<L: Lanes> Ahead<L> {
     #[inline(always)]
     fn ask(&self, first: *const i8, stride: usize, lead: usize) {
         let from = first.wrapping_add((self.at.range().start + lead).wrapping_mul(stride));
-        for k in 0..(L::WIDTH * stride.min(64)).div_ceil(64) {
-            line::<true>(from.wrapping_add(k.wrapping_mul(stride.max(64))));
+        for k in 0..(L::WIDTH * stride.min(CACHE_LINE)).div_ceil(CACHE_LINE) {
+            line::<true>(from.wrapping_add(k.wrapping_mul(stride.max(CACHE_LINE))));
         }
     }
 }

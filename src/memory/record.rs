@@ -26,10 +26,12 @@ impl<E: Element> Record<E> for E {
 }
 
 /// A type that holds an `E`, so that a slice or field of it can be an operand: any [`Record`],
-/// [`Wxyz`](crate::Wxyz), and the types of glam, nalgebra and mint under their features. Sealed.
+/// [`Wxyz`](crate::Wxyz), a flag or whole number, and the types of glam, nalgebra and mint under their
+/// features. Sealed.
 ///
 /// # Safety
 /// The type must be aligned for `E`'s floats, and hold one at each of `PLACES`, whose bits may be any.
+/// Or it must be the integer or `bool` that `PLACES` says it is.
 #[diagnostic::on_unimplemented(
     message = "this operand holds `{Self}` values, but the batch call needs `{E}`",
     label = "holds `{Self}`",
@@ -69,9 +71,21 @@ pub const ONE: u8 = 255;
 /// The most floats in an element, or in a record.
 pub const MOST: usize = 16;
 
+/// What a record is made of.
+#[derive(Clone, Copy)]
+enum Contents {
+    /// Floats, or an integer of a float's size, which is moved as one.
+    Floats,
+    /// One integer of 1, 2 or 4 bytes, which is smaller than a float.
+    Integer,
+    /// One `bool`.
+    Flag,
+}
+
 /// Where each float of an element is in a record, counted in floats.
 #[derive(Clone, Copy)]
 pub struct Places {
+    contents: Contents,
     each: [u8; MOST],
     /// A bit for each float of the record that is used.
     pub(super) used: u32,
@@ -82,6 +96,25 @@ pub struct Places {
 }
 
 impl Places {
+    /// The places of a `bool`.
+    pub(super) const FLAG: Self =
+        Self { contents: Contents::Flag, each: [ZERO; MOST], used: 0, dense: false, same: false };
+
+    /// The places of the integer type `R`.
+    pub(super) const fn of_integer<E: Element, R>() -> Self {
+        assert!(matches!(size_of::<R>(), 1 | 2 | 4));
+        if size_of::<R>() == size_of::<E>() {
+            Self::of::<E, R>(&[])
+        } else {
+            Self { contents: Contents::Integer, ..Self::FLAG }
+        }
+    }
+
+    /// Whether the record is a flag or an integer that is smaller than the lane that it goes to.
+    pub(crate) const fn is_narrow(&self) -> bool {
+        !matches!(self.contents, Contents::Floats)
+    }
+
     /// Fails the build unless the places are distinct and within `R`.
     pub(crate) const fn of<E: Element, R>(listed: &[u8]) -> Self {
         let (count, float) = (E::Columns::<()>::LEN, size_of::<E::Scalar>());
@@ -98,7 +131,7 @@ impl Places {
             k += 1;
         }
         let dense = size_of::<R>() == count * float && used.count_ones() as usize == count;
-        Self { each, used, dense, same: dense && in_order }
+        Self { contents: Contents::Floats, each, used, dense, same: dense && in_order }
     }
 
     /// The place of the element's float `k`, or else the value that it always has.
@@ -118,6 +151,20 @@ impl Places {
 /// An `R` must be readable at `from`, and aligned if `aligned`.
 #[inline(always)]
 pub(super) unsafe fn read<E: Element, R: Stored<E>>(from: *const R, aligned: bool) -> E {
+    if const { R::PLACES.is_narrow() } {
+        // SAFETY: the record is an integer of that size, or a `bool`.
+        let word: u32 = unsafe {
+            match size_of::<R>() {
+                1 => from.cast::<u8>().read().into(),
+                2 => from.cast::<u16>().read_unaligned().into(),
+                _ => from.cast::<u32>().read_unaligned(),
+            }
+        };
+        return E::from_floats(
+            #[inline(always)]
+            |_| Float::from_word(word.into()),
+        );
+    }
     // If a quaternion were read float by float, the compiler would not merge those into one load.
     #[cfg(simd128)]
     if const { R::PLACES.same && size_of::<E>() == 16 } {
@@ -145,6 +192,18 @@ pub(super) unsafe fn read<E: Element, R: Stored<E>>(from: *const R, aligned: boo
 /// An `R` must be writable at `to`, and aligned if `aligned`.
 #[inline(always)]
 pub(super) unsafe fn write<E: Element, R: Stored<E>>(to: *mut R, aligned: bool, value: E) {
+    if const { R::PLACES.is_narrow() } {
+        let word = value.floats()[0].to_word();
+        // SAFETY: the record is an integer of that size, or a `bool`, which gets 0 or 1.
+        return unsafe {
+            match (R::PLACES.contents, size_of::<R>()) {
+                (Contents::Flag, _) => to.cast::<u8>().write(word as u8 & 1),
+                (_, 1) => to.cast::<u8>().write(word as u8),
+                (_, 2) => to.cast::<u16>().write_unaligned(word as u16),
+                _ => to.cast::<u32>().write_unaligned(word as u32),
+            }
+        };
+    }
     E::Columns::<()>::each_index(
         #[inline(always)]
         |k| {

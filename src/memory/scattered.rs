@@ -1,10 +1,11 @@
 //! Moves one record for each lane, each at its own address, and touches no byte but their floats.
 //!
 //! A record is cut into pieces of neighbouring floats. A piece of 16 or 12 bytes goes to a 128-bit
-//! block, and the blocks are transposed; any other float goes straight to its lane.
+//! block, and the blocks are transposed; any other float goes straight to its lane, as does a flag or
+//! a whole number.
 
-use super::element::Element;
-use super::record::{MOST, Stored};
+use super::element::{Element, Single};
+use super::record::{self, MOST, Stored};
 use super::transpose::{block_lanes, transpose_blocks, zip_blocks};
 use crate::lanes::{Array, Lanes, lit};
 
@@ -200,6 +201,17 @@ piece_mover!(store_piece(floats: &[L; MOST]), store_square, |start, at| {
 pub(super) unsafe fn load<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>(
     record: impl Fn(usize) -> *mut R,
 ) -> E::Columns<L> {
+    if const { R::PLACES.is_narrow() } {
+        // SAFETY: the caller's contract.
+        let words = L::from_lanes(
+            #[inline(always)]
+            |lane| unsafe { record::read::<E, R>(record(lane), false) }.floats()[0],
+        );
+        return Array::from_fn(
+            #[inline(always)]
+            |_| words,
+        );
+    }
     let mut floats = [lit(0.0); MOST];
     // SAFETY: the caller's contract.
     unsafe {
@@ -223,6 +235,13 @@ pub(super) unsafe fn store<L: Lanes<Elem = E::Scalar>, E: Element, R: Stored<E>>
     record: impl Fn(usize) -> *mut R,
     values: E::Columns<L>,
 ) {
+    if const { R::PLACES.is_narrow() } {
+        for (lane, &word) in values[0].to_lanes()[..L::WIDTH].iter().enumerate() {
+            // SAFETY: the caller's contract.
+            unsafe { record::write(record(lane), false, E::from_floats(|_| word)) }
+        }
+        return;
+    }
     let mut floats = [lit(0.0); MOST];
     framed!(E::Columns::<L>::each_index(
         #[inline(always)]

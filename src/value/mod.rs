@@ -14,6 +14,8 @@ mod float_array;
 mod methods;
 #[macro_use]
 mod quads;
+#[macro_use]
+mod stand_in;
 
 mod algebra;
 mod angle;
@@ -34,7 +36,9 @@ mod packed;
 mod physics;
 mod quaternion;
 mod transform;
+mod truth;
 mod vec3;
+pub mod whole;
 pub mod wide;
 mod wxyz;
 

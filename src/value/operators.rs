@@ -4,20 +4,19 @@ use super::Quads;
 use super::mat3::WideMat3;
 use super::quaternion::WideQuat;
 use super::vec3::WideVec3;
-use super::wide::{Like, Number, Truth};
+use super::wide::{Like, Number};
 use crate::lanes::{Vector, Width};
 use crate::memory::element::Components;
 use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
 /// What can stand to the right of `Left` and the operator `SIGN` in a body. A body's operators go
 /// through this trait for the sake of its message.
 #[diagnostic::on_unimplemented(
     message = "there is no operator {SIGN} for a `{Left}` and a `{Self}`",
     note = "a body has the operators of single values, with a value of the body or a plain one on the right",
-    note = "all values in a kernel have the same precision, that of its first parameter"
+    note = "all values in a kernel have the same precision, that of its first float"
 )]
 pub trait RightOf<Left, const SIGN: char> {
     /// The result.
@@ -223,35 +222,6 @@ plain_left! {
     [T] T: Matrix3<T> as WideMat3, Mul mul WideVec3 => WideVec3;
     [T] T: Matrix3<T> as WideMat3, Mul mul WideMat3 => WideMat3;
 }
-
-impl<T: Real, L: Width<T>> Not for Truth<T, L> {
-    type Output = Self;
-    #[inline(always)]
-    fn not(self) -> Self {
-        Self::from_components(!self.components())
-    }
-}
-
-macro_rules! logic {
-    ($($trait:ident $method:ident $assign:ident $assign_method:ident),*) => {$(
-        impl<T: Real, L: Width<T>> $trait for Truth<T, L> {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self::from_components(self.components().$method(other.components()))
-            }
-        }
-
-        impl<T: Real, L: Width<T>> $assign for Truth<T, L> {
-            #[inline(always)]
-            fn $assign_method(&mut self, other: Self) {
-                *self = self.$method(other);
-            }
-        }
-    )*};
-}
-
-logic!(BitAnd bitand BitAndAssign bitand_assign, BitOr bitor BitOrAssign bitor_assign);
 
 macro_rules! folds {
     ($($name:ident: $trait:ident $method:ident from $start:ident by $step:ident;)*) => {$(

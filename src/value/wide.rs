@@ -20,7 +20,7 @@ pub use UseSelectInsteadOfIf as Truth;
 /// A type that a kernel or helper of precision `T` can have in its signature.
 #[diagnostic::on_unimplemented(
     message = "a kernel of precision `{T}` cannot have a `{Self}`",
-    note = "all values in a kernel have the same precision, that of its first parameter: use `Quat`, `Vec3` and `f32`, or `DQuat`, `DVec3` and `f64`"
+    note = "all values in a kernel have the same precision, that of its first float: use `Quat`, `Vec3` and `f32`, or `DQuat`, `DVec3` and `f64`"
 )]
 pub trait Value<T> {
     /// What stands for this type in the body.
@@ -46,6 +46,16 @@ pub trait Known {
     const IS_ELEMENT: bool = false;
 }
 
+/// The first of some types' `FLOAT_BITS` that is not zero, or else zero.
+#[must_use]
+pub const fn first_float(bits: &[u32]) -> u32 {
+    match bits {
+        [] => 0,
+        [0, rest @ ..] => first_float(rest),
+        [first, ..] => *first,
+    }
+}
+
 /// A type that a kernel of precision `T` can read from an operand and write to one.
 #[diagnostic::on_unimplemented(
     message = "a kernel of precision `{T}` cannot have a `{Self}`",
@@ -67,11 +77,30 @@ pub type Loaded<P, T, L> = <<P as Parameter<T>>::Element as Element>::Components
 #[diagnostic::on_unimplemented(
     message = "expected a `{W}` here, but found `{Self}`",
     note = "pass a value of that kind from the body, or a plain one such as a literal or a constant",
-    note = "all values in a kernel have the same precision, that of its first parameter"
+    note = "all values in a kernel have the same precision, that of its first float"
 )]
 pub trait Like<W>: Copy {
     /// The value in every lane.
     fn widen(self) -> W;
+}
+
+/// In a kernel's body, a plain value as one of the body's: the same in every element.
+///
+/// A plain value needs no lifting as an argument, or on the right of an operator. Lift it to call a method
+/// on it with a value of the body, to put it on the left of an operator, or to start a variable from it.
+///
+/// ```
+/// use quatlane::{Vec3, kernel, lift};
+///
+/// kernel! {
+///     fn fade(age: u16, out: &mut Vec3, #[uniform] from: Vec3, #[uniform] to: Vec3) {
+///         *out = lift(from).lerp(to, age.to_f32() / 60.0);
+///     }
+/// }
+/// ```
+#[inline(always)]
+pub fn lift<W>(plain: impl Like<W>) -> W {
+    plain.widen()
 }
 
 /// What `select` can choose between.
@@ -86,6 +115,15 @@ pub(crate) trait Choose<T, L: Width<T>> {
     note = "all values in a kernel have the same precision; convert before or after the call"
 )]
 pub trait OtherPrecision {}
+
+/// A kernel's float type, if that is `F`.
+#[diagnostic::on_unimplemented(
+    message = "a kernel cannot change precision: this one has `{Self}`, not `{F}`",
+    note = "`to_float` converts to the kernel's own float type"
+)]
+pub trait Precision<F> {}
+
+impl<T: Real> Precision<T> for T {}
 
 /// Nothing implements this trait. A comparison that needs it gets its message.
 #[diagnostic::on_unimplemented(
@@ -109,35 +147,13 @@ impl<T: Real, L: Width<T>> Number<T, L> {
     }
 }
 
-macro_rules! one_component {
-    ($($wide:ident: $form:ty),*) => {$(
-        impl<T: Real, L: Width<T>> Components for $wide<T, L> {
-            type Form = $form;
-            #[inline(always)]
-            fn components(self) -> $form {
-                self.0
-            }
-            #[inline(always)]
-            fn from_components(form: $form) -> Self {
-                Self(form, PhantomData)
-            }
-        }
-    )*};
-}
-
 one_component!(Number: L, Truth: L::Mask);
 stands_for!(Number, T);
-like_itself!(Truth);
-own_components!(bool);
 
-impl<T: Real> Value<T> for bool {
-    type InBody<L: Width<T>> = Truth<T, L>;
-}
-
-impl<T: Real, L: Width<T>> Choose<T, L> for Truth<T, L> {
+impl<T: Real, L: Width<T>> From<T> for Number<T, L> {
     #[inline(always)]
-    fn choose(mask: L::Mask, yes: Self, no: Self) -> Self {
-        Self::from_components(mask & yes.0 | !mask & no.0)
+    fn from(value: T) -> Self {
+        value.widen()
     }
 }
 
@@ -177,11 +193,15 @@ impl<T> Value<T> for () {
     type InBody<L: Width<T>> = ();
 }
 
+known!([] (): 0);
+
 macro_rules! tuple_of_values {
     ($($name:ident $index:tt)*) => {
         impl<T, $($name: Value<T>),*> Value<T> for ($($name,)*) {
             type InBody<L: Width<T>> = ($($name::InBody<L>,)*);
         }
+
+        known!([$($name: Known),*] ($($name,)*): first_float(&[$($name::FLOAT_BITS),*]));
     };
 }
 
