@@ -24,6 +24,8 @@
 //! |---|---|---|---|
 //! | A rotation | [`Quat`] | [`DQuat`] | [`Quaternion`] |
 //! | A vector | [`Vec3`] | [`DVec3`] | [`Vector3`] |
+//! | A colour or a plane | [`Vec4`] | [`DVec4`] | [`Vector4`] |
+//! | A number | `f32` | `f64` | [`scalar`] |
 //! | Matrices | [`Mat3`], [`Mat4`], [`Mat3x4`] | [`DMat3`], [`DMat4`], [`DMat3x4`] | [`Matrix3`], [`Matrix4`], [`Matrix3x4`] |
 //! | Rotation, translation and scale | [`Transform`] | [`DTransform`] | [`Similarity`] |
 //! | A rigid motion, to blend along a screw | [`DualQuat`] | [`DDualQuat`] | [`DualQuaternion`] |
@@ -136,7 +138,8 @@ pub use tracks::{
 };
 pub use value::{DDualQuat, DualQuat, DualQuaternion};
 pub use value::{DMat3, DMat3x4, DMat4, DQuat, DTransform, DVec3};
-pub use value::{EulerRot, lerp_angle, wrap_angle};
+pub use value::{DVec4, Vec4, Vector4};
+pub use value::{EulerRot, lerp_angle, scalar, wrap_angle};
 pub use value::{Mat3, Mat3x4, Mat4, Quat, Transform, Vec3};
 pub use value::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Wxyz, Xyzw};
 pub use value::{PackedQuat, PackedQuat32, PackedQuat48, PackedQuat64};

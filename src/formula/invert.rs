@@ -1,9 +1,9 @@
-//! The transpose, determinant and inverse of any 4×4 matrix.
+//! The transpose, determinant and inverse of any 4×4 matrix, and the inverse of a 3×3 one.
 
 use super::algebra::cross;
-use super::length::power_of_two_below;
-use super::matrix::M4;
-use crate::lanes::{Lanes, V3, V4, Vector, lit};
+use super::length::{is_zero, power_of_two_below};
+use super::matrix::{M3, M4, affine, linear_part, transpose};
+use crate::lanes::{Float, Lanes, Mask, V3, V4, Vector, lit, unlikely};
 
 /// Rows for columns.
 #[inline(always)]
@@ -29,30 +29,32 @@ pub fn determinant4<L: Lanes>([a, b, c, d]: M4<L>) -> L {
     s.dot(v) + t.dot(u)
 }
 
-/// The [`power_of_two_below`] the magnitude of the largest component.
+/// One over the [`power_of_two_below`] the magnitude of the largest component. It is exact, so
+/// multiplying by it gives the same bits as dividing by that power.
 #[inline(always)]
-fn leading_power<L: Lanes>(v: V4<L>) -> L {
+fn balancing_factor<L: Lanes>(v: V4<L>) -> L {
     let largest =
         v.x.magnitude().floored(v.y.magnitude()).floored(v.z.magnitude()).floored(v.w.magnitude());
-    power_of_two_below(largest)
+    // Flipping every bit of the exponent turns 2ⁿ into 2¹⁻ⁿ, and infinity into zero.
+    power_of_two_below(largest).xor(lit(f32::INFINITY)) * lit(0.5)
 }
 
-/// Each column divided by its [`leading_power`], and those four divisors.
+/// Each column times its [`balancing_factor`], and those four factors.
 #[inline(always)]
 fn balance<L: Lanes>(m: M4<L>) -> (M4<L>, V4<L>) {
     let by = V4 {
-        x: leading_power(m[0]),
-        y: leading_power(m[1]),
-        z: leading_power(m[2]),
-        w: leading_power(m[3]),
+        x: balancing_factor(m[0]),
+        y: balancing_factor(m[1]),
+        z: balancing_factor(m[2]),
+        w: balancing_factor(m[3]),
     };
-    (divide_columns(m, by), by)
+    (scale_columns(m, by), by)
 }
 
-/// Each column divided by the matching component of `by`.
+/// Each column times the matching component of `by`.
 #[inline(always)]
-fn divide_columns<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
-    [a.over(by.x), b.over(by.y), c.over(by.z), d.over(by.w)]
+fn scale_columns<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
+    [a * by.x, b * by.y, c * by.z, d * by.w]
 }
 
 /// The inverse, and a mask of the lanes that are singular, where the result is zero. Columns and
@@ -66,20 +68,64 @@ pub fn inverse4<L: Lanes>(m: M4<L>) -> (M4<L>, L::Mask) {
         let ([a, b, c, d], determinant) = (m, determinant4(m));
         let ((s, u), (t, v)) = (minors(a, b), minors(c, d));
         // `m` is transposed, so the rows of its adjugate are the columns that are wanted.
-        let adjugate = [
+        let [x, y, z, w] = [
             (cross(b.xyz(), v) + t * b.w).extend(-b.xyz().dot(t)),
             (cross(v, a.xyz()) - t * a.w).extend(a.xyz().dot(t)),
             (cross(d.xyz(), u) + s * d.w).extend(-d.xyz().dot(s)),
             (cross(u, c.xyz()) - s * c.w).extend(c.xyz().dot(s)),
         ];
         let singular = determinant.equals(lit(0.0));
-        let inverse = divide_columns(
-            adjugate,
-            V4::splat(L::select(singular, lit(f32::INFINITY), determinant)),
-        );
+        let divisor = L::select(singular, lit(f32::INFINITY), determinant);
+        let inverse = [x.over(divisor), y.over(divisor), z.over(divisor), w.over(divisor)];
         (
-            transpose4(divide_columns(transpose4(divide_columns(inverse, of_rows)), of_columns)),
+            transpose4(scale_columns(transpose4(scale_columns(inverse, of_rows)), of_columns)),
             singular,
         )
+    })
+}
+
+/// `yes` where `mask` is true, `no` elsewhere.
+#[inline(always)]
+fn select3<L: Lanes>(mask: L::Mask, yes: M3<L>, no: M3<L>) -> M3<L> {
+    [
+        V3::select(mask, yes[0], no[0]),
+        V3::select(mask, yes[1], no[1]),
+        V3::select(mask, yes[2], no[2]),
+    ]
+}
+
+/// The inverse, and a mask of the lanes that are singular, where the result is zero.
+#[inline(always)]
+pub fn inverse3<L: Lanes>(m: M3<L>) -> (M3<L>, L::Mask) {
+    framed!({
+        let [x, y, z] = m;
+        let rows = [cross(y, z), cross(z, x), cross(x, y)];
+        let determinant = rows[2].dot(z);
+        let factor = lit::<L>(1.0) / determinant;
+        let quick = transpose([rows[0] * factor, rows[1] * factor, rows[2] * factor]);
+
+        // No cofactor overflows if the sum of the squared entries does not. One may underflow, but what
+        // it loses is too small to matter unless the determinant is tiny beside that sum.
+        let squares = x.times(x).add_product(y, y).add_product(z, z);
+        let least = ((squares.x + squares.y) + (squares.z + lit(1.0))) * L::splat(Float::TINY);
+        let size = determinant.magnitude();
+        let extreme = !(least.at_most(size) & size.at_most(L::splat(Float::HUGE)));
+        if !extreme.any() {
+            return (quick, extreme);
+        }
+        unlikely();
+        // A matrix of zeros is common, as the inertia of a fixed body, and needs no more work.
+        let (zeros, empty) = ([V3::zero(); 3], is_zero(x) & is_zero(y) & is_zero(z));
+        if !(extreme & !empty).any() {
+            return (select3(empty, zeros, quick), empty);
+        }
+        let (balanced, singular) = L::outlined(
+            #[inline(always)]
+            move || {
+                let (inverse, singular) = inverse4(affine(m, V3::zero()));
+                (select3(singular, zeros, linear_part(inverse)), singular)
+            },
+        );
+        (select3(extreme, balanced, quick), extreme & singular)
     })
 }

@@ -103,6 +103,18 @@ pub fn ordinary_direction<L: Lanes, V: Vector<L>>(v: V) -> Option<V> {
     if V::is_ordinary(square) { Some(v * square.recip_sqrt()) } else { None }
 }
 
+/// The direction of `v`, or `fallback` if it is zero or not finite.
+#[inline(always)]
+pub fn finite_direction_or<L: Lanes, V: Vector<L>>(v: V, fallback: V) -> V {
+    framed!(match ordinary_direction(v) {
+        Some(direction) => direction,
+        None => L::rarely(
+            #[inline(always)]
+            move || V::select(is_finite(v), polar_of_any(v, fallback).0, fallback),
+        ),
+    })
+}
+
 /// As [`normalize_or`], for a sum of finite terms. An infinite component is taken for an overflow,
 /// and counts as the largest float.
 #[inline(always)]

@@ -1,9 +1,9 @@
 //! Component-wise choices, and lengths, angles and projections of vectors of any finite size.
 
 use super::algebra::cross;
-use super::length::{is_finite, length, normalize_or, polar, rescale, unit};
-use crate::lanes::{Lanes, V3, Vector, lit};
-use crate::math::atan2;
+use super::length::{length, normalize_beyond, polar, rescale, unit};
+use crate::lanes::{Float, Lanes, V3, V4, Vector, lit};
+use crate::math::{self, atan2};
 
 /// `a × b` for unit vectors, computed as `a × (b ∓ a)`. When they are nearly parallel or opposite,
 /// that difference is exact, so the small result keeps its full relative precision.
@@ -22,26 +22,80 @@ pub fn perpendicular<L: Lanes>(v: V3<L>) -> V3<L> {
     })
 }
 
-/// `pick` of each pair of components, or NaN where either is.
+/// The unit vector perpendicular to `v` of Duff and others, which is also glam's. Zero gives +Y.
 #[inline(always)]
-fn each<L: Lanes>(a: V3<L>, b: V3<L>, pick: impl Fn(L, L) -> L) -> V3<L> {
-    V3 {
-        x: L::select(b.x.equals(b.x), pick(a.x, b.x), b.x),
-        y: L::select(b.y.equals(b.y), pick(a.y, b.y), b.y),
-        z: L::select(b.z.equals(b.z), pick(a.z, b.z), b.z),
-    }
+pub fn any_orthonormal<L: Lanes>(v: V3<L>) -> V3<L> {
+    framed!({
+        // The slack lets the result of a `normalize` pass, so that the usual input takes no slow path.
+        let V3 { x, y, z } = normalize_beyond(v, L::splat(Float::EPSILON) * lit(4.0), V3::zero());
+        let sign = math::signum(z);
+        let factor = lit::<L>(-1.0) / (sign + z);
+        V3 { x: x * y * factor, y: (y * y).mul_add(factor, sign), z: -y }
+    })
+}
+
+/// `combine` of each pair of components.
+#[inline(always)]
+fn each<L: Lanes>(a: V3<L>, b: V3<L>, combine: impl Fn(L, L) -> L) -> V3<L> {
+    V3 { x: combine(a.x, b.x), y: combine(a.y, b.y), z: combine(a.z, b.z) }
+}
+
+/// The lesser number, or NaN if either is.
+#[inline(always)]
+fn lesser<L: Lanes>(a: L, b: L) -> L {
+    L::select(b.equals(b), a.capped(b), b)
+}
+
+/// The greater number, or NaN if either is.
+#[inline(always)]
+fn greater<L: Lanes>(a: L, b: L) -> L {
+    L::select(b.equals(b), a.floored(b), b)
 }
 
 /// The lesser of each pair of components.
 #[inline(always)]
 pub fn min<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
-    each(a, b, L::capped)
+    each(a, b, lesser)
 }
 
 /// The greater of each pair of components.
 #[inline(always)]
 pub fn max<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
-    each(a, b, L::floored)
+    each(a, b, greater)
+}
+
+/// [`min`] of four components.
+#[inline(always)]
+pub fn min4<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
+    min(a.xyz(), b.xyz()).extend(lesser(a.w, b.w))
+}
+
+/// [`max`] of four components.
+#[inline(always)]
+pub fn max4<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
+    max(a.xyz(), b.xyz()).extend(greater(a.w, b.w))
+}
+
+/// The quotient of each pair of components.
+#[inline(always)]
+pub fn divide<L: Lanes>(a: V3<L>, b: V3<L>) -> V3<L> {
+    small!(L, V3 { x: a.x / b.x, y: a.y / b.y, z: a.z / b.z })
+}
+
+/// [`divide`] of four components.
+#[inline(always)]
+pub fn divide4<L: Lanes>(a: V4<L>, b: V4<L>) -> V4<L> {
+    divide(a.xyz(), b.xyz()).extend(a.w / b.w)
+}
+
+/// [`math::rem_euclid`] of each pair of components.
+#[inline(always)]
+pub fn rem_euclid<L: Lanes>(v: V3<L>, moduli: V3<L>) -> V3<L> {
+    V3 {
+        x: math::rem_euclid(v.x, moduli.x),
+        y: math::rem_euclid(v.y, moduli.y),
+        z: math::rem_euclid(v.z, moduli.z),
+    }
 }
 
 /// Each component without its sign.
@@ -50,18 +104,22 @@ pub fn abs<L: Lanes>(v: V3<L>) -> V3<L> {
     V3 { x: v.x.magnitude(), y: v.y.magnitude(), z: v.z.magnitude() }
 }
 
-/// The direction of `v`, or zero if it has none or is not finite.
-#[inline(always)]
-pub fn normalize_or_zero<L: Lanes>(v: V3<L>) -> V3<L> {
-    V3::select(is_finite(v), normalize_or(v, V3::zero()), V3::zero())
-}
-
 /// `v` with its length brought to at least `least`, and then to at most `most`. Zero stays zero.
 #[inline(always)]
 pub fn clamp_length<L: Lanes>(v: V3<L>, least: L, most: L) -> V3<L> {
     let (direction, length) = polar(v, V3::zero());
-    let wanted = min(max(V3::splat(length), V3::splat(least)), V3::splat(most)).x.floored(lit(0.0));
+    let wanted = lesser(greater(length, least), most).floored(lit(0.0));
     V3::select(wanted.equals(length), v, direction * wanted)
+}
+
+/// [`clamp_length`] with no lower limit.
+#[inline(always)]
+pub fn clamp_length_max<L: Lanes>(v: V3<L>, most: L) -> V3<L> {
+    framed!({
+        let (direction, length) = polar(v, V3::zero());
+        let most = most.floored(lit(0.0));
+        V3::select(length.at_most(most), v, direction * most)
+    })
 }
 
 /// The angle in `[0, π]` between two directions; zero if either is zero.

@@ -3,6 +3,7 @@
 use crate::memory::element::Single;
 use crate::{
     DualQuaternion, Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3,
+    Vector4,
 };
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 
@@ -45,4 +46,4 @@ macro_rules! comparisons {
     )*};
 }
 
-comparisons!(Quaternion, Vector3, Matrix3, Matrix4, Matrix3x4, Similarity, DualQuaternion);
+comparisons!(Quaternion, Vector3, Vector4, Matrix3, Matrix4, Matrix3x4, Similarity, DualQuaternion);

@@ -2,7 +2,7 @@
 
 use crate::memory::element::Single;
 use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
-use crate::{PackedQuat32, PackedQuat48, PackedQuat64};
+use crate::{PackedQuat32, PackedQuat48, PackedQuat64, Vector4};
 use defmt::{Format, Formatter};
 
 macro_rules! formats {
@@ -20,6 +20,7 @@ macro_rules! formats {
 formats! {
     [T: Real + Format] Quaternion<T>: |value| value.floats();
     [T: Real + Format] Vector3<T>: |value| value.floats();
+    [T: Real + Format] Vector4<T>: |value| value.floats();
     [T: Real + Format] Matrix3<T>: |value| value.floats();
     [T: Real + Format] Matrix4<T>: |value| value.floats();
     [T: Real + Format] Matrix3x4<T>: |value| value.floats();

@@ -4,7 +4,7 @@
 use super::glam;
 use crate::kernels::operand::{Private, Record};
 use crate::memory::record::{ONE, ZERO, element_of};
-use crate::{DMat3, DMat3x4, DMat4, DQuat, DVec3, Mat3, Mat3x4, Mat4, Quat, Vec3};
+use crate::{DMat3, DMat3x4, DMat4, DQuat, DVec3, DVec4, Mat3, Mat3x4, Mat4, Quat, Vec3, Vec4};
 use bytemuck::must_cast;
 
 macro_rules! same_floats {
@@ -32,7 +32,7 @@ macro_rules! same_floats {
     )*};
 }
 
-same_floats!(Quat, Vec3, Mat3, Mat4, DQuat, DVec3, DMat3, DMat4);
+same_floats!(Quat, Vec3, Vec4, Mat3, Mat4, DQuat, DVec3, DVec4, DMat3, DMat4);
 
 /// Types that are columns of floats in a `repr(C)` struct, some with padding after each.
 macro_rules! other_layouts {

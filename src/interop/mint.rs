@@ -1,6 +1,6 @@
 //! `mint`'s types: conversions, and operands that need no copy.
 
-use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Vector3};
+use crate::{Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Vector3, Vector4};
 
 macro_rules! through_arrays {
     ($($ours:ident <=> $theirs:ident: $floats:literal;)*) => {$(
@@ -27,6 +27,7 @@ macro_rules! through_arrays {
 through_arrays! {
     Quaternion <=> Quaternion: 4;
     Vector3 <=> Vector3: 3;
+    Vector4 <=> Vector4: 4;
     Matrix3 <=> ColumnMatrix3: 9;
     Matrix4 <=> ColumnMatrix4: 16;
     Matrix3x4 <=> RowMatrix3x4: 12;
@@ -44,6 +45,7 @@ operands! {
     Quaternion => Quaternion, [];
     Vector3 => Vector3, [];
     Point3 => Vector3, [];
+    Vector4 => Vector4, [];
     ColumnMatrix3 => Matrix3, [];
     ColumnMatrix4 => Matrix4, [];
     RowMatrix3x4 => Matrix3x4, [];

@@ -1,5 +1,6 @@
 //! nalgebra's types: conversions, and operands that need no copy.
 
+use crate::Vector4;
 use crate::formula::length::normalize_beyond;
 use crate::lanes::{Lanes, Quad, lit};
 use crate::memory::record::ONE;
@@ -30,6 +31,8 @@ conversions! {
     |v: Vector3<T>| -> na::Vector3<T> { v.to_array().into() }
     |p: na::Point3<T>| -> Vector3<T> { p.coords.into() }
     |v: Vector3<T>| -> na::Point3<T> { v.to_array().into() }
+    |v: na::Vector4<T>| -> Vector4<T> { Self::from_array(v.into()) }
+    |v: Vector4<T>| -> na::Vector4<T> { v.to_array().into() }
     |m: na::Matrix3<T>| -> Matrix3<T> { Self::from_cols_array_2d(&m.into()) }
     |m: Matrix3<T>| -> na::Matrix3<T> { m.to_cols_array_2d().into() }
     |m: na::Matrix4<T>| -> Matrix4<T> { Self::from_cols_array_2d(&m.into()) }
@@ -72,6 +75,7 @@ operands! {
     UnitVector3 => Vector3, [];
     Point3 => Vector3, [];
     Translation3 => Vector3, [];
+    Vector4 => Vector4, [];
     Matrix3 => Matrix3, [];
     Rotation3 => Matrix3, [];
     Matrix4 => Matrix4, [];

@@ -1,7 +1,7 @@
 //! Serialisation. `docs/formats.md` lists the forms, which must never change.
 
 use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
-use crate::{PackedQuat32, PackedQuat48, PackedQuat64};
+use crate::{PackedQuat32, PackedQuat48, PackedQuat64, Vector4};
 use core::fmt::{self, Formatter};
 use core::marker::PhantomData;
 use serde::de::{Error, IgnoredAny, SeqAccess, Visitor};
@@ -49,6 +49,7 @@ macro_rules! tuples {
 tuples! {
     Quaternion<T>: [T; 4];
     Vector3<T>: [T; 3];
+    Vector4<T>: [T; 4];
     Matrix3<T>: [T; 9];
     Matrix3x4<T>: [T; 12];
     Matrix4<T>: [T; 16];

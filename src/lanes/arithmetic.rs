@@ -100,6 +100,20 @@ pub(crate) trait Lanes:
         self.and(Self::splat(Float::from_word(u64::MAX >> (65 - Self::Elem::BITS))))
     }
 
+    /// The greatest whole number that is at most `self`. A zero keeps its sign.
+    #[inline(always)]
+    fn rounded_down(self) -> Self {
+        framed!({
+            // Floats from this size on have no fraction, so adding it rounds a smaller one to the nearest
+            // whole number.
+            let whole = Self::splat(Self::Elem::ONE / Self::Elem::EPSILON);
+            let sign = self.and(lit(-0.0));
+            let nearest = (self + whole.or(sign)) - whole.or(sign);
+            let below = nearest - Self::select(self.less(nearest), lit(1.0), lit(0.0));
+            Self::select(self.magnitude().less(whole), below.or(sign), self)
+        })
+    }
+
     /// `-self` where `mask` is true.
     #[inline(always)]
     fn negate_if(self, mask: Self::Mask) -> Self {

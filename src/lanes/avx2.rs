@@ -147,9 +147,9 @@ pub mod single {
         _mm256_castps_si256 as to_bits, _mm256_castsi256_ps as from_bits, _mm256_cmp_ps as cmp,
         _mm256_div_ps as div, _mm256_fmadd_ps as fmadd, _mm256_maskload_ps as maskload,
         _mm256_max_ps as max, _mm256_min_ps as min, _mm256_movemask_ps as movemask,
-        _mm256_mul_ps as mul, _mm256_or_ps as or, _mm256_set1_ps as set1, _mm256_sll_epi32 as sll,
-        _mm256_sqrt_ps as sqrt, _mm256_srl_epi32 as srl, _mm256_sub_ps as sub,
-        _mm256_xor_ps as xor,
+        _mm256_mul_ps as mul, _mm256_or_ps as or, _mm256_round_ps as round, _mm256_set1_ps as set1,
+        _mm256_sll_epi32 as sll, _mm256_sqrt_ps as sqrt, _mm256_srl_epi32 as srl,
+        _mm256_sub_ps as sub, _mm256_xor_ps as xor,
     };
     avx2_lanes!(f32);
 }
@@ -162,9 +162,9 @@ pub mod double {
         _mm256_castpd_si256 as to_bits, _mm256_castsi256_pd as from_bits, _mm256_cmp_pd as cmp,
         _mm256_div_pd as div, _mm256_fmadd_pd as fmadd, _mm256_maskload_pd as maskload,
         _mm256_max_pd as max, _mm256_min_pd as min, _mm256_movemask_pd as movemask,
-        _mm256_mul_pd as mul, _mm256_or_pd as or, _mm256_set1_pd as set1, _mm256_sll_epi64 as sll,
-        _mm256_sqrt_pd as sqrt, _mm256_srl_epi64 as srl, _mm256_sub_pd as sub,
-        _mm256_xor_pd as xor,
+        _mm256_mul_pd as mul, _mm256_or_pd as or, _mm256_round_pd as round, _mm256_set1_pd as set1,
+        _mm256_sll_epi64 as sll, _mm256_sqrt_pd as sqrt, _mm256_srl_epi64 as srl,
+        _mm256_sub_pd as sub, _mm256_xor_pd as xor,
     };
     avx2_lanes!(f64);
 }

@@ -164,10 +164,10 @@ pub mod single {
         _mm512_mask_blend_ps as blend, _mm512_mask_compress_ps as compress,
         _mm512_mask_loadu_ps as maskload, _mm512_mask_storeu_ps as maskstore,
         _mm512_maskz_expand_ps as expand, _mm512_max_ps as max, _mm512_min_ps as min,
-        _mm512_mul_ps as mul, _mm512_or_ps as or, _mm512_rsqrt14_ps as rsqrt14,
-        _mm512_set1_ps as set1, _mm512_sll_epi32 as sll, _mm512_sqrt_ps as sqrt,
-        _mm512_srl_epi32 as srl, _mm512_sub_ps as sub, _mm512_unpackhi_ps as unpackhi,
-        _mm512_unpacklo_ps as unpacklo, _mm512_xor_ps as xor,
+        _mm512_mul_ps as mul, _mm512_or_ps as or, _mm512_roundscale_ps as round,
+        _mm512_rsqrt14_ps as rsqrt14, _mm512_set1_ps as set1, _mm512_sll_epi32 as sll,
+        _mm512_sqrt_ps as sqrt, _mm512_srl_epi32 as srl, _mm512_sub_ps as sub,
+        _mm512_unpackhi_ps as unpackhi, _mm512_unpacklo_ps as unpacklo, _mm512_xor_ps as xor,
     };
     avx512_lanes!(f32, u16);
 }
@@ -182,10 +182,10 @@ pub mod double {
         _mm512_mask_blend_pd as blend, _mm512_mask_compress_pd as compress,
         _mm512_mask_loadu_pd as maskload, _mm512_mask_storeu_pd as maskstore,
         _mm512_maskz_expand_pd as expand, _mm512_max_pd as max, _mm512_min_pd as min,
-        _mm512_mul_pd as mul, _mm512_or_pd as or, _mm512_rsqrt14_pd as rsqrt14,
-        _mm512_set1_pd as set1, _mm512_sll_epi64 as sll, _mm512_sqrt_pd as sqrt,
-        _mm512_srl_epi64 as srl, _mm512_sub_pd as sub, _mm512_unpackhi_pd as unpackhi,
-        _mm512_unpacklo_pd as unpacklo, _mm512_xor_pd as xor,
+        _mm512_mul_pd as mul, _mm512_or_pd as or, _mm512_roundscale_pd as round,
+        _mm512_rsqrt14_pd as rsqrt14, _mm512_set1_pd as set1, _mm512_sll_epi64 as sll,
+        _mm512_sqrt_pd as sqrt, _mm512_srl_epi64 as srl, _mm512_sub_pd as sub,
+        _mm512_unpackhi_pd as unpackhi, _mm512_unpacklo_pd as unpacklo, _mm512_xor_pd as xor,
     };
     avx512_lanes!(f64, u8);
 }

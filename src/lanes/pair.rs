@@ -107,6 +107,7 @@ impl<L: Lanes> Lanes for Pair<L> {
     each_half! {
         sqrt();
         recip_sqrt();
+        rounded_down();
         mul_add(factor, term);
         capped(limit);
         floored(limit);

@@ -142,6 +142,12 @@ macro_rules! simd128_lanes {
                 // SAFETY: the target has SSE2.
                 Self(must_cast(unsafe { sse::$max(must_cast(limit.0), must_cast(self.0)) }))
             }
+            // These targets have an instruction for it.
+            #[cfg(any(neon, target_feature = "sse4.1", target_feature = "simd128"))]
+            #[inline(always)]
+            fn rounded_down(self) -> Self {
+                Self(self.0.floor())
+            }
             #[inline(always)]
             fn are_ordinary(self, other: Self) -> bool {
                 #[cfg(neon)]

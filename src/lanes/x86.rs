@@ -111,6 +111,10 @@ macro_rules! avx_arithmetic {
             Self(proven!(max(limit.0, self.0)))
         }
         #[inline(always)]
+        fn rounded_down(self) -> Self {
+            Self(proven!(round::<{ _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC }>(self.0)))
+        }
+        #[inline(always)]
         fn and(self, other: Self) -> Self {
             Self(proven!(and(self.0, other.0)))
         }

@@ -17,14 +17,20 @@ fn exp_within_limit<L: Lanes>(x: L) -> L {
         let (twos, bits) = round_product(x, L::splat(Float::LOG2_E));
         let (high, low) = (LN_2_PIECES.piece(0), LN_2_PIECES.piece(1));
         let rest = twos.neg_mul_add(low, twos.neg_mul_add(high, x));
-        let power = (bits + L::splat(Float::EXPONENT_BIAS)).shift_left(L::Elem::FRACTION_BITS);
+        let power = power_of_two(bits);
         rest.mul_add(polynomial(rest, tables::EXP), lit(1.0)) * power
     })
 }
 
-/// The natural logarithm of a positive normal number. Infinity and NaN come back as they are.
+/// Two to the power of the integer that [`round_product`] left in `bits`. The result must be normal.
 #[inline(always)]
-pub fn ln<L: Lanes>(x: L) -> L {
+pub(super) fn power_of_two<L: Lanes>(bits: L) -> L {
+    (bits + L::splat(Float::EXPONENT_BIAS)).shift_left(L::Elem::FRACTION_BITS)
+}
+
+/// A positive normal number as a fraction between √½ and √2, and the power of two that multiplies it.
+#[inline(always)]
+pub(super) fn split_exponent<L: Lanes>(x: L) -> (L, L) {
     framed!({
         let one = lit::<L>(1.0);
         let twos =
@@ -33,6 +39,16 @@ pub fn ln<L: Lanes>(x: L) -> L {
         let large = L::splat(Float::SQRT_2).less(fraction);
         let twos = L::select(large, twos + one, twos);
         let fraction = L::select(large, fraction * lit(0.5), fraction);
+        (fraction, twos)
+    })
+}
+
+/// The natural logarithm of a positive normal number. Infinity and NaN come back as they are.
+#[inline(always)]
+pub fn ln<L: Lanes>(x: L) -> L {
+    framed!({
+        let one = lit::<L>(1.0);
+        let (fraction, twos) = split_exponent(x);
 
         // ln f = 2 atanh((f - 1) / (f + 1))
         let s = (fraction - one) / (fraction + one);

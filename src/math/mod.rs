@@ -2,13 +2,17 @@
 //! same bits everywhere. The `f32` forms use no `f64`.
 
 mod exp_log;
+mod power;
+mod rounding;
 pub mod tables;
 mod trig;
 
 pub use exp_log::{exp, exp_of_any, ln, ln_of_any};
+pub use power::{powf, powi};
+pub use rounding::{ceil, rem_euclid, round, signum, trunc};
 pub use trig::{
-    atan2, atan2_of_any, cos_near_zero, lerp_angle, sin_cos, sin_cos_near_zero, sinc_near_zero,
-    wrap_angle,
+    atan2, atan2_of_any, cos_near_zero, lerp_angle, other_side, sin_cos, sin_cos_near_zero,
+    sinc_near_zero, tan, wrap_angle,
 };
 
 use crate::lanes::{Float, Lanes, lit};

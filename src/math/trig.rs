@@ -1,4 +1,4 @@
-//! Sine, cosine, arctangent and angle wrapping.
+//! Sine, cosine, tangent, arctangent and angle wrapping.
 
 use super::tables::{self, HALF_PI_PIECES, QUARTER_PI_PIECES, TURNS_PER_RADIAN};
 use super::{polynomial, round_product};
@@ -86,6 +86,20 @@ pub fn sin_cos<L: Lanes>(angle: L) -> (L, L) {
             L::select(swap, sin, cos).xor(half_turn.xor(odd)),
         )
     })
+}
+
+/// The tangent of any finite angle; NaN otherwise.
+#[inline(always)]
+pub fn tan<L: Lanes>(angle: L) -> L {
+    // The sign is put back last, so that a zero keeps it.
+    let (sin, cos) = sin_cos(angle.magnitude());
+    (sin / cos).xor(angle.and(lit(-0.0)))
+}
+
+/// The other side of a right triangle with hypotenuse one.
+#[inline(always)]
+pub fn other_side<L: Lanes>(x: L) -> L {
+    ((lit::<L>(1.0) - x) * (lit::<L>(1.0) + x)).sqrt()
 }
 
 /// The angle in `[-π, π]` that equals `angle`. An angle that is in range comes back unchanged.

@@ -25,6 +25,7 @@ macro_rules! value_type {
         const _: () = {
             use $crate::lanes::Width;
             use $crate::memory::element::Components;
+            #[allow(unused_imports)]
             use $crate::memory::record::{Private, Record};
             use $crate::value::wide::{Like, Number, Truth};
 

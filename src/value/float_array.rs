@@ -40,7 +40,7 @@ macro_rules! float_array {
             use $crate::lanes::Width;
             use $crate::memory::element::Components;
             use $crate::value::float_array::write_groups;
-            use $crate::value::names;
+            use $crate::value::methods::wide_types;
             use $crate::value::wide::{Like, Number};
 
             impl<T: Real> From<[T; $count]> for $name<T> {
@@ -57,7 +57,9 @@ macro_rules! float_array {
                 }
             }
 
-            impl<T: Real, L: Width<T>, X: Like<Number<T, L>>> From<[X; $count]> for names::$name<T, L> {
+            impl<T: Real, L: Width<T>, X: Like<Number<T, L>>> From<[X; $count]>
+                for wide_types::$name<T, L>
+            {
                 #[inline(always)]
                 fn from(floats: [X; $count]) -> Self {
                     let floats: [Number<T, L>; $count] = floats.widen();
@@ -65,9 +67,9 @@ macro_rules! float_array {
                 }
             }
 
-            impl<T: Real, L: Width<T>> From<names::$name<T, L>> for [Number<T, L>; $count] {
+            impl<T: Real, L: Width<T>> From<wide_types::$name<T, L>> for [Number<T, L>; $count] {
                 #[inline(always)]
-                fn from(value: names::$name<T, L>) -> Self {
+                fn from(value: wide_types::$name<T, L>) -> Self {
                     Self::from_components($name::<T>::flatten::<L>(value.components()))
                 }
             }

@@ -1,9 +1,10 @@
 //! The 3×3 matrix type.
 
 use super::vec3::WideVec3;
-use crate::formula::eigen;
 use crate::formula::matrix::{self, M3};
-use crate::lanes::{V3, Vector};
+use crate::formula::{eigen, invert};
+use crate::lanes::{V3, Vector, Width};
+use crate::memory::element::Components;
 use crate::{Element, Matrix4, Quaternion, Real, Vector3};
 use bytemuck::must_cast;
 
@@ -90,6 +91,18 @@ methods! {
         /// The determinant: one for a rotation, negative for a reflection.
         pub fn determinant(&self) -> T = matrix::determinant(m);
 
+        /// The inverse, however small or large the matrix's scale. One whose determinant comes out as zero
+        /// gives all zeros; one that is singular but for rounding gives very large entries.
+        pub fn inverse(&self) -> Self = invert::inverse3(m).0;
+
+        /// As [`inverse`](Self::inverse), but `None` in place of zeros, or if either matrix is not finite.
+        #[inline]
+        #[must_use]
+        pub fn try_inverse(&self) -> Option<Self> {
+            let (inverse, singular) = invert::inverse3(self.components());
+            Some(Self::from_components(inverse)).filter(|inverse| !singular && inverse.is_finite())
+        }
+
         /// `self * v`.
         pub fn mul_vec3(&self, v: Vector3<T>) -> Vector3<T> = matrix::apply(m, v);
 
@@ -107,6 +120,24 @@ methods! {
         /// The matrix of [`Quaternion::nearest_to_mat3`]. Unlike
         /// [`orthonormalize`](Self::orthonormalize), it favours no column.
         pub fn nearest_rotation(&self) -> Self = matrix::to_mat3(eigen::nearest_rotation(m));
+    }
+}
+
+impl<T: Real> Matrix3<T> {
+    /// Column `index`, counted from zero. An index past the end gives the last column.
+    #[inline]
+    #[must_use]
+    pub fn col(&self, index: usize) -> Vector3<T> {
+        Components::from_components(self.components()[index.min(2)])
+    }
+}
+
+impl<T: Real, L: Width<T>> WideMat3<T, L> {
+    /// As for a single value. The index is one plain number for all elements.
+    #[inline(always)]
+    #[must_use]
+    pub fn col(self, index: usize) -> WideVec3<T, L> {
+        framed!(Components::from_components(self.components()[index.min(2)]))
     }
 }
 

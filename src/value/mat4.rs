@@ -1,12 +1,13 @@
 //! The 4×4 matrix type.
 
 use super::matrix::first_fault;
+use super::vec4::WideVec4;
 use super::wide::Number;
 use crate::formula::matrix::{self, M4};
 use crate::formula::{invert, transform};
-use crate::lanes::{Lanes, V3, V4, Vector, X, Y, Z};
+use crate::lanes::{Lanes, V3, V4, Vector, Width, X, Y, Z};
 use crate::memory::element::Components;
-use crate::{Element, Matrix3, MatrixError, Quaternion, Real, Vector3};
+use crate::{Element, Matrix3, MatrixError, Quaternion, Real, Vector3, Vector4};
 use bytemuck::must_cast;
 
 /// A column-major 4×4 matrix that acts on column vectors. Use it as [`Mat4`] or [`DMat4`].
@@ -39,6 +40,17 @@ methods! {
             let (o, l) = (T::ZERO, T::ONE);
             Self::from_cols_array_2d(&[[l, o, o, o], [o, l, o, o], [o, o, l, o], [o, o, o, l]])
         };
+
+        /// From columns.
+        pub const fn from_cols(
+            x_axis: Vector4<T>,
+            y_axis: Vector4<T>,
+            z_axis: Vector4<T>,
+            w_axis: Vector4<T>,
+        ) -> Self {
+            must_cast([x_axis, y_axis, z_axis, w_axis])
+        }
+        in a body: [x_axis, y_axis, z_axis, w_axis];
 
         /// From sixteen floats, a column at a time.
         pub const fn from_cols_array(m: &[T; 16]) -> Self {
@@ -127,6 +139,9 @@ methods! {
         /// `self * rhs`: `rhs`, then `self`.
         pub fn mul_mat4(&self, rhs: &Self) -> Self = matrix::product4(m, rhs);
 
+        /// The matrix times a column vector. A kernel's body can also write `self * v`.
+        pub fn mul_vec4(&self, v: Vector4<T>) -> Vector4<T> = matrix::apply4(m, v);
+
         /// Applies the matrix to a point. The bottom row is not read.
         pub fn transform_point3(&self, point: Vector3<T>) -> Vector3<T> =
             matrix::apply(matrix::linear_part(m), point) + m[3].xyz();
@@ -134,6 +149,24 @@ methods! {
         /// Applies the matrix to a vector, which is not translated.
         pub fn transform_vector3(&self, v: Vector3<T>) -> Vector3<T> =
             matrix::apply(matrix::linear_part(m), v);
+    }
+}
+
+impl<T: Real> Matrix4<T> {
+    /// Column `index`, counted from zero. An index past the end gives the last column.
+    #[inline]
+    #[must_use]
+    pub fn col(&self, index: usize) -> Vector4<T> {
+        Components::from_components(self.components()[index.min(3)])
+    }
+}
+
+impl<T: Real, L: Width<T>> WideMat4<T, L> {
+    /// As for a single value. The index is one plain number for all elements.
+    #[inline(always)]
+    #[must_use]
+    pub fn col(self, index: usize) -> WideVec4<T, L> {
+        framed!(Components::from_components(self.components()[index.min(3)]))
     }
 }
 

@@ -1,5 +1,12 @@
 //! `methods!`, which defines each method once, for a single value and for a kernel's body.
 
+/// Each wide type, under the name of its single value. Unlike `names`, this list does not enter a
+/// kernel's body, so a name can be added to it.
+pub(super) mod wide_types {
+    pub use crate::value::names::*;
+    pub use crate::value::vec4::WideVec4 as Vector4;
+}
+
 /// Defines public methods and constants on a value type, and the same on its wide type.
 ///
 /// `impl Quaternion as q { … }` holds items of five kinds:
@@ -21,7 +28,7 @@ macro_rules! methods {
             each_item!(single_item $owner $this $($items)*);
         }
 
-        impl<T: $crate::Real, L: $crate::lanes::Width<T>> $crate::value::names::$owner<T, L> {
+        impl<T: $crate::Real, L: $crate::lanes::Width<T>> $crate::value::methods::wide_types::$owner<T, L> {
             each_item!(wide_item $owner $this $($items)*);
         }
     )*};
@@ -146,7 +153,7 @@ macro_rules! wide_type {
     (T) => { $crate::value::wide::Number<T, L> };
     (bool) => { $crate::value::wide::Truth<T, L> };
     (EulerRot) => { $crate::EulerRot };
-    ($value:ident $(<T>)?) => { $crate::value::names::$value<T, L> };
+    ($value:ident $(<T>)?) => { $crate::value::methods::wide_types::$value<T, L> };
     ([$item:tt; $len:literal]) => { [wide_type!($item); $len] };
     (($($item:ident $(<T>)?),*)) => { ($(wide_type!($item)),*) };
 }

@@ -33,8 +33,10 @@ mod operators;
 mod packed;
 mod physics;
 mod quaternion;
+pub mod scalar;
 mod transform;
 mod vec3;
+mod vec4;
 pub mod wide;
 mod wxyz;
 
@@ -51,4 +53,5 @@ pub(crate) use quads::Quads;
 pub use quaternion::{DQuat, Quat, Quaternion, Xyzw};
 pub use transform::{DTransform, Similarity, Transform};
 pub use vec3::{DVec3, Vec3, Vector3};
+pub use vec4::{DVec4, Vec4, Vector4};
 pub use wxyz::Wxyz;

@@ -4,6 +4,7 @@
 #![allow(missing_docs)]
 
 pub use super::number::{lerp_angle, number, select, wrap_angle};
+pub use super::vec4::Truncate as _;
 
 macro_rules! aliases {
     ($($file:ident::$wide:ident: $generic:ident $single:ident $double:ident;)*) => {$(

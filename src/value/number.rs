@@ -2,7 +2,7 @@
 
 use super::wide::{Choose, Like, Number, Truth};
 use crate::Real;
-use crate::lanes::{Lanes, Width, lit};
+use crate::lanes::{Width, lit};
 use crate::math;
 use crate::memory::element::Components;
 
@@ -42,13 +42,7 @@ pub fn lerp_angle<T: Real, L: Width<T>>(
     ))
 }
 
-/// The other side of a right triangle with hypotenuse one.
-#[inline(always)]
-fn other_side<L: Lanes>(x: L) -> L {
-    ((lit::<L>(1.0) - x) * (lit::<L>(1.0) + x)).sqrt()
-}
-
-// A single value has these methods from `f32` and `f64` themselves.
+// A single value has these methods from `f32` and `f64` themselves. `scalar.rs` has the others.
 impl<T: Real, L: Width<T>> Number<T, L> {
     each_item! { wide_item T x
         pub fn lt(self, other: Self) -> bool = x.less(other);
@@ -61,21 +55,11 @@ impl<T: Real, L: Width<T>> Number<T, L> {
         pub fn is_finite(self) -> bool = x.magnitude().at_most(L::splat(T::MAX));
 
         pub fn abs(self) -> Self = x.magnitude();
-        pub fn sqrt(self) -> Self = x.sqrt();
         pub fn recip(self) -> Self = lit::<L>(1.0) / x;
         pub fn min(self, other: Self) -> Self = L::select(x.equals(x), x.capped(other), other);
         pub fn max(self, other: Self) -> Self = L::select(x.equals(x), x.floored(other), other);
         pub fn clamp(self, min: Self, max: Self) -> Self = x.floored(min).capped(max);
         pub fn to_radians(self) -> Self = x * L::splat(T::PI / lit(180.0));
         pub fn to_degrees(self) -> Self = x * L::splat(T::from_literal(180.0 / core::f64::consts::PI));
-
-        pub fn sin_cos(self) -> (Self, Self) = math::sin_cos(x);
-        pub fn sin(self) -> Self = math::sin_cos(x).0;
-        pub fn cos(self) -> Self = math::sin_cos(x).1;
-        pub fn atan2(self, other: Self) -> Self = math::atan2_of_any(x, other);
-        pub fn asin(self) -> Self = math::atan2_of_any(x, other_side(x));
-        pub fn acos(self) -> Self = math::atan2_of_any(other_side(x), x);
-        pub fn exp(self) -> Self = math::exp_of_any(x);
-        pub fn ln(self) -> Self = math::ln_of_any(x);
     }
 }

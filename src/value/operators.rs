@@ -4,10 +4,12 @@ use super::Quads;
 use super::mat3::WideMat3;
 use super::quaternion::WideQuat;
 use super::vec3::WideVec3;
+use super::vec4::WideVec4;
 use super::wide::{Like, Number, Truth};
+use crate::formula::vector::divide4;
 use crate::lanes::{Vector, Width};
 use crate::memory::element::Components;
-use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3, Vector4};
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
@@ -117,6 +119,7 @@ operators! {
     T * {
         Self: |a, b| Components::from_components(a.components() * b.components());
         Vector3 -> Vector3: |k, v| Components::from_components(v.components() * k.components());
+        Vector4 -> Vector4: |k, v| Components::from_components(v.components() * k.components());
         Quaternion -> Quaternion: |k, q| Quads::from_quads(q.quads() * k.quads());
     }
 
@@ -124,6 +127,17 @@ operators! {
     Vector3 - { Self: |a, b| Components::from_components(a.components() - b.components()); }
     Vector3 / { T: |v, k| Components::from_components(v.components().over(k.components())); }
     Vector3 * {
+        Self: |a, b| Components::from_components(a.components().times(b.components()));
+        T: |v, k| Components::from_components(v.components() * k.components());
+    }
+
+    Vector4 + { Self: |a, b| Components::from_components(a.components() + b.components()); }
+    Vector4 - { Self: |a, b| Components::from_components(a.components() - b.components()); }
+    Vector4 / {
+        Self: |a, b| Components::from_components(divide4(a.components(), b.components()));
+        T: |v, k| Components::from_components(v.components().over(k.components()));
+    }
+    Vector4 * {
         Self: |a, b| Components::from_components(a.components().times(b.components()));
         T: |v, k| Components::from_components(v.components() * k.components());
     }
@@ -146,6 +160,11 @@ operators! {
     DualQuaternion * { Self: |a, b| a.compose(b); }
 }
 
+// Only a body has these two. For a single value each operator has just one right side, which programs can
+// leave to be inferred, as in `v / n.into()`. A second would break them.
+operators!(@both Vector3 ('/') Vector3 [Vector3], |a, b| a.div_vec3(b));
+operators!(@both Matrix4 ('*') Vector4 [Vector4], |m, v| m.mul_vec4(v));
+
 /// Defines `-` from an expression that is compiled for single values and for a body.
 macro_rules! negations {
     ($($name:ident: |$a:ident| $value:expr;)*) => {$(
@@ -167,6 +186,7 @@ macro_rules! negations {
 negations!([L: Width<T>] Number<T, L>, inline(always), |x| Self::from_components(-x.components()));
 negations! {
     Vector3: |v| Self::from_components(-v.components());
+    Vector4: |v| Self::from_components(-v.components());
     Quaternion: |q| Self::from_quads(-q.quads());
     DualQuaternion: |q| Self { real: -q.real, dual: -q.dual };
 }
@@ -184,6 +204,7 @@ macro_rules! number_times {
 }
 
 number_times!(f32 * Quaternion, f64 * Quaternion, f32 * Vector3, f64 * Vector3);
+number_times!(f32 * Vector4, f64 * Vector4);
 
 /// Lets a plain value stand to the left of a body's value.
 ///
@@ -208,6 +229,7 @@ macro_rules! plain_left {
             [] $float: $float as Number, Mul mul Number => Number;
             [] $float: $float as Number, Div div Number => Number;
             [] $float: $float as Number, Mul mul WideVec3 => WideVec3;
+            [] $float: $float as Number, Mul mul WideVec4 => WideVec4;
             [] $float: $float as Number, Mul mul WideQuat => WideQuat;
         }
     )*};
@@ -217,6 +239,8 @@ plain_left!(f32, f64);
 plain_left! {
     [T] T: Vector3<T> as WideVec3, Mul mul Number => WideVec3;
     [T] T: Vector3<T> as WideVec3, Mul mul WideVec3 => WideVec3;
+    [T] T: Vector4<T> as WideVec4, Mul mul Number => WideVec4;
+    [T] T: Vector4<T> as WideVec4, Mul mul WideVec4 => WideVec4;
     [T] T: Quaternion<T> as WideQuat, Mul mul Number => WideQuat;
     [T] T: Quaternion<T> as WideQuat, Mul mul WideVec3 => WideVec3;
     [T] T: Quaternion<T> as WideQuat, Mul mul WideQuat => WideQuat;
@@ -272,6 +296,7 @@ macro_rules! folds {
 folds! {
     Quaternion: Sum sum from ZERO by add;
     Vector3: Sum sum from ZERO by add;
+    Vector4: Sum sum from ZERO by add;
     Quaternion: Product product from IDENTITY by mul;
     Matrix3: Product product from IDENTITY by mul;
     Matrix4: Product product from IDENTITY by mul;

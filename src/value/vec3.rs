@@ -5,7 +5,7 @@ use super::wide::Number;
 use crate::formula::{algebra, interpolate, length, vector};
 use crate::lanes::{V3, V4, Vector, Width};
 use crate::memory::element::Components;
-use crate::{Quaternion, Real};
+use crate::{Quaternion, Real, Vector4};
 
 /// A vector or point: three floats and no padding. Use it as [`Vec3`] or [`DVec3`].
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -68,6 +68,12 @@ methods! {
         }
         in a body: v.to_array();
 
+        /// `(x, y, z, w)`.
+        pub const fn extend(self, w: T) -> Vector4<T> {
+            Vector4::new(self.x, self.y, self.z, w)
+        }
+        in a body: v.extend(w);
+
         /// The dot product.
         pub fn dot(self, rhs: Self) -> T = v.dot(rhs);
 
@@ -94,7 +100,23 @@ methods! {
         pub fn lerp(self, end: Self, t: T) -> Self = interpolate::lerp(v, end, t);
 
         /// As [`normalize`](Self::normalize), but zero for a vector that is not finite too, NaN included.
-        pub fn normalize_or_zero(self) -> Self = vector::normalize_or_zero(v);
+        pub fn normalize_or_zero(self) -> Self = length::finite_direction_or(v, V3::zero());
+
+        /// As [`normalize`](Self::normalize), but `fallback`, as it is, for a vector that is zero or not
+        /// finite.
+        pub fn normalize_or(self, fallback: Self) -> Self = length::finite_direction_or(v, fallback);
+
+        /// Some unit vector perpendicular to `self`, which may have any length. For a unit vector it is
+        /// the one that glam gives, and it jumps where z changes sign. Zero gives Y, or −Y if its z is −0.
+        pub fn any_orthonormal_vector(self) -> Self = vector::any_orthonormal(v);
+
+        /// Each component divided by its match in `rhs`. A zero there gives infinity or NaN, as it does
+        /// for numbers. A kernel's body can also write `self / rhs`.
+        pub fn div_vec3(self, rhs: Self) -> Self = vector::divide(v, rhs);
+
+        /// Each component wrapped into the range from zero to its match in `rhs`, by
+        /// [`scalar::rem_euclid`](crate::scalar::rem_euclid). A zero there gives NaN, as in `std`.
+        pub fn rem_euclid(self, rhs: Self) -> Self = vector::rem_euclid(v, rhs);
 
         /// The length of `self - rhs`.
         pub fn distance(self, rhs: Self) -> T = length::length(v - rhs);
@@ -115,6 +137,9 @@ methods! {
         /// length. Zero stays zero. If the limits are in the wrong order `max` wins, and a negative one
         /// counts as zero.
         pub fn clamp_length(self, min: T, max: T) -> Self = vector::clamp_length(v, min, max);
+
+        /// `self`, shortened to the length `max` if it is longer. A negative `max` counts as zero.
+        pub fn clamp_length_max(self, max: T) -> Self = vector::clamp_length_max(v, max);
 
         /// The angle in `[0, π]` between two vectors of any length, accurate near both ends. It is zero
         /// if either vector is.
