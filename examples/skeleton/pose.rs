@@ -101,9 +101,7 @@ fn apply(skin: &Skin, matrices: &[Mat3x4], dual: bool, vertices: &mut [Vec3]) ->
 
 /// −1 if the matrix mirrors, or else 1. The determinant is in `f64`, where no scale underflows.
 fn handedness(matrix: &Mat3x4) -> f32 {
-    let [a, b, c] = matrix.rows.map(|row| row.map(f64::from));
-    let term = |i: usize, j: usize, k: usize| a[i] * (b[j] * c[k] - b[k] * c[j]);
-    if term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1) < 0.0 { -1.0 } else { 1.0 }
+    if matrix.matrix3().as_dmat3().determinant() < 0.0 { -1.0 } else { 1.0 }
 }
 
 /// For each vertex, a number that is negative if most of its weight is on joints that mirror it. glTF

@@ -4,6 +4,7 @@
 //! path computes is selected lane by lane. No result depends on the sign of a NaN, which differs
 //! between machines.
 
+pub mod affine;
 pub mod algebra;
 pub mod axis_angle;
 pub mod crossfade;

@@ -1,11 +1,12 @@
 //! What a rig needs beyond other formulas: blends of two keys as two weights, with part of the work
-//! done when the clip is built, and products of affine matrices held by rows.
+//! done when the clip is built, and products of affine matrices with a row in each block.
 
+use super::affine::entry;
 use super::algebra::align;
 use super::interpolate::nlerp;
 use super::length::length;
 use super::mix;
-use crate::lanes::{Array, Lanes, V3, V4, Vector, X, Y, Z, lit};
+use crate::lanes::{Lanes, V3, V4, Vector, X, Y, Z, lit};
 use crate::math::{atan2, cos_near_zero, sinc_near_zero};
 use crate::memory::blocks::Blocks;
 
@@ -91,16 +92,6 @@ pub fn mix_property<L: Lanes>(
     })
 }
 
-/// One entry of a product of affine matrices: a row of the left times a column of the right.
-///
-/// For the last column, `last` is the left row's translation. For the others it is `None` or `-0`.
-/// Adding `-0` changes no bit, so the two products below agree.
-#[inline(always)]
-fn entry<L: Lanes>([a, b, c]: [L; 3], [x, y, z]: [L; 3], last: Option<L>) -> L {
-    let third = if let Some(last) = last { c * z + last } else { c * z };
-    (a * x + b * y) + third
-}
-
 /// Rows of the affine product `a b`. Each block of `rows` is a row of `a`, and gives that row of
 /// the product. Each register of `b` repeats one row of `b` in every block.
 #[inline(always)]
@@ -110,23 +101,4 @@ pub fn rows_times<L: Blocks>(rows: L, b: [L; 3]) -> L {
             [rows.splat_in_blocks::<X>(), rows.splat_in_blocks::<Y>(), rows.splat_in_blocks::<Z>()];
         entry(a, b, Some(rows.only_w()))
     })
-}
-
-/// `a b` for affine matrices held by rows, one in each lane.
-#[inline(always)]
-pub fn affine_product<L: Lanes>(a: [V4<L>; 3], [x, y, z]: [V4<L>; 3]) -> [V4<L>; 3] {
-    Array::from_fn(
-        #[inline(always)]
-        |row| {
-            framed!({
-                let (row, last) = (a[row].xyz().to_array(), a[row].w);
-                V4 {
-                    x: entry(row, [x.x, y.x, z.x], None),
-                    y: entry(row, [x.y, y.y, z.y], None),
-                    z: entry(row, [x.z, y.z, z.z], None),
-                    w: entry(row, [x.w, y.w, z.w], Some(last)),
-                }
-            })
-        },
-    )
 }

@@ -1,11 +1,10 @@
 //! Rotation, translation and uniform scale together.
 
+use super::affine::from_parts;
 use super::algebra::{local_difference, product, rotate_xyz, short_way};
 use super::interpolate::{lerp, lerp_number, nlerp, slerp_long};
 use super::length::hold_unit;
-use super::matrix::{
-    M4, affine, factor, linear_part, rotation_of_axes, scale_columns, to_mat3, transpose,
-};
+use super::matrix::{M4, affine, factor, linear_part, rotation_of_axes, scale_columns, to_mat3};
 use crate::lanes::{Float, Lanes, Mask, Quad, V3, V4, Vector, lit};
 use crate::math;
 
@@ -49,6 +48,13 @@ pub fn compose<L: Lanes, Q: Quad<L>>(a: Joint<Q>, b: Joint<Q>) -> Joint<Q> {
 #[inline(always)]
 pub fn undo_scale<L: Lanes>(scale: L) -> L {
     L::select(scale.equals(lit(0.0)), lit(0.0), lit::<L>(1.0) / scale)
+}
+
+/// [`undo_scale`] of each axis.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn undo_scales<L: Lanes>(scale: V3<L>) -> V3<L> {
+    V3 { x: undo_scale(scale.x), y: undo_scale(scale.y), z: undo_scale(scale.z) }
 }
 
 /// The transform that undoes `joint`. A zero scale stays zero.
@@ -101,6 +107,17 @@ pub fn scale_share<L: Lanes>(ratio: L, weight: L) -> L {
     })
 }
 
+/// [`scale_share`] of each axis.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn scale_shares<L: Lanes>(ratios: V3<L>, weight: L) -> V3<L> {
+    V3 {
+        x: scale_share(ratios.x, weight),
+        y: scale_share(ratios.y, weight),
+        z: scale_share(ratios.z, weight),
+    }
+}
+
 /// An additive layer at any `weight`. Up to weight one, it is the blend from the identity to the
 /// layer. Beyond, the rotation and the scale are raised to that power. A negative weight undoes the
 /// positive one.
@@ -151,10 +168,7 @@ pub fn to_rows<L: Lanes>(joint: Joint<V4<L>>) -> [V4<L>; 3] {
 /// The top three rows of [`scale_rotate_translate`].
 #[inline(always)]
 pub fn local_rows<L: Lanes>(scale: V3<L>, rotation: V4<L>, translation: V3<L>) -> [V4<L>; 3] {
-    framed!({
-        let [x, y, z] = transpose(scale_columns(to_mat3(rotation), scale));
-        [x.extend(translation.x), y.extend(translation.y), z.extend(translation.z)]
-    })
+    framed!(from_parts(scale_columns(to_mat3(rotation), scale), translation))
 }
 
 /// The matrix that scales each axis, rotates, then translates.

@@ -9,7 +9,9 @@ use super::wide::{Like, Number, Truth};
 use crate::formula::vector::divide4;
 use crate::lanes::{Vector, Width};
 use crate::memory::element::Components;
-use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3, Vector4};
+use crate::{
+    DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3, Vector4,
+};
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
@@ -156,6 +158,7 @@ operators! {
         Vector3 -> Vector3: |m, v| m.mul_vec3(v);
     }
     Matrix4 * { Self: |a, b| a.mul_mat4(&b); }
+    Matrix3x4 * { Self: |a, b| a.mul_mat3x4(&b); }
     Similarity * { Self: |a, b| a.compose(b); }
     DualQuaternion * { Self: |a, b| a.compose(b); }
 }
@@ -300,6 +303,7 @@ folds! {
     Quaternion: Product product from IDENTITY by mul;
     Matrix3: Product product from IDENTITY by mul;
     Matrix4: Product product from IDENTITY by mul;
+    Matrix3x4: Product product from IDENTITY by mul;
     Similarity: Product product from IDENTITY by mul;
     DualQuaternion: Product product from IDENTITY by mul;
 }
