@@ -14,6 +14,8 @@ mod main_kernels;
 mod crowd;
 mod crowd_glam;
 mod floor;
+mod game_loops;
+mod games;
 mod harness;
 mod loops;
 mod other_kernels;
@@ -40,6 +42,7 @@ fn cells() -> Vec<Cell> {
     other_kernels::add(&mut suite);
     single::add(&mut suite);
     loops::add(&mut suite);
+    games::add(&mut suite);
     crowd::add(&mut suite);
     rigs::add(&mut suite);
     skinning::add(&mut suite, rigs::robot_influences());

@@ -4,7 +4,7 @@
 use super::glam;
 use crate::kernels::operand::{Private, Record};
 use crate::memory::record::{ONE, ZERO, element_of};
-use crate::{DMat3, DMat3x4, DMat4, DQuat, DVec3, Mat3, Mat3x4, Mat4, Quat, Vec3};
+use crate::{DMat3, DMat3x4, DMat4, DQuat, DVec3, DVec4, Mat3, Mat3x4, Mat4, Quat, Vec3, Vec4};
 use bytemuck::must_cast;
 
 macro_rules! same_floats {
@@ -32,7 +32,7 @@ macro_rules! same_floats {
     )*};
 }
 
-same_floats!(Quat, Vec3, Mat3, Mat4, DQuat, DVec3, DMat3, DMat4);
+same_floats!(Quat, Vec3, Vec4, Mat3, Mat4, DQuat, DVec3, DVec4, DMat3, DMat4);
 
 /// Types that are columns of floats in a `repr(C)` struct, some with padding after each.
 macro_rules! other_layouts {
@@ -74,4 +74,27 @@ conversions! {
     Mat3A <=> Mat3, |m| Self::from_cols_array(&m.to_cols_array());
     Affine3A <=> Mat3x4, |m| Self::from_mat4(m.to_mat4().into());
     DAffine3 <=> DMat3x4, |m| Self::from_mat4(m.to_mat4().into());
+}
+
+/// Lets glam's types be in a kernel's signature, and their values mix with a body's.
+macro_rules! in_kernels {
+    ($($single:ident $($double:ident)? => $ours:ident $operators:tt)*) => {$(
+        in_kernels!(@one $single: f32 => $ours $operators);
+        $(in_kernels!(@one $double: f64 => $ours $operators);)?
+    )*};
+    (@one $theirs:ident: $float:ty => $ours:ident $operators:tt) => {
+        foreign_value!([] glam::$theirs: $float => $ours);
+        plain_left!([] glam::$theirs: $float => $ours $operators);
+    };
+}
+
+in_kernels! {
+    Vec3 DVec3 => Vector3 { Add add: Vector3; Sub sub: Vector3; Mul mul: Number, Vector3; Div div: Number, Vector3; }
+    Vec3A => Vector3 { Add add: Vector3; Sub sub: Vector3; Mul mul: Number, Vector3; Div div: Number, Vector3; }
+    Vec4 DVec4 => Vector4 { Add add: Vector4; Sub sub: Vector4; Mul mul: Number, Vector4; Div div: Number, Vector4; }
+    Quat DQuat => Quaternion { Mul mul: Number, Vector3, Quaternion; }
+    Mat3 DMat3 => Matrix3 { Mul mul: Vector3, Matrix3; }
+    Mat3A => Matrix3 { Mul mul: Vector3, Matrix3; }
+    Mat4 DMat4 => Matrix4 { Mul mul: Vector4, Matrix4; }
+    Affine3A DAffine3 => Matrix3x4 { Mul mul: Matrix3x4; }
 }

@@ -1,5 +1,6 @@
 //! nalgebra's types: conversions, and operands that need no copy.
 
+use crate::Vector4;
 use crate::formula::length::normalize_beyond;
 use crate::lanes::{Lanes, Quad, lit};
 use crate::memory::record::ONE;
@@ -30,6 +31,8 @@ conversions! {
     |v: Vector3<T>| -> na::Vector3<T> { v.to_array().into() }
     |p: na::Point3<T>| -> Vector3<T> { p.coords.into() }
     |v: Vector3<T>| -> na::Point3<T> { v.to_array().into() }
+    |v: na::Vector4<T>| -> Vector4<T> { Self::from_array(v.into()) }
+    |v: Vector4<T>| -> na::Vector4<T> { v.to_array().into() }
     |m: na::Matrix3<T>| -> Matrix3<T> { Self::from_cols_array_2d(&m.into()) }
     |m: Matrix3<T>| -> na::Matrix3<T> { m.to_cols_array_2d().into() }
     |m: na::Matrix4<T>| -> Matrix4<T> { Self::from_cols_array_2d(&m.into()) }
@@ -72,6 +75,7 @@ operands! {
     UnitVector3 => Vector3, [];
     Point3 => Vector3, [];
     Translation3 => Vector3, [];
+    Vector4 => Vector4, [];
     Matrix3 => Matrix3, [];
     Rotation3 => Matrix3, [];
     Matrix4 => Matrix4, [];
@@ -79,4 +83,29 @@ operands! {
     UnitDualQuaternion => DualQuaternion, [];
     Similarity3 => Similarity, [];
     Isometry3 => Similarity, [0, 1, 2, 3, 4, 5, 6, ONE];
+}
+
+/// Lets nalgebra's types be in a kernel's signature, and their values mix with a body's. `Translation3` is
+/// left out: its `*` adds, and a vector's does not.
+macro_rules! in_kernels {
+    ($($theirs:ident => $ours:ident $operators:tt)*) => {$(
+        foreign_value!([T: Real + na::RealField] na::$theirs<T>: T => $ours);
+        plain_left!([T: Real + na::RealField] na::$theirs<T>: T => $ours $operators);
+    )*};
+}
+
+in_kernels! {
+    Vector3 => Vector3 { Add add: Vector3; Sub sub: Vector3; Mul mul: Number; }
+    Point3 => Vector3 { Add add: Vector3; Sub sub: Vector3; }
+    UnitVector3 => Vector3 {}
+    Vector4 => Vector4 { Add add: Vector4; Sub sub: Vector4; Mul mul: Number; }
+    Quaternion => Quaternion { Mul mul: Quaternion; }
+    UnitQuaternion => Quaternion { Mul mul: Vector3, Quaternion; }
+    Matrix3 => Matrix3 { Mul mul: Vector3, Matrix3; }
+    Rotation3 => Matrix3 { Mul mul: Vector3, Matrix3; }
+    Matrix4 => Matrix4 { Mul mul: Vector4, Matrix4; }
+    DualQuaternion => DualQuaternion { Mul mul: DualQuaternion; }
+    UnitDualQuaternion => DualQuaternion { Mul mul: DualQuaternion; }
+    Similarity3 => Similarity { Mul mul: Similarity; }
+    Isometry3 => Similarity { Mul mul: Similarity; }
 }

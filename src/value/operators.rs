@@ -1,13 +1,13 @@
 //! Arithmetic operators, for single values and for a kernel's body, and sums and products of iterators.
 
 use super::Quads;
-use super::mat3::WideMat3;
-use super::quaternion::WideQuat;
-use super::vec3::WideVec3;
 use super::wide::{Like, Number};
+use crate::formula::vector::divide4;
 use crate::lanes::{Vector, Width};
 use crate::memory::element::Components;
-use crate::{DualQuaternion, Matrix3, Matrix4, Quaternion, Real, Similarity, Vector3};
+use crate::{
+    DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3, Vector4,
+};
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -116,6 +116,7 @@ operators! {
     T * {
         Self: |a, b| Components::from_components(a.components() * b.components());
         Vector3 -> Vector3: |k, v| Components::from_components(v.components() * k.components());
+        Vector4 -> Vector4: |k, v| Components::from_components(v.components() * k.components());
         Quaternion -> Quaternion: |k, q| Quads::from_quads(q.quads() * k.quads());
     }
 
@@ -123,6 +124,17 @@ operators! {
     Vector3 - { Self: |a, b| Components::from_components(a.components() - b.components()); }
     Vector3 / { T: |v, k| Components::from_components(v.components().over(k.components())); }
     Vector3 * {
+        Self: |a, b| Components::from_components(a.components().times(b.components()));
+        T: |v, k| Components::from_components(v.components() * k.components());
+    }
+
+    Vector4 + { Self: |a, b| Components::from_components(a.components() + b.components()); }
+    Vector4 - { Self: |a, b| Components::from_components(a.components() - b.components()); }
+    Vector4 / {
+        Self: |a, b| Components::from_components(divide4(a.components(), b.components()));
+        T: |v, k| Components::from_components(v.components().over(k.components()));
+    }
+    Vector4 * {
         Self: |a, b| Components::from_components(a.components().times(b.components()));
         T: |v, k| Components::from_components(v.components() * k.components());
     }
@@ -141,9 +153,15 @@ operators! {
         Vector3 -> Vector3: |m, v| m.mul_vec3(v);
     }
     Matrix4 * { Self: |a, b| a.mul_mat4(&b); }
+    Matrix3x4 * { Self: |a, b| a.mul_mat3x4(&b); }
     Similarity * { Self: |a, b| a.compose(b); }
     DualQuaternion * { Self: |a, b| a.compose(b); }
 }
+
+// Only a body has these two. For a single value each operator has just one right side, which programs can
+// leave to be inferred, as in `v / n.into()`. A second would break them.
+operators!(@both Vector3 ('/') Vector3 [Vector3], |a, b| a.div_vec3(b));
+operators!(@both Matrix4 ('*') Vector4 [Vector4], |m, v| m.mul_vec4(v));
 
 /// Defines `-` from an expression that is compiled for single values and for a body.
 macro_rules! negations {
@@ -166,6 +184,7 @@ macro_rules! negations {
 negations!([L: Width<T>] Number<T, L>, inline(always), |x| Self::from_components(-x.components()));
 negations! {
     Vector3: |v| Self::from_components(-v.components());
+    Vector4: |v| Self::from_components(-v.components());
     Quaternion: |q| Self::from_quads(-q.quads());
     DualQuaternion: |q| Self { real: -q.real, dual: -q.dual };
 }
@@ -183,45 +202,20 @@ macro_rules! number_times {
 }
 
 number_times!(f32 * Quaternion, f64 * Quaternion, f32 * Vector3, f64 * Vector3);
+number_times!(f32 * Vector4, f64 * Vector4);
 
-/// Lets a plain value stand to the left of a body's value.
-///
-/// Only an operator that already has several right sides may be listed. Where there is just one, programs
-/// can leave it to be inferred, as in `v + w.into()`, and a second would break them.
-macro_rules! plain_left {
-    ($([$($generic:ident)?] $float:ty: $plain:ty as $left:ident, $trait:ident $method:ident $right:ident => $result:ident;)*) => {$(
-        #[doc(hidden)]
-        #[diagnostic::do_not_recommend]
-        impl<$($generic: Real,)? L: Width<$float>> $trait<$right<$float, L>> for $plain {
-            type Output = $result<$float, L>;
-            #[inline(always)]
-            fn $method(self, right: $right<$float, L>) -> Self::Output {
-                Like::<$left<$float, L>>::widen(self).$method(right)
-            }
-        }
-    )*};
+macro_rules! float_on_the_left {
     ($($float:ty),*) => {$(
-        plain_left! {
-            [] $float: $float as Number, Add add Number => Number;
-            [] $float: $float as Number, Sub sub Number => Number;
-            [] $float: $float as Number, Mul mul Number => Number;
-            [] $float: $float as Number, Div div Number => Number;
-            [] $float: $float as Number, Mul mul WideVec3 => WideVec3;
-            [] $float: $float as Number, Mul mul WideQuat => WideQuat;
-        }
+        plain_left!([] $float: $float => Number { Add add: Number; Sub sub: Number; Div div: Number; });
+        plain_left!([] $float: $float => Number { Mul mul: Number, Vector3, Vector4, Quaternion; });
     )*};
 }
 
-plain_left!(f32, f64);
-plain_left! {
-    [T] T: Vector3<T> as WideVec3, Mul mul Number => WideVec3;
-    [T] T: Vector3<T> as WideVec3, Mul mul WideVec3 => WideVec3;
-    [T] T: Quaternion<T> as WideQuat, Mul mul Number => WideQuat;
-    [T] T: Quaternion<T> as WideQuat, Mul mul WideVec3 => WideVec3;
-    [T] T: Quaternion<T> as WideQuat, Mul mul WideQuat => WideQuat;
-    [T] T: Matrix3<T> as WideMat3, Mul mul WideVec3 => WideVec3;
-    [T] T: Matrix3<T> as WideMat3, Mul mul WideMat3 => WideMat3;
-}
+float_on_the_left!(f32, f64);
+plain_left!([T: Real] Vector3<T>: T => Vector3 { Mul mul: Number, Vector3; });
+plain_left!([T: Real] Vector4<T>: T => Vector4 { Mul mul: Number, Vector4; });
+plain_left!([T: Real] Quaternion<T>: T => Quaternion { Mul mul: Number, Vector3, Quaternion; });
+plain_left!([T: Real] Matrix3<T>: T => Matrix3 { Mul mul: Vector3, Matrix3; });
 
 macro_rules! folds {
     ($($name:ident: $trait:ident $method:ident from $start:ident by $step:ident;)*) => {$(
@@ -242,9 +236,11 @@ macro_rules! folds {
 folds! {
     Quaternion: Sum sum from ZERO by add;
     Vector3: Sum sum from ZERO by add;
+    Vector4: Sum sum from ZERO by add;
     Quaternion: Product product from IDENTITY by mul;
     Matrix3: Product product from IDENTITY by mul;
     Matrix4: Product product from IDENTITY by mul;
+    Matrix3x4: Product product from IDENTITY by mul;
     Similarity: Product product from IDENTITY by mul;
     DualQuaternion: Product product from IDENTITY by mul;
 }

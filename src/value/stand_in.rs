@@ -83,7 +83,7 @@ macro_rules! foreign_value {
     ([$($generics:tt)*] $plain:ty: $float:ty => $ours:ident) => {
         const _: () = {
             use $crate::value::RightOf;
-            use $crate::value::wide_names::$ours as Wide;
+            use $crate::value::wide_types::$ours as Wide;
 
             known!([$($generics)*] $plain: 8 * size_of::<$float>());
             stands_in!([$($generics)*] $plain: $float => $crate::$ours<$float>, Wide);
@@ -97,6 +97,33 @@ macro_rules! foreign_value {
                 #[inline(always)]
                 fn after(self, left: Left) -> Self::Output {
                     $crate::memory::record::element_of::<$crate::$ours<$float>, Self>(&self).after(left)
+                }
+            }
+        };
+    };
+}
+
+/// Lets a `$plain`, which is like the wide type `$left`, be to the left of a body's values. Each operator
+/// lists the types that may be to its right.
+///
+/// Only an operator that already has several right sides may be listed. Where there is just one, programs
+/// can leave it to be inferred, as in `v + w.into()`, and a second would break them.
+macro_rules! plain_left {
+    ($generics:tt $plain:ty: $float:ty => $left:ident { $($trait:ident $method:ident: $($right:ident),*;)* }) => {
+        $($(plain_left!(@one $generics $plain: $float => $left $trait $method $right);)*)*
+    };
+    (@one [$($generics:tt)*] $plain:ty: $float:ty => $left:ident $trait:ident $method:ident $right:ident) => {
+        const _: () = {
+            use $crate::value::wide_types::{$left as Left, $right as Right};
+            use core::ops::$trait;
+
+            #[doc(hidden)]
+            #[diagnostic::do_not_recommend]
+            impl<L: $crate::lanes::Width<$float>, $($generics)*> $trait<Right<$float, L>> for $plain {
+                type Output = <Left<$float, L> as $trait<Right<$float, L>>>::Output;
+                #[inline(always)]
+                fn $method(self, right: Right<$float, L>) -> Self::Output {
+                    $crate::lift::<Left<$float, L>>(self).$method(right)
                 }
             }
         };

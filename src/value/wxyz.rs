@@ -31,6 +31,7 @@ pub struct Wxyz<T> {
 
 plain_data!(Wxyz<T>: 4 floats);
 stored!([T: Real] Wxyz<T> => Quaternion<T>, [1, 2, 3, 0]);
+foreign_value!([T: Real] Wxyz<T>: T => Quaternion);
 
 impl<T: Real> From<Quaternion<T>> for Wxyz<T> {
     #[inline]
