@@ -155,14 +155,17 @@ pub mod __private {
     pub use crate::kernels::arguments::Body;
     pub use crate::kernels::call::{run, run_on};
     pub use crate::kernels::clash::ours;
-    pub use crate::kernels::signature::{Checked, ElementOf, FloatOf, float_bits, is_element};
+    pub use crate::kernels::signature::{
+        Bits, Checked, ElementOf, FloatOf, NoElement, Picks, Probe,
+    };
+    pub use crate::kernels::signature::{common_bits, helper_bits, kernel_bits};
     pub use crate::kernels::text::{BodyHints, has_closure, may_read};
     pub use crate::lanes::{Width, in_own_frame};
     pub use crate::memory::field::Dense;
     pub use crate::memory::foreign::{Aliased, columns, records, records_mut};
     pub use crate::memory::structs::{Cut, Structs, field_type, of};
     pub use crate::value::names;
-    pub use crate::value::wide::{InBody, Like, first_float};
+    pub use crate::value::wide::{InBody, Like};
     pub use core::mem::offset_of;
 }
 

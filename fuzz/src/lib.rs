@@ -1,5 +1,6 @@
 //! What the fuzz targets share: numbers from bytes, and checks against the tests' reference.
 
+pub mod guard;
 #[path = "../../tests/support/reference.rs"]
 pub mod reference;
 #[path = "../../tests/support/rigid.rs"]

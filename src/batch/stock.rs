@@ -16,7 +16,7 @@ macro_rules! stock {
     (@typed { $($attributes:tt)* } $name:ident $body:block $({ $parameter:ident: $operand:ty, $($rest:tt)* })*) => {
         $crate::__kernel! {
             { $($attributes)* #[allow(unsafe_code)] } [pub] [] $name [T: Real] [] $body
-            [T] $({ $parameter: $operand, $($rest)* })*
+            [T] {} $({ $parameter: $operand, $($rest)* })*
         }
 
         impl $crate::kernels::Kernels {

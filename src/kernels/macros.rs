@@ -11,7 +11,7 @@ macro_rules! kernel {
     )*) => {$(
         $crate::__parameters! {
             [$crate::__signature]
-            [[$($float)?] [$($result,)?] { { $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] { $($body)* } }]
+            [$name [$($float)?] [$($result)?] { { $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] { $($body)* } }]
             [] [] $($parameters)*
         }
     )*};
@@ -22,7 +22,7 @@ macro_rules! kernel {
     )*) => {$(
         $crate::__parameters! {
             [$crate::__signature]
-            [[$($float)?] [$($result,)?] { { $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] $body }]
+            [$name [$($float)?] [$($result)?] { { $(#[$attribute])* } [$vis] [$vis] $name [$($float: $real)?] [$($result)?] $body }]
             [] [] $($parameters)*
         }
     )*};
@@ -64,48 +64,63 @@ macro_rules! __parameters {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __signature {
-    ([$float:ident] $result:tt $given:tt $kinds:tt $($entries:tt)*) => {
-        $crate::__signature! { @entries [$float] $float, $given $($entries)* }
-    };
-    ([] [$($result:ty,)?] $given:tt [$($kind:ty,)*] $($entries:tt)*) => {
+    // A kernel has a type of its own to hold the answer, so the compiler reports a mistake exactly once.
+    ($name:ident $float:tt [] $given:tt [$($kind:ty,)*] $($entries:tt)*) => {
         $crate::__signature! {
-            @entries []
-            $crate::__private::FloatOf<{
-                $crate::__private::first_float(&[
-                    $($crate::__private::float_bits::<$kind>(),)* $($crate::__private::float_bits::<$result>())?
-                ])
-            }>,
-            $given $($entries)*
+            @checked $float $crate::__private::FloatOf<$name>, $given
+            {
+                impl $crate::__private::Picks for $name {
+                    type Float = $crate::__signature!(@float $float kernel_bits $($kind),*);
+                }
+            }
+            $($entries)*
         }
     };
-    (@entries $float:tt $precision:ty, { $($given:tt)* } $({ $name:ident: $role:ident, $mutable:tt $borrow:tt $kind:ty })*) => {
+    ($name:ident $float:tt [$result:ty] $given:tt [$($kind:ty,)*] $($entries:tt)*) => {
+        $crate::__signature! {
+            @checked $float $crate::__signature!(@float $float helper_bits $($kind,)* $result), $given {} $($entries)*
+        }
+    };
+    // A constant cannot name a generic parameter, so there it stands for `f32`.
+    (@float [$($float:ident)?] $bits:ident $($kind:ty),*) => {
+        $crate::__private::FloatOf<$crate::__private::Bits<{
+            $(#[allow(dead_code)] type $float = ::core::primitive::f32;)?
+            $crate::__private::common_bits(&[$($crate::__private::$bits::<$kind>()),*])
+        }>>
+    };
+
+    (@checked [] $found:ty, $($rest:tt)*) => { $crate::__signature! { @entries [] $found, $found, $($rest)* } };
+    (@checked [$float:ident] $found:ty, $($rest:tt)*) => { $crate::__signature! { @entries [$float] $float, $found, $($rest)* } };
+    (
+        @entries $float:tt $precision:ty, $found:ty, { $($given:tt)* } $items:tt
+        $({ $name:ident: $role:ident, $mutable:tt $borrow:tt $kind:ty })*
+    ) => {
         $crate::__kernel! {
-            $($given)* [$precision]
+            $($given)* [$precision] $items
             $({
-                $name: $crate::__signature!(@operand $role $float $precision, $kind),
-                $role, $mutable $borrow $crate::__signature!(@kind $role $float $kind)
+                $name: $crate::__signature!(@operand $role $float $precision, $found, $kind),
+                $role, $mutable $borrow $crate::__signature!(@kind $role $found, $kind)
             })*
         }
     };
 
-    (@operand uniform $float:tt $precision:ty, $plain:ty) => { $plain };
-    (@operand read $float:tt $precision:ty, $kind:ty) => {
-        impl $crate::batch::Input<$crate::__private::ElementOf<$kind, $precision, { $crate::__signature!(@ask $float $kind) }>>
+    (@kind uniform $found:ty, $plain:ty) => { $plain };
+    (@kind $role:ident $found:ty, $kind:ty) => { $crate::__private::Checked<$kind, $found> };
+    (@operand uniform $float:tt $precision:ty, $found:ty, $plain:ty) => { $plain };
+    (@operand read $($rest:tt)*) => { impl $crate::batch::Input<$crate::__signature!(@element $($rest)*)> };
+    (@operand write $($rest:tt)*) => { impl $crate::batch::Output<$crate::__signature!(@element $($rest)*)> };
+    (@element [$($float:ident)?] $precision:ty, $found:ty, $kind:ty) => {
+        $crate::__private::ElementOf<$crate::__private::Checked<$kind, $found>, $precision, {
+            $(#[allow(dead_code)] type $float = ::core::primitive::f32;)?
+            #[allow(unused_imports)]
+            use $crate::__private::NoElement as _;
+            $crate::__private::Probe::<$kind>::IS_ELEMENT
+        }>
     };
-    (@operand write $float:tt $precision:ty, $kind:ty) => {
-        impl $crate::batch::Output<$crate::__private::ElementOf<$kind, $precision, { $crate::__signature!(@ask $float $kind) }>>
-    };
-    (@kind uniform $float:tt $plain:ty) => { $plain };
-    (@kind $role:ident $float:tt $kind:ty) => { $crate::__private::Checked<$kind, { $crate::__signature!(@ask $float $kind) }> };
-    // A constant cannot name a generic parameter. The answer is the same in either precision.
-    (@ask [$($float:ident)?] $kind:ty) => {{
-        $(#[allow(dead_code)] type $float = ::core::primitive::f32;)?
-        $crate::__private::is_element::<$kind>()
-    }};
 }
 
 /// Defines a helper, which has a result, or a kernel, which is a helper and the loop that calls it. After the
-/// precision comes an entry for each parameter:
+/// precision come any items for a kernel's function to hold, and an entry for each parameter:
 ///
 /// `{ name: its type in the batch call, read or write or uniform, [mut] [& or &mut] its type }`
 #[doc(hidden)]
@@ -113,7 +128,7 @@ macro_rules! __signature {
 macro_rules! __kernel {
     (
         { $($attributes:tt)* } [$($vis:tt)*] $on:tt $name:ident [$($float:ident: $real:path)?] [$result:ty] $body:tt
-        [$precision:ty] $({ $parameter:ident: $operand:ty, $role:ident, [$($mutable:tt)?] [$($borrow:tt)*] $kind:ty })*
+        [$precision:ty] {} $({ $parameter:ident: $operand:ty, $role:ident, [$($mutable:tt)?] [$($borrow:tt)*] $kind:ty })*
     ) => {
         $($attributes)*
         #[inline(always)]
@@ -127,9 +142,10 @@ macro_rules! __kernel {
                 [$($float: $real)?] $precision, $crate::__private::has_closure(::core::stringify!($body)),
                 // The compiler prints this name when a body gives one of its values to a plain one's method or
                 // operator. That is a plain type mismatch, for which no message can be set.
-                for<UseLiftOnPlainValuesAndNoPathOnTypes>
-                |arguments: ($($($borrow)* $crate::__kernel!(@in_body $role $kind, $precision, UseLiftOnPlainValuesAndNoPathOnTypes),)*)|
-                    -> $crate::__private::InBody<$result, $precision, UseLiftOnPlainValuesAndNoPathOnTypes>
+                // If the signature is wrong, `Checked` drops the bound, which would only cause more errors.
+                for<LiftPlainValuesAndDropTypePaths as $crate::__private::Checked<LiftPlainValuesAndDropTypePaths, $precision>>
+                |arguments: ($($($borrow)* $crate::__kernel!(@in_body $role $kind, $precision, LiftPlainValuesAndDropTypePaths),)*)|
+                    -> $crate::__private::InBody<$result, $precision, LiftPlainValuesAndDropTypePaths>
                 {
                     #[allow(unused_imports)]
                     use $crate::__private::names::*;
@@ -141,7 +157,7 @@ macro_rules! __kernel {
     };
     (
         { $($attributes:tt)* } [$($vis:tt)*] [$($on:tt)*] $name:ident [$($float:ident: $real:path)?] [] $body:tt
-        [$precision:ty] $({ $parameter:ident: $operand:ty, $role:ident, $mutable:tt [$($borrow:tt)*] $kind:ty })*
+        [$precision:ty] { $($items:tt)* } $({ $parameter:ident: $operand:ty, $role:ident, $mutable:tt [$($borrow:tt)*] $kind:ty })*
     ) => {
         #[doc = ::core::concat!("Runs the kernel `", ::core::stringify!($name), "` on a chosen backend, or fused.")]
         #[allow(non_camel_case_types, dead_code)]
@@ -157,9 +173,11 @@ macro_rules! __kernel {
                 "a kernel needs a `&mut` parameter to write to, and a helper needs a return type"
             );
 
+            $($items)*
+
             $crate::__kernel! {
                 {} [] [] __quatlane_body [$($float: $real)?] [()] $body
-                [$precision] $({ $parameter: $operand, $role, $mutable [$($borrow)*] $kind })*
+                [$precision] {} $({ $parameter: $operand, $role, $mutable [$($borrow)*] $kind })*
             }
 
             const __QUATLANE_PARAMETERS: &[&::core::primitive::str] = &[$(::core::stringify!($parameter)),*];

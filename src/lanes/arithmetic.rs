@@ -9,6 +9,13 @@ pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output
     fn any(self) -> bool;
 }
 
+/// A load that a kernel's body starts. The body may be running on a `Pair`, which has no shuffles, so the
+/// load must be able to fill one register at a time.
+pub(crate) trait Loader<T> {
+    /// Up to 16 components, for the lanes from `first` on.
+    fn load<L: Lanes<Elem = T>>(&self, first: usize) -> [L; 16];
+}
+
 /// `WIDTH` floats that are worked on at once.
 ///
 /// Unless `FUSED`, every method gives each lane exactly the bits that IEEE 754 or the bit pattern
@@ -54,6 +61,12 @@ pub(crate) trait Lanes:
     fn shift_left(self, places: u32) -> Self;
     /// Each lane's bits moved down by fewer places than it has, with zeros coming in.
     fn shift_right(self, places: u32) -> Self;
+
+    /// Runs `loader` for all the lanes.
+    #[inline(always)]
+    fn load_with(loader: &impl Loader<Self::Elem>) -> [Self; 16] {
+        loader.load(0)
+    }
 
     /// `self * factor + term`.
     #[inline(always)]

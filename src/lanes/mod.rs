@@ -46,7 +46,7 @@ mod width;
 #[cfg(x86_dispatch)]
 mod x86;
 
-pub(crate) use arithmetic::Lanes;
+pub(crate) use arithmetic::{Lanes, Loader};
 pub use arithmetic::{Mask, lit};
 pub use array::Array;
 pub use detect::{Backend, Job, WIDEST_REGISTER};

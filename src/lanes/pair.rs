@@ -4,7 +4,7 @@
 //! only for arithmetic. Each register is loaded and stored on its own, since two transposes at once
 //! would need more registers than there are.
 
-use super::{Extension, Inlining, Lanes, Mask, Register};
+use super::{Array, Extension, Inlining, Lanes, Loader, Mask, Register};
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 /// Twice the lanes of `L`.
@@ -120,6 +120,14 @@ impl<L: Lanes> Lanes for Pair<L> {
 
     comparisons!(less, at_most, equals);
 
+    #[inline(always)]
+    fn load_with(loader: &impl Loader<L::Elem>) -> [Self; 16] {
+        let (low, high) = (loader.load(0), loader.load(L::WIDTH));
+        Array::from_fn(
+            #[inline(always)]
+            |k| Self(low[k], high[k]),
+        )
+    }
     #[inline(always)]
     fn splat(value: L::Elem) -> Self {
         small!(L, Self(L::splat(value), L::splat(value)))

@@ -18,7 +18,7 @@ pub trait Width<T>: Lanes<Elem = T> {
 impl<L: Lanes> Width<L::Elem> for L {}
 
 /// Evaluates `$body` on `$arguments`, in a function that is generic over the lanes `AnyWidth`. The body's own
-/// types call them `$lanes`.
+/// types call them `$lanes`, and `$bounded` is that same type under the name that its bound is put on.
 ///
 /// A closure inherits the CPU features of the function that it is written in, and without them it
 /// cannot inline the lanes' intrinsics. So if `$has_closure`, the body is compiled in a function
@@ -32,16 +32,16 @@ impl<L: Lanes> Width<L::Elem> for L {}
 macro_rules! __with_instructions {
     (
         [$($float:ident: $real:path)?] $precision:ty, $has_closure:expr,
-        for<$lanes:ident> |$arguments:ident: $input:ty| -> $output:ty $body:block
+        for<$lanes:ident as $bounded:ty> |$arguments:ident: $input:ty| -> $output:ty $body:block
     ) => {{
         #[inline(always)]
-        fn __quatlane_inlined<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_inlined<$($float: $real,)? $lanes>($arguments: $input) -> $output where $bounded: $crate::__private::Width<$precision> $body
         #[inline]
         #[target_feature(enable = "avx2,fma")]
-        fn __quatlane_avx2<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_avx2<$($float: $real,)? $lanes>($arguments: $input) -> $output where $bounded: $crate::__private::Width<$precision> $body
         #[inline]
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
-        fn __quatlane_avx512<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_avx512<$($float: $real,)? $lanes>($arguments: $input) -> $output where $bounded: $crate::__private::Width<$precision> $body
 
         if const { <AnyWidth as $crate::__private::Width<$precision>>::IS_AVX2 && $has_closure } {
             // SAFETY: `Width` is sealed, and only code that runs on a CPU with these features is ever
@@ -63,10 +63,10 @@ macro_rules! __with_instructions {
 macro_rules! __with_instructions {
     (
         [$($float:ident: $real:path)?] $precision:ty, $has_closure:expr,
-        for<$lanes:ident> |$arguments:ident: $input:ty| -> $output:ty $body:block
+        for<$lanes:ident as $bounded:ty> |$arguments:ident: $input:ty| -> $output:ty $body:block
     ) => {{
         #[inline(always)]
-        fn __quatlane_inlined<$($float: $real,)? $lanes: $crate::__private::Width<$precision>>($arguments: $input) -> $output $body
+        fn __quatlane_inlined<$($float: $real,)? $lanes>($arguments: $input) -> $output where $bounded: $crate::__private::Width<$precision> $body
         __quatlane_inlined::<$($float,)? AnyWidth>($arguments)
     }};
 }

@@ -5,7 +5,7 @@ use super::element::{Element, Single};
 use super::field::{Field, FieldMut, Owner};
 use super::record::{self, Stored};
 use super::scattered;
-use crate::lanes::{Array, Lanes};
+use crate::lanes::{Array, Lanes, Loader, lit};
 use core::marker::PhantomData;
 
 /// A view of some elements.
@@ -58,19 +58,37 @@ pub fn gather_clamped<L: Lanes<Elem = E::Scalar>, E: Element>(
     view: &impl Indexed<E>,
     index: impl Fn(usize) -> u32,
 ) -> E::Columns<L> {
-    framed!({
-        let Some(last) = view.count().checked_sub(1) else {
-            return E::flatten(E::zeroed().broadcast::<L>());
-        };
-        let last = u32::try_from(last).unwrap_or(u32::MAX);
-        // SAFETY: no index is past the last.
-        unsafe {
-            view.gather(
+    let found = L::load_with(&Clamped(view, index, PhantomData));
+    Array::from_fn(
+        #[inline(always)]
+        |k| found[k],
+    )
+}
+
+/// The arguments of `gather_clamped`.
+struct Clamped<'a, E, V, F>(&'a V, F, PhantomData<E>);
+
+impl<E: Element, V: Indexed<E>, F: Fn(usize) -> u32> Loader<E::Scalar> for Clamped<'_, E, V, F> {
+    #[inline(always)]
+    fn load<L: Lanes<Elem = E::Scalar>>(&self, first: usize) -> [L; 16] {
+        framed!({
+            let (Self(view, index, _), mut all) = (self, [lit(0.0); 16]);
+            let Some(last) = view.count().checked_sub(1) else { return all };
+            let last = u32::try_from(last).unwrap_or(u32::MAX);
+            // SAFETY: no index is past the last.
+            let found = unsafe {
+                view.gather::<L>(
+                    #[inline(always)]
+                    |lane| index(first + lane).min(last) as usize,
+                )
+            };
+            E::Columns::<L>::each_index(
                 #[inline(always)]
-                |lane| index(lane).min(last) as usize,
-            )
-        }
-    })
+                |k| all[k] = found[k],
+            );
+            all
+        })
+    }
 }
 
 /// The columns `V` of a structure of arrays of `E`s.

@@ -107,7 +107,7 @@ macro_rules! stands_for {
         const _: () = {
             use $crate::lanes::{Array, Width};
             use $crate::memory::element::{Components, Single};
-            use $crate::value::wide::{Choose, Compared, Known, Like, Parameter, Value};
+            use $crate::value::wide::{Choose, Compared, Like, Parameter, Value};
             use $crate::{Element, Real};
 
             #[diagnostic::do_not_recommend]
@@ -115,11 +115,7 @@ macro_rules! stands_for {
                 type InBody<L: Width<T>> = $wide<T, L>;
             }
 
-            #[diagnostic::do_not_recommend]
-            impl<T: Real> Known for $plain {
-                const FLOAT_BITS: u32 = T::BITS;
-                const IS_ELEMENT: bool = true;
-            }
+    known!([T: Real] $plain: T::BITS);
 
             #[diagnostic::do_not_recommend]
             impl<T: Real> Parameter<T> for $plain {

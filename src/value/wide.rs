@@ -42,18 +42,6 @@ pub type InBody<V, T, L> = <V as Value<T>>::InBody<L>;
 pub trait Known {
     /// The size of its floats, or zero for a flag or a whole number.
     const FLOAT_BITS: u32;
-    /// Whether it is its own `Parameter::Element`.
-    const IS_ELEMENT: bool = false;
-}
-
-/// The first of some types' `FLOAT_BITS` that is not zero, or else zero.
-#[must_use]
-pub const fn first_float(bits: &[u32]) -> u32 {
-    match bits {
-        [] => 0,
-        [0, rest @ ..] => first_float(rest),
-        [first, ..] => *first,
-    }
 }
 
 /// A type that a kernel of precision `T` can read from an operand and write to one.
@@ -193,15 +181,11 @@ impl<T> Value<T> for () {
     type InBody<L: Width<T>> = ();
 }
 
-known!([] (): 0);
-
 macro_rules! tuple_of_values {
     ($($name:ident $index:tt)*) => {
         impl<T, $($name: Value<T>),*> Value<T> for ($($name,)*) {
             type InBody<L: Width<T>> = ($($name::InBody<L>,)*);
         }
-
-        known!([$($name: Known),*] ($($name,)*): first_float(&[$($name::FLOAT_BITS),*]));
     };
 }
 

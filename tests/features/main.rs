@@ -4,5 +4,6 @@
 mod checks;
 
 mod interop;
+mod signatures;
 #[cfg(feature = "rayon")]
 mod threads;

@@ -38,3 +38,16 @@ fn a_kernel_on_fields_runs_in_parallel() {
     batch::parallel(operands, |(position, velocity)| advance(position, velocity)).unwrap();
     assert!(all.iter().zip(start()).all(|(new, old)| *new == (old.0 + old.2, 7, old.2)));
 }
+
+#[test]
+fn a_kernel_on_selected_pairs_runs_in_parallel() {
+    kernel! {
+        fn exchange(a: &mut u32, b: &mut u32) { (*a, *b) = (*b, *a); }
+    }
+    let len = 1_060_002;
+    let pairs: Vec<[u32; 2]> = (0..len / 2).map(|k| [k, len - 1 - k]).collect();
+    let mut all = Vec::from_iter(0..len);
+    let [a, b] = quatlane::Selection::new(&pairs, all.len()).unwrap().of(&mut all).unwrap();
+    batch::parallel((a, b), |(a, b)| exchange(a, b)).unwrap();
+    assert!(all.into_iter().eq((0..len).rev()));
+}

@@ -84,10 +84,10 @@ fn a_hierarchy_walks_selected_poses() {
     for kernels in Kernels::available() {
         let mut dense = Vec::from_iter(chosen.iter().map(|&k| all[k as usize]));
         let (mut found, mut expected) = (all.clone(), all.clone());
-        kernels.local_to_world_in_place(&hierarchy, &mut dense).unwrap();
+        kernels.local_to_world(&hierarchy, &mut dense).unwrap();
         chosen.iter().zip(dense).for_each(|(&k, world)| expected[k as usize] = world);
         let [poses] = Selection::new(chosen, 70).unwrap().of(&mut found).unwrap();
-        kernels.local_to_world_in_place(&hierarchy, poses).unwrap();
+        kernels.local_to_world(&hierarchy, poses).unwrap();
         assert!(found == expected && found != all, "{kernels:?}");
     }
 }

@@ -2,6 +2,9 @@
 #![cfg(test)]
 #![forbid(unsafe_code)]
 
+mod manual;
+mod systems;
+
 use bevy_transform::components::Transform;
 use quatlane::batch::Kernels;
 use quatlane::{Mat4, Quat, Vec3, fields, kernel};

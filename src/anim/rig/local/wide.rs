@@ -88,7 +88,6 @@ impl Value<f32> for LocalTransform {
 #[diagnostic::do_not_recommend]
 impl Known for LocalTransform {
     const FLOAT_BITS: u32 = 32;
-    const IS_ELEMENT: bool = true;
 }
 
 #[diagnostic::do_not_recommend]
