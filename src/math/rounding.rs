@@ -1,6 +1,6 @@
 //! Rounding to whole numbers, signs and remainders. Each function has the bits of its namesake in `std`.
 
-use crate::lanes::{Float, Lanes, Mask, lit};
+use crate::lanes::{Float, Lanes, Mask, lit, unlikely};
 
 /// `size`, which must have no sign of its own, with the sign of `x`.
 #[inline(always)]
@@ -61,19 +61,54 @@ fn remainder<L: Lanes>(x: L, modulus: L) -> L {
         return L::select(x.less(modulus), x, x - modulus);
     }
     let count = (x / modulus).rounded_down();
-    let most = L::splat(Float::from_i64(1 << L::Elem::FRACTION_BITS.div_ceil(2)));
-    if !(!(count.less(most) & (x + modulus).at_most(L::splat(Float::MAX)))).any() {
-        // The count has at most half a float's bits, so its product with each half of the modulus is exact.
+    if !(!count.at_most(most_periods())).any() {
+        // The choice is for an infinite modulus, whose product with a count of zero is NaN.
+        return L::select(x.less(modulus), x, without_periods(x, modulus, count));
+    }
+    unlikely();
+    L::outlined(
+        #[inline(always)]
+        move || long_remainder(x, modulus),
+    )
+}
+
+/// The greatest count that [`without_periods`] takes: a power of two with under half a float's bits.
+#[inline(always)]
+fn most_periods<L: Lanes>() -> L {
+    L::splat(Float::from_f32((1_u32 << ((L::Elem::FRACTION_BITS - 1) / 2)) as f32))
+}
+
+/// `x % modulus`, given their quotient rounded down.
+#[inline(always)]
+fn without_periods<L: Lanes>(x: L, modulus: L, count: L) -> L {
+    framed!({
+        // The count is short, so its product with each half of the modulus is exact.
         let high = leading_half(modulus);
         let rest = count.neg_mul_add(modulus - high, count.neg_mul_add(high, x));
         // The count is one too many where the division rounded up to a whole number.
-        return L::select(rest.less(lit(0.0)), rest + modulus, rest);
+        L::select(rest.less(lit(0.0)), rest + modulus, rest)
+    })
+}
+
+/// `x % modulus` for any quotient, by long division in the base [`most_periods`].
+#[inline(always)]
+fn long_remainder<L: Lanes>(x: L, modulus: L) -> L {
+    let (base, one) = (most_periods::<L>(), lit::<L>(1.0));
+    // The lanes with nothing to divide, or no answer, work out 1 % 1 meanwhile.
+    let divides =
+        lit::<L>(0.0).less(modulus) & modulus.at_most(x) & x.at_most(L::splat(Float::MAX));
+    let (mut rest, unit) = (L::select(divides, x, one), L::select(divides, modulus, one));
+
+    // Find the leading digit's place, and then take off one digit after another.
+    let mut place = unit;
+    while (place * base).at_most(rest).any() {
+        place = L::select((place * base).at_most(rest), place * base, place);
     }
-    L::rarely(
-        #[inline(always)]
-        move || {
-            let (x, modulus) = (x.to_lanes(), modulus.to_lanes());
-            L::from_lanes(|lane| x[lane] % modulus[lane])
-        },
-    )
+    loop {
+        rest = without_periods(rest, place, (rest / place).rounded_down());
+        if !unit.less(place).any() {
+            return L::select(divides, rest, L::select(x.less(modulus), x, lit(f32::NAN)));
+        }
+        place = L::select(unit.less(place), place / base, place);
+    }
 }

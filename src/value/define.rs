@@ -234,7 +234,7 @@ macro_rules! precisions {
             }
         }
 
-        #[allow(missing_docs)]
+        #[allow(missing_docs, clippy::wrong_self_convention)]
         impl<T, L> $wide<T, L> {
             pub fn $as_single(self) -> Self
             where

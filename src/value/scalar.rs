@@ -60,8 +60,8 @@ functions! {
     /// `x` wrapped into the range from zero to `|modulus|`. It has the bits of `std`'s. So a tiny negative
     /// `x` may round to `|modulus|` itself, and a zero `modulus` or an infinite `x` gives NaN.
     ///
-    /// It is fastest within two periods of zero. Beyond 4,096 periods in `f32`, or 2²⁶ in `f64`, a kernel
-    /// takes the elements one at a time.
+    /// It is fastest within two periods of zero. Beyond 2,048 periods in `f32`, or 2²⁵ in `f64`, it takes
+    /// a slow path.
     pub fn rem_euclid(x, modulus) -> T = math::rem_euclid(x, modulus);
 
     /// `start + (end - start) * t`, and exactly `end` at one.

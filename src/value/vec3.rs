@@ -107,7 +107,7 @@ methods! {
         pub fn normalize_or(self, fallback: Self) -> Self = length::finite_direction_or(v, fallback);
 
         /// Some unit vector perpendicular to `self`, which may have any length. For a unit vector it is
-        /// the one that glam gives, and it jumps where z changes sign. Zero gives Y, or −Y if its z is −0.
+        /// the one that glam gives, and it jumps where z changes sign. Zero gives Y.
         pub fn any_orthonormal_vector(self) -> Self = vector::any_orthonormal(v);
 
         /// Each component divided by its match in `rhs`. A zero there gives infinity or NaN, as it does
