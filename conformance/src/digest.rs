@@ -2,7 +2,7 @@
 
 use crate::stream::{Float, floats};
 use quatlane::{DualQuaternion, Element, LookError, MatrixError};
-use quatlane::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
+use quatlane::{Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3, Vector4};
 
 /// A running digest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,6 +64,7 @@ folds! {
     [T: Float] T: |value, digest| digest.element(value);
     [T: Float] Quaternion<T>: |value, digest| digest.element(value);
     [T: Float] Vector3<T>: |value, digest| digest.element(value);
+    [T: Float] Vector4<T>: |value, digest| digest.element(value);
     [T: Float] Matrix3<T>: |value, digest| digest.element(value);
     [T: Float] Matrix4<T>: |value, digest| digest.element(value);
     [T: Float] Matrix3x4<T>: |value, digest| digest.element(value);

@@ -13,6 +13,7 @@ pub mod kernels;
 pub mod layout;
 pub mod lists;
 pub mod meshes;
+pub mod numbers;
 pub mod own;
 pub mod rigs;
 pub mod singles;
@@ -60,6 +61,11 @@ pub fn each_operation<T: Float>(
         own::check::<T>(kernels, &mut Stream::new(seed, seed % 2 == 0), &mut digest)
     });
     report("kernel!", outcome.map(|()| digest));
+    let mut digest = Digest::new();
+    let outcome = (0..16).try_for_each(|seed| {
+        numbers::check::<T>(kernels, &mut Stream::new(seed, seed % 2 == 0), &mut digest)
+    });
+    report("kernel!<numbers>", outcome.map(|()| digest));
 }
 
 /// Writes `backend NAME`, a line `OPERATION HEX` for each operation, and `digest HEX` for them all.
@@ -88,6 +94,10 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
         rigs::check(kernels, stream, &mut frames)
     });
     line("f32", "rig::LocalTransform", Ok(locals));
+    let mut products = Digest::new();
+    (0..120)
+        .for_each(|seed| rigs::local_algebra(&mut Stream::new(seed, seed % 2 == 1), &mut products));
+    line("f32", "rig::LocalTransform::compose", Ok(products));
     line("f32", "rig::Player", outcome.map(|()| frames));
     for (name, scales) in
         [("mesh::Skin", [1.0; _]), ("mesh::Skin<extreme>", meshes::EXTREME_SCALES)]

@@ -101,13 +101,27 @@ pub fn check(kernels: Kernels, stream: &mut Stream, digest: &mut Digest) -> Resu
     play(kernels, &rig, &troupe, &mut Digest::new())
 }
 
-/// Digests the single-value calls of a local transform.
+/// A local transform with any scale for each axis.
+pub fn local_transform(stream: &mut Stream) -> LocalTransform {
+    let (rigid, scale): (Transform, Vec3) = (stream.draw(), stream.draw());
+    LocalTransform::new(rigid.rotation, rigid.translation, scale)
+}
+
+/// Digests the blends and layers of a local transform.
 pub fn local_transforms(stream: &mut Stream, digest: &mut Digest) {
-    let [a, b] = [(); 2].map(|()| {
-        let (rigid, scale): (Transform, Vec3) = (stream.draw(), stream.draw());
-        LocalTransform::new(rigid.rotation, rigid.translation, scale)
-    });
+    let [a, b] = [(); 2].map(|()| local_transform(stream));
     for result in [a.blend(b, stream.draw()), a.layer_from(b), a.add_layer(b, stream.draw())] {
         digest.element(&result.to_mat4());
     }
+}
+
+/// Digests the products, inverses and points of a local transform.
+pub fn local_algebra(stream: &mut Stream, digest: &mut Digest) {
+    let [a, b] = [(); 2].map(|()| local_transform(stream));
+    [a * b, a.inverse(), b.try_inverse().unwrap_or_default()]
+        .iter()
+        .for_each(|local| digest.element(local));
+    digest.element(&a.transform_point3(stream.draw()));
+    digest.element(&a.transform_vector3(stream.draw()));
+    digest.element(&a.to_mat3x4());
 }

@@ -4,7 +4,7 @@ use crate::digest::{Digest, Fold};
 use crate::stream::{Float, Stream};
 use quatlane::DualQuaternion as D;
 use quatlane::{
-    EulerRot, PackedQuat32, PackedQuat48, PackedQuat64, align_keys, lerp_angle, wrap_angle,
+    EulerRot, PackedQuat32, PackedQuat48, PackedQuat64, align_keys, lerp_angle, scalar, wrap_angle,
 };
 use quatlane::{Matrix3 as M, Matrix3x4, Matrix4, Quaternion as Q, Similarity as S, Vector3 as V};
 
@@ -158,13 +158,28 @@ impl<T: Float> Arguments<T> {
             PackedQuat64::from_bytes(bytes).unpack::<T>(),
         );
         "wrap_angle": (wrap_angle(u.x), lerp_angle(u.y, u.z, t));
+        "scalar::round": [t, u.x * T::of(100.0)].map(|x| [scalar::floor(x), scalar::ceil(x), scalar::round(x), scalar::fract(x), scalar::signum(x)]);
+        "scalar::rem_euclid": [t, t * T::of(100.0), t * T::of(1e12)].map(|x| scalar::rem_euclid(x, f));
+        "scalar::powi": [0, 1, 2, -3, 13, i32::MIN].map(|n| scalar::powi(t, n));
+        "scalar::powf": [f, f * T::of(60.0), T::of(-3.0)].map(|y| scalar::powf(t, y));
+        "scalar::trigonometry": (scalar::sin_cos(t), [scalar::sin(f), scalar::cos(f), scalar::tan(f), scalar::asin(g), scalar::acos(g), scalar::atan2(u.x, u.y)]);
+        "scalar::exp": [scalar::exp(t), scalar::ln(t), scalar::sqrt(t), scalar::lerp(f, g, t)];
+        "Vec3::div_vec3": (u.div_vec3(v), u.rem_euclid(v));
+        "Vec3::normalize_or": (u.normalize_or(v), u.clamp_length_max(t), u.any_orthonormal_vector());
+        "Vec4::arithmetic": { let (a, b) = (u.extend(f), v.extend(g)); ([a + b, a - b, a * b, a / b, a * t, a / t, -a, a.lerp(b, t), [a, b].iter().sum()], a.dot(b)) };
+        "Vec4::clamp": { let (a, b) = (u.extend(f), v.extend(g)); [a.min(b), a.max(b), a.clamp(b, -b)] };
+        "Mat3::inverse": (m.inverse(), m.try_inverse(), M::from_mat4(big * other).inverse());
+        "Mat4::mul_vec4": big.mul_vec4(other.col(1));
+        "Mat3x4::mul": { let rows = Matrix3x4::from_mat4(big); (rows * Matrix3x4::from_mat3_translation(m, v), rows.transform_point3(u), rows.transform_vector3(u)) };
+        "Mat3x4::inverse": (Matrix3x4::from_mat4(big).inverse(), Matrix3x4::from_mat4(other).try_inverse());
+        "Mat3x4::parts": (Matrix3x4::from_scale_rotation_translation(u, p, v), Matrix3x4::from_mat4(big).to_scale_rotation_translation());
         "align_keys": { let mut keys = [p, q, r, s]; align_keys(&mut keys); keys };
     }
 }
 
 /// Calls `report` with each operation's name and digest.
 pub fn each<T: Float>(report: &mut dyn FnMut(&str, Digest)) {
-    let mut digests = [Digest::new(); 96];
+    let mut digests = [Digest::new(); 128];
     assert!(Arguments::<T>::OPERATIONS.len() <= digests.len());
     for round in 0..ROUNDS {
         let arguments = Arguments::<T>::new(round);

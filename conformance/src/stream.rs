@@ -7,6 +7,7 @@ use core::slice;
 use quatlane::batch::Record;
 use quatlane::{
     DualQuaternion, Element, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3,
+    Vector4,
 };
 
 /// `f32` or `f64`.
@@ -168,6 +169,13 @@ impl<T: Float> Sample for Vector3<T> {
     fn ordinary(stream: &mut Stream) -> Self {
         let reach = stream.pick(&[0.1, 1.0, 3.5]);
         from_floats(|_| stream.within(reach))
+    }
+}
+
+impl<T: Float> Sample for Vector4<T> {
+    plain!(Self);
+    fn ordinary(stream: &mut Stream) -> Self {
+        from_floats(|_| stream.within(2.0))
     }
 }
 

@@ -2,7 +2,7 @@
 #![allow(unused_imports)]
 
 use crate::checks::*;
-use quatlane::{DQuat, Mat3, Mat3x4, Mat4, PackedQuat32, Quat, Transform, Vec3, batch};
+use quatlane::{DQuat, Mat3, Mat3x4, Mat4, PackedQuat32, Quat, Transform, Vec3, Vec4, batch};
 
 #[allow(dead_code)]
 fn example() -> Transform {
@@ -90,6 +90,8 @@ fn approx_compares_every_component() {
     approx::assert_relative_eq!(q * 1e6, q * 1.000001e6, max_relative = 2e-6);
     approx::assert_ulps_eq!(placed, Transform { scale: placed.scale.next_up(), ..placed });
     approx::assert_abs_diff_ne!(q, -q);
+    approx::assert_ulps_eq!(Vec4::W, Vec4::W * 1_f32.next_up());
+    approx::assert_abs_diff_ne!(Vec4::W, Vec4::ZERO);
     approx::assert_relative_ne!(placed, Transform { scale: 1.6, ..placed });
     approx::assert_ulps_ne!(q.as_dquat().to_mat3(), q.as_dquat().conjugate().to_mat3());
 }
@@ -122,6 +124,7 @@ fn serde_forms_are_pinned() {
     }
     let (q, v) = (quat(1., 2., 3., 4.), Vec3::new(5.0, 6.0, 7.0));
     pinned(q, "[1.0,2.0,3.0,4.0]");
+    pinned(v.extend(8.0), "[5.0,6.0,7.0,8.0]");
     pinned(q.as_dquat(), "[1.0,2.0,3.0,4.0]");
     pinned(quatlane::DualQuat::new(q, q * 2.0), "[1.0,2.0,3.0,4.0,2.0,4.0,6.0,8.0]");
     pinned(Mat3::from_cols(v, Vec3::Y, Vec3::Z), "[5.0,6.0,7.0,0.0,1.0,0.0,0.0,0.0,1.0]");
@@ -190,6 +193,8 @@ glam_versions! {
 fn glam_layouts() {
     use glam::{Affine3A, DAffine3, Mat3A, Vec3A};
     round_trips(|v: Vec3| Vec3A::new(v.x, v.y, v.z), |v| v.to_array().into());
+    round_trips(|v: Vec4| glam::Vec4::from(v), |v| Vec4::new(v.x, v.y, v.z, v.w));
+    round_trips(|v: quatlane::DVec4| glam::dvec4(v.x, v.y, v.z, v.w), quatlane::DVec4::from);
     round_trips(|m: Mat3| Mat3A::from(m), |m| m.to_cols_array().into());
     round_trips(|m: Mat4| Affine3A::from_mat4(m.into()), |a| glam::Mat4::from(a).into());
     round_trips(
@@ -202,6 +207,8 @@ fn glam_layouts() {
 #[test]
 fn nalgebra_layouts() {
     use nalgebra as na;
+    round_trips(|v: Vec4| na::Vector4::from(v), |v| Vec4::new(v.x, v.y, v.z, v.w));
+    assert_eq!(Vec4::from(na::Vector4::new(1.0, 2.0, 3.0, 4.0)), Vec4::new(1.0, 2.0, 3.0, 4.0));
     round_trips(|q: Quat| na::UnitQuaternion::new_unchecked(q.into()), Quat::from);
     round_trips(
         |m: Mat3| na::Rotation3::from_matrix_unchecked(m.into()),
@@ -224,6 +231,8 @@ fn nalgebra_layouts() {
 #[cfg(feature = "mint")]
 #[test]
 fn mint_layouts() {
+    round_trips(|v: Vec4| mint::Vector4::from(v), |v| Vec4::new(v.x, v.y, v.z, v.w));
+    assert_eq!(Vec4::from(mint::Vector4 { x: 0.0, y: 0.0, z: 0.0, w: 1.0 }), Vec4::W);
     round_trips(|q: Quat| mint::Quaternion { v: [q.x, q.y, q.z].into(), s: q.w }, Quat::from);
     round_trips(
         |m: Mat3| mint::RowMatrix3::from(mint::ColumnMatrix3::from(m)),

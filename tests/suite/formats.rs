@@ -57,6 +57,20 @@ fn pod_layouts() {
 }
 
 #[test]
+fn the_layout_of_a_vec4() {
+    use quatlane::{DVec4, Vec4};
+    assert_eq!(
+        bytemuck::cast::<_, [f32; 4]>(Vec4 { x: 1., y: 2., z: 3., w: 4. }),
+        [1., 2., 3., 4.]
+    );
+    assert_eq!(
+        bytemuck::cast::<_, [f64; 4]>(DVec4 { x: 1., y: 2., z: 3., w: 4. }),
+        [1., 2., 3., 4.]
+    );
+    assert_eq!((align_of::<Vec4>(), align_of::<DVec4>()), (4, align_of::<f64>()));
+}
+
+#[test]
 fn the_layout_of_a_local_transform() {
     let local = quatlane::rig::LocalTransform::new(
         Quat::from_array([0.5; 4]),

@@ -2,7 +2,7 @@
 
 use quatlane::batch::Kernels;
 use quatlane::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Similarity, Vector3};
-use quatlane::{EulerRot, Real, kernel, lerp_angle, wrap_angle};
+use quatlane::{EulerRot, Real, Vector4, kernel, lerp_angle, wrap_angle};
 use quatlane_conformance::digest::same_bits;
 use quatlane_conformance::stream::{Float, Stream};
 
@@ -135,6 +135,16 @@ both_ways! {
     { *r = r.add_layer(s, t); }
     { *r = Similarity::weighted_blend([(s, t), (*r, u.x), (Similarity::new(a, v, t), u.y)]); }
     { *m4 = s.to_mat4(); *rows = s.to_mat3x4(); }
+    { *m3 = Matrix3::from_cols(u.normalize_or(v), u.clamp_length_max(t), u.any_orthonormal_vector()); }
+    { *w = u.div_vec3(v); r.translation = u.rem_euclid(v); }
+    { let c = -(n.col(1) + u.extend(t)) * v.extend(a.x) * t / n.col(0) / a.y - Vector4::W; *w = c.truncate(); m4.x_axis = c.to_array(); }
+    { let mut c = u.extend(t); c += n.col(1); c -= n.col(2); c *= n.col(3); c /= v.extend(t); c *= t; c /= u.x; m4.x_axis = c.into(); *x = c.dot(Vector4::ONE); }
+    { let c = u.extend(a.x); *m4 = Matrix4::from_cols(c.lerp(n.col(0), t), c.min(n.col(1)), c.max(n.col(2)), c.clamp(n.col(0), n.col(4))); }
+    { m4.x_axis = n.mul_vec4(u.extend(t)).to_array(); *w = m.col(1); }
+    { *m3 = m.inverse(); }
+    { *rows *= Matrix3x4::from_mat3_translation(m, u).mul_mat3x4(&Matrix3x4::from_scale_rotation_translation(u, a, v)); }
+    { *w = rows.transform_point3(u); r.translation = rows.transform_vector3(u); *rows = rows.inverse(); }
+    { *m3 = rows.matrix3(); *w = rows.translation(); (m3.x_axis, *q, r.translation) = rows.to_scale_rotation_translation(); }
 
     { *r = (DualQuaternion::from_rotation_translation(a, u) * -DualQuaternion::from_transform(s).conjugate()).to_transform(); }
     { let d = DualQuaternion::new(a, b); *q = d.inverse().dual + d.normalize().dual; *w = d.transform_point3(u) + d.transform_vector3(v); }

@@ -7,6 +7,7 @@ mod support;
 mod checks;
 
 mod accuracy;
+mod affine;
 mod algebra;
 mod batches;
 mod conversions;
@@ -22,6 +23,7 @@ mod kernel_calls;
 mod kernels;
 mod layers;
 mod meshes;
+mod numbers;
 mod outside_data;
 mod physics;
 mod porting;
@@ -33,6 +35,7 @@ mod soa;
 mod tracks;
 mod transforms;
 mod values;
+mod vec4;
 mod vectors;
 
 use checks::*;

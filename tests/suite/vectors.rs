@@ -144,3 +144,59 @@ fn degenerate_vectors_and_matrices_have_answers() {
         EPS,
     );
 }
+
+#[test]
+fn normalize_or_falls_back_only_without_a_direction() {
+    let fallback = Vec3::new(7.0, 8.0, 9.0);
+    for v in
+        [Vec3::ZERO, -Vec3::ZERO, Vec3::new(1.0, f32::NAN, 0.0), Vec3::new(0.0, 1.0, f32::INFINITY)]
+    {
+        assert_eq!(v.normalize_or(fallback), fallback, "{v}");
+    }
+    for size in [f32::from_bits(1), 1e-30, 1.0, 1e30, f32::MAX / 8.0] {
+        assert_near(
+            (Vec3::new(3.0, 0.0, -4.0) * size).normalize_or(fallback),
+            [0.6, 0.0, -0.8],
+            EPS,
+        );
+    }
+}
+
+#[test]
+fn clamp_length_max_only_shortens() {
+    let v = Vec3::new(3.0, 0.0, -4.0);
+    for max in [5.0, 6.0, f32::INFINITY] {
+        assert_eq!(v.clamp_length_max(max), v);
+    }
+    assert_near((v * 1e30).clamp_length_max(10.0), v * 2.0, 8.0 * EPS);
+    for (v, max) in [(v, 0.0), (v, -1.0), (Vec3::ZERO, 0.0), (Vec3::ZERO, 1.0)] {
+        assert_eq!(v.clamp_length_max(max), Vec3::ZERO);
+    }
+    assert!(v.clamp_length_max(f32::NAN).is_nan() && (v * f32::NAN).clamp_length_max(1.0).is_nan());
+}
+
+#[test]
+fn any_vector_has_an_orthonormal_one() {
+    assert_eq!(Vec3::ZERO.any_orthonormal_vector(), Vec3::Y);
+    assert_eq!((-Vec3::ZERO).any_orthonormal_vector(), Vec3::Y);
+    for size in [1e-40, 0.5, 1e38] {
+        let found = (Vec3::new(2.0, -1.0, -2.0) * size).any_orthonormal_vector();
+        assert_near([found.length(), found.dot(Vec3::new(2.0, -1.0, -2.0))], [1.0, 0.0], 6.0 * EPS);
+    }
+    assert!(Vec3::new(0.0, 0.0, f32::NAN).any_orthonormal_vector().is_nan());
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn quotients_limits_and_perpendiculars_are_glams(a in direction(), b in direction(), size in magnitude(-2.0, 5.0)) {
+        let (long, divisor) = (a * size, b + Vec3::splat(0.25));
+        let [unit, theirs, their_divisor] = [a, long, divisor].map(|v| glam::Vec3::from_array(v.to_array()));
+        assert_eq!(long.div_vec3(divisor).to_array(), (theirs / their_divisor).to_array());
+        assert_eq!(long.rem_euclid(divisor).to_array(), theirs.rem_euclid(their_divisor).to_array());
+        assert_near(long.clamp_length_max(2.0), theirs.clamp_length_max(2.0), 4.0 * EPS);
+        assert_near(long.normalize_or(b), theirs.normalize_or(their_divisor), 2.0 * EPS);
+        assert_near(a.any_orthonormal_vector(), unit.any_orthonormal_vector(), 2.0 * EPS);
+    }
+}

@@ -6,6 +6,7 @@ use super::sampler::Sampler;
 use num_traits::{Float, FloatConst, One, Zero};
 use quatlane::batch::Kernels;
 use quatlane::{DualQuaternion, EulerRot, Matrix3, Matrix4, Quaternion, Similarity, Vector3};
+use quatlane::{Matrix3x4, Vector4, scalar};
 use std::array::from_fn;
 
 /// Flat arguments to flat results.
@@ -152,6 +153,61 @@ fn matrix_gap<R: Fine>(columns: &[R], found: &[R]) -> f64 {
 
 fn place<R: Fine>(transform: &[R], point: [R; 3]) -> [R; 3] {
     r::add(r::rotate(at(transform, 0), r::scale(point, transform[7])), at(transform, 4))
+}
+
+/// The columns of a rotation, each scaled by from a half to two, then turned again: a well-conditioned
+/// matrix with shear.
+fn sheared<R: Fine>(g: &mut Sampler<R>) -> [R; 9] {
+    let (first, second) = (g.rotation(), g.rotation());
+    let scale = [0; 3].map(|_| g.between(0.5, 2.0) * g.sign());
+    let column = |k| r::rotate(second, from_fn(|i| r::rotate(first, r::axis(k))[i] * scale[i]));
+    at(&[0, 1, 2].map(column).concat(), 0)
+}
+
+/// The columns in the first nine floats, times `v`.
+fn apply<R: Fine>(columns: &[R], v: [R; 3]) -> [R; 3] {
+    from_fn(|row| r::dot([columns[row], columns[3 + row], columns[6 + row]], v))
+}
+
+/// The floats of a [`sheared`] matrix and a unit translation, by rows.
+fn affine<R: Fine>(g: &mut Sampler<R>) -> Vec<R> {
+    let (linear, shift) = (sheared(g), g.axis());
+    (0..3).flat_map(|row| r::join(at(&linear, 3 * row), shift[row])).collect()
+}
+
+fn rows<T: Precision>(floats: &[T], start: usize) -> Matrix3x4<T> {
+    Matrix3x4::from_rows_array(&at(floats, start))
+}
+
+/// The rows in the first twelve floats, applied to a point.
+fn place_by_rows<R: Fine>(rows: &[R], point: [R; 3]) -> [R; 3] {
+    from_fn(|row| r::dot(at(rows, 4 * row), r::join(point, R::one())))
+}
+
+/// The worst of `error` at the origin and at the end of each axis.
+fn at_corners<R: Fine>(error: impl Fn([R; 3]) -> f64) -> f64 {
+    (0..4).map(|k| error(r::axis(k))).fold(0.0, f64::max)
+}
+
+/// A base, and a power that takes it to `e` to the power of up to `±reach`.
+fn base_and_power<R: Fine>(g: &mut Sampler<R>, reach: f64) -> Vec<R> {
+    let near_one = R::one() + g.magnitude(-6.0, -1.0) * g.sign();
+    let bases = [g.magnitude(-30.0, 30.0), g.between(0.5, 2.0), near_one];
+    let base = g.pick(&bases);
+    vec![base, R::of(g.between(-reach, reach).rounded() / base.rounded().ln())]
+}
+
+/// The logarithm, with a small relative error even near one, where it uses Mercator's series.
+fn relative_ln<R: Fine>(x: R) -> R {
+    let below = R::one() - x;
+    if below.abs() > R::of(0.125) {
+        return r::ln(x);
+    }
+    -(1..32).rev().fold(R::zero(), |rest, n| (r::div(R::one(), R::of(n.into())) + rest) * below)
+}
+
+fn power_gap<R: Fine>(x: &[R], found: &[R]) -> f64 {
+    relative_gap(found, [r::exp(relative_ln(x[0]) * x[1])])
 }
 
 macro_rules! floats {
@@ -350,4 +406,61 @@ cases! {
             (0..9).map(|k| turn[k] * scale[k / 3]).collect() },
         |x| { let (scale, rotation, _) = Matrix4::from_mat3(m(x, 0)).to_scale_rotation_translation(); floats![scale.to_array(), rotation.to_array()] },
         |y| (0..3).map(|k| relative_gap(&r::scale(r::rotate(at(y, 3), r::axis(k)), y[k]), at::<_, 3>(x, 3 * k))).fold(0.0, f64::max);
+    "Vec3::clamp_length_max" 3.0 "relative; lengths 1e-20 to 1e20":
+        |g| { let length = g.magnitude(-20.0, 20.0); floats![r::scale(g.axis(), length), [length * g.between(0.1, 1.5)]] },
+        |x| flat(v(x, 0).clamp_length_max(x[3])),
+        |y| relative_gap(y, r::scale(r::unit::<_, 3>(at(x, 0)), r::length::<_, 3>(at(x, 0)).min(x[3])));
+    "Vec3::normalize_or" 2.0 "components; lengths 1e-30 to 1e30": |g| r::scale(g.axis(), g.magnitude(-30.0, 30.0)).to_vec(),
+        |x| flat(v(x, 0).normalize_or(Vector3::X)),
+        |y| gap(y, r::unit::<_, 3>(at(x, 0)));
+    "Vec3::any_orthonormal_vector" 4.0 "its length, and its cosine with the unit input": |g| r::rotate(g.rotation(), g.axis()).to_vec(),
+        |x| flat(v(x, 0).any_orthonormal_vector()),
+        |y| gap(&[r::length::<_, 3>(at(y, 0)), r::dot::<_, 3>(at(x, 0), at(y, 0))], [One::one(), Zero::zero()]);
+    "Vec4::dot" 2.0 "the product of unit vectors": |g| floats![g.direction::<4>(), g.direction::<4>()],
+        |x| vec![Vector4::from_array(at(x, 0)).dot(Vector4::from_array(at(x, 4)))],
+        |y| gap(y, [r::dot::<_, 4>(at(x, 0), at(x, 4))]);
+    "Mat3::inverse" 6.0 "entries of the inverse times the matrix; stretches from ½ to 2, times 1e-30 to 1e30":
+        |g| { let (any, one) = (g.magnitude(-30.0, 30.0), One::one()); r::scale(sheared(g), g.pick(&[any, one])).to_vec() },
+        |x| flat(m(x, 0).inverse()),
+        |y| (0..3).map(|k| gap(&apply(y, at(x, 3 * k)), r::axis(k))).fold(0.0, f64::max);
+    "Mat3x4::mul_mat3x4" 8.0 "where a unit point goes; the same stretches, and unit translations": |g| floats![affine(g), affine(g)],
+        |x| flat(rows(x, 0) * rows(x, 12)),
+        |y| at_corners(|point| gap(&place_by_rows(y, point), place_by_rows(x, place_by_rows(&x[12..], point))));
+    "Mat3x4::inverse" 8.0 "where a unit point comes back to; the same matrices": |g| affine(g),
+        |x| flat(rows(x, 0).inverse()),
+        |y| at_corners(|point| gap(&place_by_rows(y, place_by_rows(x, point)), point));
+    "Mat3x4::transform_point3" 4.0 "components, for a unit point; the same matrices": |g| floats![affine(g), g.axis()],
+        |x| flat(rows(x, 0).transform_point3(v(x, 12))),
+        |y| gap(y, place_by_rows(x, at(x, 12)));
+    "scalar::lerp" 2.0 "the result; ends up to one": |g| vec![g.between(-1.0, 1.0), g.between(-1.0, 1.0), g.between(0.0, 1.0)],
+        |x| vec![scalar::lerp(x[0], x[1], x[2])],
+        |y| gap(y, [x[0] * (T::Fine::one() - x[2]) + x[1] * x[2]]);
+    "scalar::powi" 4.0 "relative; powers from −8 to 8": |g| vec![g.magnitude(-4.0, 4.0) * g.sign(), g.between(-8.4, 8.4).round()],
+        |x| vec![scalar::powi(x[0], x[1].widen() as i32)],
+        |y| { let (one, n) = (T::Fine::one(), x[1].rounded() as i32); let power = (0..n.abs()).fold(one, |power, _| power * x[0]);
+            relative_gap(y, [if n < 0 { r::div(one, power) } else { power }]) };
+    "scalar::powf" 1.5 "relative; results from 1e-3 to 1e3": |g| base_and_power(g, 7.0),
+        |x| vec![scalar::powf(x[0], x[1])],
+        |y| power_gap(x, y);
+    "scalar::powf, far" 4.0 "relative; results from 1e-34 to 1e34": |g| base_and_power(g, 79.0),
+        |x| vec![scalar::powf(x[0], x[1])],
+        |y| power_gap(x, y);
+    "scalar::exp" 2.0 "relative; from −80 to 80": |g| vec![g.between(-80.0, 80.0)],
+        |x| vec![scalar::exp(x[0])],
+        |y| relative_gap(y, [r::exp(x[0])]);
+    "scalar::ln" 2.0 "relative; 1e-30 to 1e30": |g| base_and_power(g, 1.0)[..1].to_vec(),
+        |x| vec![scalar::ln(x[0])],
+        |y| relative_gap(y, [relative_ln(x[0])]);
+    "scalar::sin_cos" 3.0 "both; angles up to 1e4": |g| vec![g.angle() + T::Fine::PI() * g.between(-3000.0, 3000.0).round()],
+        |x| <[T; 2]>::from(scalar::sin_cos(x[0])).to_vec(),
+        |y| gap(y, [x[0].sin(), x[0].cos()]);
+    "scalar::tan" 3.0 "relative; angles up to 1.57": |g| { let angles = [g.between(0.0, 1.57), g.small()]; vec![g.pick(&angles) * g.sign()] },
+        |x| vec![scalar::tan(x[0])],
+        |y| relative_gap(y, [r::div(x[0].sin(), x[0].cos())]);
+    "scalar::asin, acos" 4.0 "radians": |g| vec![g.angle().cos().max(-T::Fine::one()).min(One::one())],
+        |x| vec![scalar::asin(x[0]), scalar::acos(x[0])],
+        |y| { let other = ((T::Fine::one() - x[0]) * (T::Fine::one() + x[0])).sqrt(); gap(y, [r::atan2(x[0], other), r::atan2(other, x[0])]) };
+    "scalar::atan2" 4.0 "radians": |g| r::scale(g.direction::<2>(), g.magnitude(-20.0, 20.0)).to_vec(),
+        |x| vec![scalar::atan2(x[0], x[1])],
+        |y| gap(y, [r::atan2(x[0], x[1])]);
 }
