@@ -7,6 +7,7 @@ mod support;
 mod checks;
 
 mod accuracy;
+mod affine;
 mod algebra;
 mod batches;
 mod conversions;
@@ -23,6 +24,7 @@ mod kernel_calls;
 mod kernels;
 mod layers;
 mod meshes;
+mod numbers;
 mod outside_data;
 mod physics;
 mod porting;
@@ -35,6 +37,7 @@ mod soa;
 mod tracks;
 mod transforms;
 mod values;
+mod vec4;
 mod vectors;
 mod whole_numbers;
 
