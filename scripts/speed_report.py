@@ -22,6 +22,14 @@ LOOPS: dict[str, str] = {
     "splats": "Covariance of Gaussian splats, 60 B",
     "turrets": "Aim turrets: an arc and `rotate_towards`, 48 B",
     "attachments": "Attach a point: one rotate and an add, 48 B",
+    "velocities": "Integrate velocities, with a gyroscopic term and a flag",
+    "joints": "Solve point joints on a `Selection`, with its check",
+    "boids": "Steer boids, each by all 1,024",
+    "cameras": "Smooth cameras: `powf` and a look-at",
+    "culling": "Cull boxes by six planes, to a flag",
+    "particles": "Update particles, with a `lookup`",
+    "snapshots": "Interpolate snapshots between `u16` ticks",
+    "spring bones": "Swing spring bones, with four colliders",
 }
 FRAMES: dict[str, tuple[str, int]] = {
     "Skin the robot by matrices, a vertex": ("skin matrices robot", 7218),
@@ -33,7 +41,7 @@ FRAMES: dict[str, tuple[str, int]] = {
 }
 # Filters for the benchmark's `--table`, which select the cells that `summary` reads.
 HEADLINE_CELLS: list[str] = [
-    "loop ", "rig fox", "rig robot/", "rig robot blended/", "rig awkward/", "crowd/64/",
+    "loop ", "condition", "rig fox", "rig robot/", "rig robot blended/", "rig awkward/", "crowd/64/",
     *(f"{kernel}/256/" for kernel in KERNELS), *(f"{job}/{length}/" for job, length in FRAMES.values()),
 ]
 
@@ -73,7 +81,9 @@ def loop_table(times: Times) -> str:
         near, far, native = (times.get((build, f"loop {name}", length), {}) for build, length in (("plain", 1024), ("plain", 102_400), ("native", 1024)))
         rows.append([label, number(near["quatlane"]), *leads(near, on_backends("quatlane")), *leads(far, ["quatlane"]),
                      *leads(native, ["quatlane"]), *leads(near, ["quatlane"], "copies")])
-    return table(["Loop", "ns", "Lead", "AVX2", "128-bit", "At 102,400", "Native", "Over copies"], rows)
+    condition = times["plain", "condition", 1024]
+    return (table(["Loop", "ns", "Lead", "AVX2", "128-bit", "At 102,400", "Native", "Over copies"], rows)
+            + f"\nA small loop that reads a flag takes {number(condition['flag'])} ns, and {number(condition['float'])} if it reads a float instead.\n")
 
 
 def kernel_table(times: Times) -> str:
@@ -163,14 +173,16 @@ def chart(times: Times, cpu: str) -> str:
     return "\n".join([*parts, f'<path d="M{180 + zoom:.1f} 52v{20 * len(bars) + 4}" stroke="black"/>', "</svg>\n"])
 
 
-def headline(times: Times, cpu: str) -> str:
-    loops, far, on_avx2 = ([lead(times["plain", f"loop {name}", length], ours) for name in LOOPS]
+def headline(times: Times, notes: list[str]) -> str:
+    loops, far, on_avx2 = ([lead(times.get(("plain", f"loop {name}", length), {}), ours) for name in LOOPS]
                            for length, ours in ((1024, "quatlane"), (102_400, "quatlane"), (1024, "quatlane+avx2")))
+    far = [ratio for ratio in far if not isnan(ratio)]
     narrower = "" if isnan(on_avx2[0]) else f" Both are with AVX-512; with AVX2 the first is {geometric_mean(on_avx2):.1f}×."
     fox, robot = (rig_cells(times)[rig, 1000] for rig in ("fox", "robot"))
-    return (f"On an {cpu}, in a plain release build:\n\n"
-            f"- Six loops over 1,024 structs in the cache run **{geometric_mean(loops):.1f}× as fast as with glam** (geometric mean; from {span(loops)}),\n"
-            f"  and {geometric_mean(far):.1f}× over 102,400.{narrower}\n"
+    widest = next(note for note in notes if note.startswith("widest backend")).split()[-1]
+    return (f"On an {notes[0]}, whose widest backend is `{widest}`, in a plain release build:\n\n"
+            f"- Fourteen loops over 1,024 structs in the cache run **{geometric_mean(loops):.1f}× as fast as with glam** (geometric mean; from {span(loops)}),\n"
+            f"  and {geometric_mean(far):.1f}× over 102,400, without the all-pairs one.{narrower}\n"
             f"- For 1,000 characters, a frame from glTF clips to skinning matrices takes {fox['quatlane']:.1f} ns a joint on the Fox\n"
             f"  sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
             f"- On a structure of arrays, the five main kernels run {geometric_mean(lead(times['plain', kernel, 256], 'soa') for kernel in FIVE):.1f}× as fast as the fastest Rust peer.\n")
@@ -183,7 +195,7 @@ def machine(notes: list[str]) -> str:
 def summary(times: Times, notes: list[str]) -> str:
     """The README's headline and the tables behind it, from the cells of `HEADLINE_CELLS`."""
     key = "Times are nanoseconds for each element. A lead is the peer's time over ours, and is **bold** where we lose.\n"
-    return "\n".join([machine(notes), key, loop_table(times), kernel_table(times), frame_table(times), headline(times, notes[0])])
+    return "\n".join([machine(notes), key, loop_table(times), kernel_table(times), frame_table(times), headline(times, notes)])
 
 
 def publish(times: Times, notes: list[str]) -> str:
@@ -200,6 +212,6 @@ def publish(times: Times, notes: list[str]) -> str:
     }
     for marker, text in sections.items():
         rewrite("docs/performance.md", marker, text)
-    rewrite("README.md", "speed", headline(times, notes[0]))
+    rewrite("README.md", "speed", headline(times, notes))
     (ROOT / "docs/speed.svg").write_text(chart(times, notes[0]), encoding="utf-8")
     return "\n".join(sections.values())

@@ -49,7 +49,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `alloc` (default) | `rig`, `mesh`, `SoaVec`, and `Vec` as an operand |
-//! | `glam` (0.34), `glam033`, `glam032`, `glam030`, `nalgebra`, `mint` | Conversions; their values, slices and fields as operands, without a copy |
+//! | `glam` (0.34), `glam033`, `glam032`, `glam030`, `nalgebra`, `mint` | Conversions; their values, slices and fields as operands, without a copy; their types in a kernel's signature |
 //! | `approx`, `serde`, `rand`, `defmt` | Their traits |
 //! | `rayon` | `batch::parallel`; the only feature that needs `std` |
 #![no_std]

@@ -9,6 +9,7 @@ extern crate alloc;
 pub mod animation;
 pub mod authored;
 pub mod digest;
+pub mod integers;
 pub mod kernels;
 pub mod layout;
 pub mod lists;
@@ -56,16 +57,19 @@ pub fn each_operation<T: Float>(
         });
         report(name, outcome.map(|()| digest));
     }
-    let mut digest = Digest::new();
-    let outcome = (0..16).try_for_each(|seed| {
-        own::check::<T>(kernels, &mut Stream::new(seed, seed % 2 == 0), &mut digest)
-    });
-    report("kernel!", outcome.map(|()| digest));
-    let mut digest = Digest::new();
-    let outcome = (0..16).try_for_each(|seed| {
-        numbers::check::<T>(kernels, &mut Stream::new(seed, seed % 2 == 0), &mut digest)
-    });
-    report("kernel!<numbers>", outcome.map(|()| digest));
+    type Check = fn(Kernels, &mut Stream, &mut Digest) -> Result<(), Mismatch>;
+    let own_kernels: [(&str, Check); 3] = [
+        ("kernel!", own::check::<T>),
+        ("kernel!<numbers>", numbers::check::<T>),
+        ("kernel!<integers>", integers::check::<T>),
+    ];
+    for (name, check) in own_kernels {
+        let mut digest = Digest::new();
+        let outcome = (0..16).try_for_each(|seed| {
+            check(kernels, &mut Stream::new(seed, seed % 2 == 0), &mut digest)
+        });
+        report(name, outcome.map(|()| digest));
+    }
 }
 
 /// Writes `backend NAME`, a line `OPERATION HEX` for each operation, and `digest HEX` for them all.

@@ -18,6 +18,10 @@ pub trait Float: Real {
     const GAP: Self;
     /// Converts exactly.
     fn of(value: f32) -> Self;
+    /// `value as Self`.
+    fn of_u32(value: u32) -> Self;
+    /// `self as i32`.
+    fn as_i32(self) -> i32;
     /// The float with the low bits of `word`.
     fn with_bits(word: u64) -> Self;
     /// The bits, with one pattern for all NaNs.
@@ -38,6 +42,12 @@ macro_rules! floats {
             const GAP: Self = $float::EPSILON;
             fn of(value: f32) -> Self {
                 value.into()
+            }
+            fn of_u32(value: u32) -> Self {
+                value as Self
+            }
+            fn as_i32(self) -> i32 {
+                self as i32
             }
             fn with_bits(word: u64) -> Self {
                 Self::from_bits(word as $word)

@@ -7,7 +7,11 @@ const STACK_WORDS: usize = 32;
 
 /// Checks `indices`, which are rows of `per_row`, against operands of `len` elements.
 pub fn check(indices: &[u32], per_row: usize, len: usize) -> Result<(), SelectionError> {
-    if let Some(at) = indices.iter().position(|&index| u64::from(index) >= len as u64) {
+    let past_end = |&index: &u32| u64::from(index) >= len as u64;
+    // Finding the greatest takes vector instructions, and the search does not.
+    if past_end(&indices.iter().copied().fold(0, u32::max))
+        && let Some(at) = indices.iter().position(past_end)
+    {
         return Err(SelectionError::OutOfRange { index: indices[at], row: at / per_row, len });
     }
     let seen = &mut [0; STACK_WORDS][..];

@@ -6,7 +6,7 @@
 
 use super::element::Real;
 use super::record::{Places, Stored};
-use crate::lanes::Float;
+use crate::lanes::{Float, Lanes, lit};
 use bytemuck::{Pod, Zeroable};
 use core::marker::PhantomData;
 
@@ -27,27 +27,17 @@ pub(crate) trait Integer: Copy {
     fn from_lane<T: Float>(lane: T) -> Self;
     /// Undoes `from_lane`.
     fn to_lane<T: Float>(self) -> T;
-    /// `float as Self`. Written this way it becomes vector instructions, which on x86 `as` does not.
-    fn saturate<T: Float>(float: T) -> Self;
+    /// `float as Self` in each lane. Written this way it becomes vector instructions, which on x86 `as`
+    /// does not.
+    fn saturate<L: Lanes>(floats: L) -> L;
 }
 
-/// The body of `Integer::saturate`, for one float type.
-macro_rules! saturate {
-    ($value:expr, $float:ident => $integer:ident) => {{
-        const LOW: $float = $integer::MIN as $float;
-        // The largest float that fits. The float nearest to `MAX` may be above it.
-        const HIGH: $float = match $integer::MAX as $float {
-            nearest if nearest as f64 > $integer::MAX as f64 => nearest.next_down(),
-            nearest => nearest,
-        };
-        let value: $float = $value;
-        let number = if value.is_nan() { 0.0 } else { value };
-        let floored = if number > LOW { number } else { LOW };
-        let clamped = if floored < HIGH { floored } else { HIGH };
-        // SAFETY: `clamped` is from `LOW` to `HIGH`, which both fit.
-        let whole: $integer = unsafe { clamped.to_int_unchecked() };
-        if value > HIGH { $integer::MAX } else { whole }
-    }};
+/// The largest float of `bits` bits that is at most `limit`.
+const fn float_at_most(limit: f64, bits: u32) -> f64 {
+    match limit as f32 {
+        nearest if bits == 32 && nearest as f64 > limit => nearest.next_down() as f64,
+        _ => limit,
+    }
 }
 
 macro_rules! integers {
@@ -62,12 +52,22 @@ macro_rules! integers {
                 T::from_word((self as $unsigned).into())
             }
             #[inline(always)]
-            fn saturate<T: Float>(float: T) -> Self {
-                if const { T::BITS == 32 } {
-                    saturate!(f32::from_word(float.to_word()), f32 => $integer)
-                } else {
-                    saturate!(f64::from_word(float.to_word()), f64 => $integer)
-                }
+            fn saturate<L: Lanes>(floats: L) -> L {
+                framed!({
+                    let low = lit::<L>(Self::MIN as f32);
+                    let high = L::splat(Float::from_literal(const { float_at_most(Self::MAX as f64, L::Elem::BITS) }));
+                    let clamped = L::select(floats.equals(floats), floats, lit(0.0)).floored(low).capped(high).to_lanes();
+                    let whole = L::from_lanes(#[inline(always)] |lane| {
+                        // SAFETY: the lane is from `low` to `high`, which both fit.
+                        Self::to_lane(unsafe {
+                            match (L::Elem::BITS, clamped[lane].to_word()) {
+                                (32, word) => f32::from_word(word).to_int_unchecked(),
+                                (_, word) => f64::from_word(word).to_int_unchecked(),
+                            }
+                        })
+                    });
+                    L::select(high.less(floats), L::splat(Self::MAX.to_lane()), whole)
+                })
             }
         }
 

@@ -7,7 +7,7 @@ use crate::lanes::Register;
 /// A value that consists of sets of four components, or a number that goes with those.
 ///
 /// A single `f32` value keeps each set in the x, y, z and w lanes of one register, and a number fills
-/// a register. A body's value has a register for each component, as it always has.
+/// a register. A body's value has a register for each component, as in every other formula.
 pub(crate) trait Quads: Copy {
     /// The value as such a formula takes it.
     type Form;

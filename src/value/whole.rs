@@ -27,13 +27,13 @@ fn zip<L: Lanes>(a: L, b: L, work: impl Fn(L::Elem, L::Elem) -> L::Elem) -> L {
 
 /// `work` of each lane of `value`.
 #[inline(always)]
-fn map<L: Lanes, W: Components<Form = L>>(value: L, work: impl Fn(L::Elem) -> L::Elem) -> W {
-    W::from_components(zip(
+fn map<L: Lanes>(value: L, work: impl Fn(L::Elem) -> L::Elem) -> L {
+    zip(
         value,
         value,
         #[inline(always)]
         |lane, _| work(lane),
-    ))
+    )
 }
 
 /// Defines methods of two whole numbers, from an expression on plain ones.
@@ -72,21 +72,21 @@ macro_rules! comparisons {
     )*};
 }
 
-/// Defines the conversions of a body's value to each whole number type and to floats. `$whole` is a lane
-/// as an `Into`, and `$float` is a lane as a float.
+/// Defines the conversions of a body's value to each whole number type and to floats. `$whole` is its lanes as
+/// those of the integer type `To`, and `$float` is its lanes as floats.
 macro_rules! conversions {
-    (|$this:ident| $lanes:expr, |$lane:ident| $whole:expr, $float:expr) => {
-        conversions!(@whole to_u8 u8 WideU8, |$this| $lanes, |$lane| $whole);
-        conversions!(@whole to_u16 u16 WideU16, |$this| $lanes, |$lane| $whole);
-        conversions!(@whole to_u32 u32 WideU32, |$this| $lanes, |$lane| $whole);
-        conversions!(@whole to_i32 i32 WideI32, |$this| $lanes, |$lane| $whole);
+    (|$this:ident| $whole:expr, $float:expr) => {
+        conversions!(@whole to_u8 u8 WideU8, |$this| $whole);
+        conversions!(@whole to_u16 u16 WideU16, |$this| $whole);
+        conversions!(@whole to_u32 u32 WideU32, |$this| $whole);
+        conversions!(@whole to_i32 i32 WideI32, |$this| $whole);
 
         /// `self as` the kernel's own float type.
         #[inline(always)]
         #[must_use]
         pub fn to_float(self) -> Number<T, L> {
             let $this = self;
-            map($lanes, #[inline(always)] |$lane| $float)
+            Components::from_components($float)
         }
 
         /// `self as f32`, in a kernel of that precision.
@@ -103,14 +103,15 @@ macro_rules! conversions {
             self.to_float()
         }
     };
-    (@whole $name:ident $integer:ident $wide:ident, |$this:ident| $lanes:expr, |$lane:ident| $whole:expr) => {
+    (@whole $name:ident $integer:ident $wide:ident, |$this:ident| $whole:expr) => {
         #[doc = concat!("`self as ", stringify!($integer), "`.")]
         #[inline(always)]
         #[must_use]
         pub fn $name(self) -> $wide<T, L> {
-            type Into = $integer;
+            #[allow(dead_code)]
+            type To = $integer;
             let $this = self;
-            map($lanes, #[inline(always)] |$lane| Into::to_lane($whole))
+            Components::from_components($whole)
         }
     };
 }
@@ -158,8 +159,8 @@ macro_rules! whole_numbers {
             }
             comparisons!($integer: lt <, le <=, gt >, ge >=, eq ==, ne !=);
             conversions! {
-                |whole| whole.0,
-                |lane| $integer::from_lane(lane) as Into, T::from_i64($integer::from_lane(lane).into())
+                |whole| map(whole.0, #[inline(always)] |lane| ($integer::from_lane(lane) as To).to_lane()),
+                map(whole.0, #[inline(always)] |lane| T::from_i64($integer::from_lane(lane).into()))
             }
 
             /// `self`, kept from `min` to `max`. It is `max` if that is the less of the two.
@@ -220,12 +221,9 @@ impl<T: Real, L: Width<T>> WideI32<T, L> {
 }
 
 impl<T: Real, L: Width<T>> Number<T, L> {
-    conversions!(|number| number.0, |lane| Into::saturate(lane), lane);
+    conversions!(|number| To::saturate(number.0), number.0);
 }
 
 impl<T: Real, L: Width<T>> Truth<T, L> {
-    conversions! {
-        |flag| flag.to_bits(),
-        |lane| Into::from_lane(lane), T::from_i64(u8::from_lane(lane).into())
-    }
+    conversions!(|flag| flag.to_bits(), L::select(flag.components(), lit(1.0), lit(0.0)));
 }
