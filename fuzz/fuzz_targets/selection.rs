@@ -90,7 +90,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         (a.at, b.at, a.hit, b.kind) = (b.at + push, a.at, !a.hit, b.kind.wrapping_add(1));
     }
 
-    let mut columns = [0, 1, 2].map(|k| Vec::from_iter(found.iter().map(|body| body.at[k])));
+    let mut columns =
+        [0, 1, 2].map(|k| Vec::from_iter(found.iter().map(|body| body.at.to_array()[k])));
     let allowed = pairs.iter().flat_map(|pair| {
         let [a, b] = pair.map(|index| index as usize * size_of::<Body>());
         [(a, 12), (b, 12), (a + offset_of!(Body, hit), 1), (b + offset_of!(Body, kind), 2)]
