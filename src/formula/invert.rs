@@ -19,14 +19,14 @@ pub fn transpose4<L: Lanes>([a, b, c, d]: M4<L>) -> M4<L> {
 /// The six 2×2 minors of two columns: those without the last row, and those with it.
 #[inline(always)]
 fn minors<L: Lanes>(a: V4<L>, b: V4<L>) -> (V3<L>, V3<L>) {
-    (cross(a.xyz(), b.xyz()), a.xyz() * b.w - b.xyz() * a.w)
+    framed!((cross(a.xyz(), b.xyz()), a.xyz() * b.w - b.xyz() * a.w))
 }
 
 /// The determinant, by Laplace's expansion over pairs of columns.
 #[inline(always)]
 pub fn determinant4<L: Lanes>([a, b, c, d]: M4<L>) -> L {
     let ((s, u), (t, v)) = (minors(a, b), minors(c, d));
-    s.dot(v) + t.dot(u)
+    framed!(s.dot(v) + t.dot(u))
 }
 
 /// One over the [`power_of_two_below`] the magnitude of the largest component. It is exact, so
@@ -43,10 +43,10 @@ fn balancing_factor<L: Lanes>(v: V4<L>) -> L {
 #[inline(always)]
 fn balance<L: Lanes>(m: M4<L>) -> (M4<L>, V4<L>) {
     let by = V4 {
-        x: balancing_factor(m[0]),
-        y: balancing_factor(m[1]),
-        z: balancing_factor(m[2]),
-        w: balancing_factor(m[3]),
+        x: framed!(balancing_factor(m[0])),
+        y: framed!(balancing_factor(m[1])),
+        z: framed!(balancing_factor(m[2])),
+        w: framed!(balancing_factor(m[3])),
     };
     (scale_columns(m, by), by)
 }
@@ -54,7 +54,7 @@ fn balance<L: Lanes>(m: M4<L>) -> (M4<L>, V4<L>) {
 /// Each column times the matching component of `by`.
 #[inline(always)]
 fn scale_columns<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
-    [a * by.x, b * by.y, c * by.z, d * by.w]
+    framed!([a * by.x, b * by.y, c * by.z, d * by.w])
 }
 
 /// The inverse, and a mask of the lanes that are singular, where the result is zero. Columns and
@@ -63,35 +63,40 @@ fn scale_columns<L: Lanes>([a, b, c, d]: M4<L>, by: V4<L>) -> M4<L> {
 #[inline(always)]
 pub fn inverse4<L: Lanes>(m: M4<L>) -> (M4<L>, L::Mask) {
     framed!({
-        let (m, of_columns) = balance(m);
-        let (m, of_rows) = balance(transpose4(m));
-        let ([a, b, c, d], determinant) = (m, determinant4(m));
-        let ((s, u), (t, v)) = (minors(a, b), minors(c, d));
+        let (m, of_columns) = framed!(balance(m));
+        let (m, of_rows) = framed!(balance(transpose4(m)));
         // `m` is transposed, so the rows of its adjugate are the columns that are wanted.
-        let [x, y, z, w] = [
-            (cross(b.xyz(), v) + t * b.w).extend(-b.xyz().dot(t)),
-            (cross(v, a.xyz()) - t * a.w).extend(a.xyz().dot(t)),
-            (cross(d.xyz(), u) + s * d.w).extend(-d.xyz().dot(s)),
-            (cross(u, c.xyz()) - s * c.w).extend(c.xyz().dot(s)),
-        ];
+        let (determinant, rows) = (framed!(determinant4(m)), framed!(adjugate_rows(m)));
         let singular = determinant.equals(lit(0.0));
-        let divisor = L::select(singular, lit(f32::INFINITY), determinant);
-        let inverse = [x.over(divisor), y.over(divisor), z.over(divisor), w.over(divisor)];
-        (
-            transpose4(scale_columns(transpose4(scale_columns(inverse, of_rows)), of_columns)),
-            singular,
-        )
+        let inverse = framed!({
+            let ([x, y, z, w], divisor) =
+                (rows, L::select(singular, lit(f32::INFINITY), determinant));
+            [x.over(divisor), y.over(divisor), z.over(divisor), w.over(divisor)]
+        });
+        let inverse = framed!(transpose4(scale_columns(inverse, of_rows)));
+        (framed!(transpose4(scale_columns(inverse, of_columns))), singular)
     })
+}
+
+#[inline(always)]
+fn adjugate_rows<L: Lanes>([a, b, c, d]: M4<L>) -> M4<L> {
+    let ((s, u), (t, v)) = framed!((minors(a, b), minors(c, d)));
+    [
+        framed!((cross(b.xyz(), v) + t * b.w).extend(-b.xyz().dot(t))),
+        framed!((cross(v, a.xyz()) - t * a.w).extend(a.xyz().dot(t))),
+        framed!((cross(d.xyz(), u) + s * d.w).extend(-d.xyz().dot(s))),
+        framed!((cross(u, c.xyz()) - s * c.w).extend(c.xyz().dot(s))),
+    ]
 }
 
 /// `yes` where `mask` is true, `no` elsewhere.
 #[inline(always)]
 fn select3<L: Lanes>(mask: L::Mask, yes: M3<L>, no: M3<L>) -> M3<L> {
-    [
+    framed!([
         V3::select(mask, yes[0], no[0]),
         V3::select(mask, yes[1], no[1]),
-        V3::select(mask, yes[2], no[2]),
-    ]
+        V3::select(mask, yes[2], no[2])
+    ])
 }
 
 /// The inverse, and a mask of the lanes that are singular, where the result is zero.
@@ -99,31 +104,35 @@ fn select3<L: Lanes>(mask: L::Mask, yes: M3<L>, no: M3<L>) -> M3<L> {
 pub fn inverse3<L: Lanes>(m: M3<L>) -> (M3<L>, L::Mask) {
     framed!({
         let [x, y, z] = m;
-        let rows = [cross(y, z), cross(z, x), cross(x, y)];
-        let determinant = rows[2].dot(z);
-        let factor = lit::<L>(1.0) / determinant;
-        let quick = transpose([rows[0] * factor, rows[1] * factor, rows[2] * factor]);
+        let rows = framed!([cross(y, z), cross(z, x), cross(x, y)]);
+        let determinant = framed!(rows[2].dot(z));
+        let quick = framed!({
+            let factor = lit::<L>(1.0) / determinant;
+            transpose([rows[0] * factor, rows[1] * factor, rows[2] * factor])
+        });
 
         // No cofactor overflows if the sum of the squared entries does not. One may underflow, but what
         // it loses is too small to matter unless the determinant is tiny beside that sum.
-        let squares = x.times(x).add_product(y, y).add_product(z, z);
-        let least = ((squares.x + squares.y) + (squares.z + lit(1.0))) * L::splat(Float::TINY);
-        let size = determinant.magnitude();
-        let extreme = !(least.at_most(size) & size.at_most(L::splat(Float::HUGE)));
+        let extreme = framed!({
+            let squares = x.times(x).add_product(y, y).add_product(z, z);
+            let least = ((squares.x + squares.y) + (squares.z + lit(1.0))) * L::splat(Float::TINY);
+            let size = determinant.magnitude();
+            !(least.at_most(size) & size.at_most(L::splat(Float::HUGE)))
+        });
         if !extreme.any() {
             return (quick, extreme);
         }
         unlikely();
         // A matrix of zeros is common, as the inertia of a fixed body, and needs no more work.
-        let (zeros, empty) = ([V3::zero(); 3], is_zero(x) & is_zero(y) & is_zero(z));
+        let (zeros, empty) = ([V3::zero(); 3], framed!(is_zero(x) & is_zero(y) & is_zero(z)));
         if !(extreme & !empty).any() {
             return (select3(empty, zeros, quick), empty);
         }
         let (balanced, singular) = L::outlined(
             #[inline(always)]
             move || {
-                let (inverse, singular) = inverse4(affine(m, V3::zero()));
-                (select3(singular, zeros, linear_part(inverse)), singular)
+                let (inverse, singular) = framed!(inverse4(affine(m, V3::zero())));
+                (framed!(select3(singular, zeros, linear_part(inverse))), singular)
             },
         );
         (select3(extreme, balanced, quick), extreme & singular)
