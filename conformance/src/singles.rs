@@ -173,13 +173,15 @@ impl<T: Float> Arguments<T> {
         "Mat3x4::mul": { let rows = Matrix3x4::from_mat4(big); (rows * Matrix3x4::from_mat3_translation(m, v), rows.transform_point3(u), rows.transform_vector3(u)) };
         "Mat3x4::inverse": (Matrix3x4::from_mat4(big).inverse(), Matrix3x4::from_mat4(other).try_inverse());
         "Mat3x4::parts": (Matrix3x4::from_scale_rotation_translation(u, p, v), Matrix3x4::from_mat4(big).to_scale_rotation_translation());
+        "Transform::aim": a.aim(u, v, t);
+        "Transform::reach": (a.reach(b, u, v, p.xyz(), t), a.reach(b, b.rotation.conjugate() * b.translation, v, u, T::of(1.0)));
         "align_keys": { let mut keys = [p, q, r, s]; align_keys(&mut keys); keys };
     }
 }
 
 /// Calls `report` with each operation's name and digest.
 pub fn each<T: Float>(report: &mut dyn FnMut(&str, Digest)) {
-    let mut digests = [Digest::new(); 128];
+    let mut digests = [Digest::new(); 160];
     assert!(Arguments::<T>::OPERATIONS.len() <= digests.len());
     for round in 0..ROUNDS {
         let arguments = Arguments::<T>::new(round);

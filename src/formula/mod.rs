@@ -13,6 +13,7 @@ pub mod direction;
 pub mod dual;
 pub mod eigen;
 pub mod euler;
+pub mod ik;
 pub mod interpolate;
 pub mod invert;
 pub mod length;

@@ -24,6 +24,7 @@ mod blend_buffer;
 mod direction;
 mod dual;
 mod euler;
+mod ik;
 mod interpolate;
 mod mat3;
 mod mat3x4;

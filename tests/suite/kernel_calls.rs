@@ -134,6 +134,8 @@ both_ways! {
     { *r = r.layer_from(s); }
     { *r = r.add_layer(s, t); }
     { *r = Similarity::weighted_blend([(s, t), (*r, u.x), (Similarity::new(a, v, t), u.y)]); }
+    { *q = s.aim(u, v, t); }
+    { (*q, r.rotation) = s.reach(*r, u, v, *w, t); }
     { *m4 = s.to_mat4(); *rows = s.to_mat3x4(); }
     { *m3 = Matrix3::from_cols(u.normalize_or(v), u.clamp_length_max(t), u.any_orthonormal_vector()); }
     { *w = u.div_vec3(v); r.translation = u.rem_euclid(v); }
