@@ -8,6 +8,7 @@ extern crate alloc;
 
 pub mod animation;
 pub mod authored;
+pub mod characters;
 pub mod digest;
 pub mod integers;
 pub mod kernels;
@@ -103,6 +104,11 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
         .for_each(|seed| rigs::local_algebra(&mut Stream::new(seed, seed % 2 == 1), &mut products));
     line("f32", "rig::LocalTransform::compose", Ok(products));
     line("f32", "rig::Player", outcome.map(|()| frames));
+    let mut whole = Digest::new();
+    let outcome = (0..12).try_for_each(|seed| {
+        characters::check(kernels, &mut Stream::new(seed, seed % 4 == 0), &mut whole)
+    });
+    line("f32", "rig::Crowd", outcome.map(|()| whole));
     for (name, scales) in
         [("mesh::Skin", [1.0; _]), ("mesh::Skin<extreme>", meshes::EXTREME_SCALES)]
     {

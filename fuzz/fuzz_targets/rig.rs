@@ -1,10 +1,12 @@
 //! A rig and its clips, with any of their numbers and indices replaced, are refused or play without
-//! a panic: in a crowd on any backend, to the bits of each character alone.
+//! a panic: in a crowd on any backend, to the bits of each character alone. That covers layers, IK and
+//! root motion too.
 #![no_main]
 
 use quatlane::batch::Kernels;
 use quatlane::{Mat4, Quat, Vec3};
 use quatlane_conformance::authored::{Authored, Shape, Values};
+use quatlane_conformance::characters::{self, Wardrobe};
 use quatlane_conformance::digest::Digest;
 use quatlane_conformance::rigs::{character, dancer, play};
 use quatlane_conformance::stream::Stream;
@@ -47,6 +49,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let Ok(rig) = authored.rig() else { return };
     let Ok(clips) = authored.animations(&rig) else { return };
+    if bytes.byte().is_multiple_of(2) {
+        let (wardrobe, digest) = (Wardrobe::new(&rig, clips, stream), &mut Digest::new());
+        let cast: Vec<_> = (0..count).map(|_| wardrobe.character(stream)).collect();
+        characters::root_motion(&rig, &wardrobe.clips[0], stream, digest);
+        return assert_eq!(
+            characters::play(kernels, &rig, &cast, stream, digest),
+            Ok(()),
+            "on {kernels:?}"
+        );
+    }
     let make = if count % 2 == 0 { character } else { dancer };
     let mut characters: Vec<_> = (0..count).map(|_| make(&clips, stream)).collect();
     if let Some(first) = characters.first_mut() {

@@ -6,7 +6,8 @@ use super::algebra::align;
 use super::interpolate::nlerp;
 use super::length::length;
 use super::mix;
-use crate::lanes::{Lanes, V3, V4, Vector, X, Y, Z, lit};
+use super::transform::{Joint, add_layer, scale_shares};
+use crate::lanes::{Lanes, Quad, V3, V4, Vector, X, Y, Z, lit};
 use crate::math::{atan2, cos_near_zero, sinc_near_zero};
 use crate::memory::blocks::Blocks;
 
@@ -41,15 +42,16 @@ pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
     [rest * factor, (t * factor).negate_if(dot.less(lit(0.0)))]
 }
 
-/// The blend of one property of two poses: a rotation if `rotates`, and otherwise a vector. Where
-/// `a` equals `b` the result is exactly `a`, so a caller may skip the blend for a node that both
-/// poses share.
+/// True where two values of a property are equal. A vector's fourth float means nothing.
 #[inline(always)]
-pub fn blend_property<L: Lanes>(rotates: bool, a: V4<L>, b: V4<L>, t: L) -> V4<L> {
-    blend_property_unless(t.less(t), rotates, a, b, t)
+fn are_equal<L: Lanes>(rotates: bool, a: V4<L>, b: V4<L>) -> L::Mask {
+    let same = a.x.equals(b.x) & a.y.equals(b.y) & a.z.equals(b.z);
+    if rotates { same & a.w.equals(b.w) } else { same }
 }
 
-/// [`blend_property`], but `a` where `kept` is true.
+/// The blend of one property of two poses: a rotation if `rotates`, and otherwise a vector. The result is
+/// exactly `a` where `kept` is true, and where `a` equals `b`. So a caller may skip the blend for a node
+/// that both poses share.
 #[inline(always)]
 pub fn blend_property_unless<L: Lanes>(
     kept: L::Mask,
@@ -59,34 +61,91 @@ pub fn blend_property_unless<L: Lanes>(
     t: L,
 ) -> V4<L> {
     framed!({
-        let same = a.x.equals(b.x) & a.y.equals(b.y) & a.z.equals(b.z);
+        let kept = kept | are_equal(rotates, a, b);
         if rotates {
-            V4::select(same & a.w.equals(b.w) | kept, a, nlerp(a, b, t))
+            V4::select(kept, a, nlerp(a, b, t))
         } else {
-            V3::select(same | kept, a.xyz(), a.xyz().add_scaled(b.xyz() - a.xyz(), t))
-                .extend(lit(0.0))
+            V3::select(kept, a.xyz(), a.xyz().add_scaled(b.xyz() - a.xyz(), t)).extend(lit(0.0))
         }
     })
 }
 
-/// The weighted blend of one property of `count` poses. `item(k)` gives a value and its weight, and
-/// the weights add up to one. Vectors are summed as offsets from the first, so equal vectors come
-/// back exactly.
+/// One property of `pose` under an override layer, where `applies` is true. At weight one it is exactly the
+/// layer's, and where the two are equal exactly the pose's.
+#[inline(always)]
+pub fn override_property<L: Lanes>(
+    applies: L::Mask,
+    rotates: bool,
+    pose: V4<L>,
+    layer: V4<L>,
+    weight: L,
+) -> V4<L> {
+    framed!({
+        let whole = applies & weight.equals(lit(1.0)) & !are_equal(rotates, pose, layer);
+        V4::select(whole, layer, blend_property_unless(!applies, rotates, pose, layer, weight))
+    })
+}
+
+/// One property of `pose` with a share of an additive layer, where `applies` is true. `property` counts
+/// rotation, translation and scale from zero. Where the layer is the identity the result is exactly `pose`.
+#[inline(always)]
+pub fn add_property<L: Lanes>(
+    applies: L::Mask,
+    property: usize,
+    pose: V4<L>,
+    layer: V4<L>,
+    weight: L,
+) -> V4<L> {
+    // The other lanes get a weight that takes no slow path.
+    let weight = L::select(applies, weight, lit(0.0));
+    let (identity, sum) = match property {
+        0 => framed!((V4::identity(), add_rotation(pose, layer, weight))),
+        1 => framed!((V4::zero(), pose.xyz().add_scaled(layer.xyz(), weight).extend(pose.w))),
+        _ => {
+            let shares = framed!(scale_shares(layer.xyz(), weight));
+            framed!((V4::splat(lit(1.0)), pose.xyz().times(shares).extend(pose.w)))
+        }
+    };
+    framed!(V4::select(applies & !are_equal(property == 0, layer, identity), sum, pose))
+}
+
+/// The rotation of [`add_layer`].
+#[inline(always)]
+fn add_rotation<L: Lanes>(pose: V4<L>, layer: V4<L>, weight: L) -> V4<L> {
+    let place = V4::identity();
+    add_layer(Joint { rotation: pose, place }, Joint { rotation: layer, place }, weight).rotation
+}
+
+/// The weighted blend of one property of `count` poses. `item(k)` gives a value, its weight, and perhaps a
+/// mask of the lanes that have no such pose. Each lane's weights add up to one. Vectors are summed as
+/// offsets from the first, so equal vectors come back exactly.
 #[inline(always)]
 pub fn mix_property<L: Lanes>(
     rotates: bool,
     count: usize,
-    item: impl Fn(usize) -> (V4<L>, L),
+    item: impl Fn(usize) -> (V4<L>, L, Option<L::Mask>),
 ) -> V4<L> {
     if rotates {
-        return mix::rotations(count, item);
+        // Adding `-0` changes no bit, so a lane gets what it would with fewer poses.
+        return mix::rotations(
+            count,
+            #[inline(always)]
+            move |index| match item(index) {
+                (q, weight, None) => (q, weight),
+                (q, weight, Some(absent)) => (
+                    V4::select(absent, V4::splat(lit(-0.0)), q),
+                    L::select(absent, lit(0.0), weight),
+                ),
+            },
+        );
     }
     framed!({
         let first = item(0).0.xyz();
         let mut sum = first;
         for index in 1..count {
-            let (vector, weight) = item(index);
-            sum = sum.add_scaled(vector.xyz() - first, weight);
+            let (vector, weight, absent) = item(index);
+            let more = sum.add_scaled(vector.xyz() - first, weight);
+            sum = if let Some(absent) = absent { V3::select(absent, sum, more) } else { more };
         }
         sum.extend(lit(0.0))
     })

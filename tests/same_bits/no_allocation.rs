@@ -90,3 +90,33 @@ fn playing_a_rig_allocates_nothing() {
         assert_eq!(allocations(frame), 0);
     }
 }
+
+#[test]
+fn a_crowd_allocates_nothing_once_it_is_made() {
+    use quatlane::{DualQuat, Vec3, rig::Crowd};
+    let stream = &mut Stream::new(1, false);
+    let authored = Authored::new(Shape::FOX, stream);
+    let rig = authored.rig().unwrap();
+    let wardrobe = quatlane_conformance::characters::Wardrobe::new(
+        &rig,
+        authored.animations(&rig).unwrap(),
+        stream,
+    );
+    let characters: Vec<_> = (0..19).map(|_| wardrobe.character(stream)).collect();
+    let limb = (0..rig.nodes())
+        .find_map(|end| Some([rig.parent(rig.parent(end)?)?, rig.parent(end)?, end]))
+        .unwrap();
+    let (mut skin, mut motions) =
+        (vec![Mat3x4::IDENTITY; 19 * 24], vec![DualQuat::IDENTITY; 19 * 24]);
+    let (mut crowd, mut player) = (Crowd::new(&rig, 19, 4), Player::new(&rig, 4));
+    let frame = || {
+        player.play(&rig, &characters, &mut skin).unwrap();
+        crowd.sample(&rig, &characters).unwrap();
+        crowd.world(&rig, limb[2], &mut skin[..19]).unwrap();
+        crowd.reach(&rig, limb, Vec3::X, Vec3::Y, 1.0).unwrap();
+        crowd.aim(&rig, limb[2], Vec3::X, Vec3::Y, 1.0).unwrap();
+        crowd.finish(&rig, &mut skin).unwrap();
+        crowd.finish_dual(&rig, &mut motions).unwrap();
+    };
+    assert_eq!(allocations(frame), 0);
+}

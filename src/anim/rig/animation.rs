@@ -1,4 +1,4 @@
-//! A built clip, and one character's place in it.
+//! A built clip.
 
 use super::baked::Baked;
 use super::build;
@@ -6,8 +6,6 @@ use super::channel::Channel;
 use super::error::AnimationError;
 use super::skeleton::{Fingerprint, Rig};
 use super::storage::ChannelStorage;
-use crate::tracks::timeline::wrap;
-use core::ops::Range;
 
 /// A clip for one [`Rig`], in the cheapest form that each of its channels allows. It owns its keys,
 /// and any number of characters and threads can play it at once.
@@ -18,6 +16,9 @@ pub struct Animation {
     rig: Fingerprint,
     duration: f32,
     pub(super) channels: ChannelStorage,
+    /// Whether the clip holds differences from a pose. What has no channel is then the identity, and not
+    /// the rest pose.
+    pub(super) is_additive: bool,
     /// Present if most nodes are still, and the matrices fit in the promised
     /// [`heap_size`](Self::heap_size).
     baked: Option<Baked>,
@@ -35,8 +36,9 @@ impl Animation {
 
     /// Builds a clip from its channels, in any order. What has no channel stays at rest.
     ///
-    /// A channel that stays within `tolerance` of a constant becomes that constant, and nothing
-    /// else is dropped or approximated. The tolerance is a distance between local values. Between
+    /// A channel that stays within `tolerance` of a constant becomes that constant. A key's component that is
+    /// within it of zero, and under a billionth of the key's largest, becomes zero, since its products would be
+    /// subnormal and slow. Nothing else is dropped or approximated. The tolerance is a distance between local values. Between
     /// unit quaternions that is about half the angle. For a vector shorter than one, it is relative
     /// to the length, so that a rig in small units keeps its detail. A tolerance of zero keeps
     /// every difference.
@@ -48,14 +50,25 @@ impl Animation {
         channels: &[Channel<'_>],
         tolerance: f32,
     ) -> Result<Self, AnimationError> {
-        let storage = build::storage(rig, channels, tolerance)?;
+        let ends = channels.iter().filter_map(|channel| channel.times.last().copied());
+        let duration = ends.filter(|&end| end > 0.0).fold(0.0, f32::max);
+        Self::build(rig, channels, tolerance, duration, false)
+    }
+
+    pub(super) fn build(
+        rig: &Rig,
+        channels: &[Channel<'_>],
+        tolerance: f32,
+        duration: f32,
+        is_additive: bool,
+    ) -> Result<Self, AnimationError> {
+        let storage = build::storage(rig, channels, tolerance, is_additive)?;
         // A clip may allocate twice the bytes of its keys, and the smallest key is three floats.
         let budget = channels.iter().map(Channel::len).sum::<usize>().saturating_mul(2 * 12);
         let unspent = budget.saturating_sub(storage.heap_size());
-        let baked = Baked::new(rig, &storage).filter(|baked| baked.heap_size() <= unspent);
-        let ends = channels.iter().filter_map(|channel| channel.times.last().copied());
-        let duration = ends.filter(|&end| end > 0.0).fold(0.0, f32::max);
-        Ok(Self { rig: rig.fingerprint, duration, channels: storage, baked })
+        let baked = if is_additive { None } else { Baked::new(rig, &storage) };
+        let baked = baked.filter(|baked| baked.heap_size() <= unspent);
+        Ok(Self { rig: rig.fingerprint, duration, channels: storage, is_additive, baked })
     }
 
     /// The time from zero to the last key of any channel, constant ones included.
@@ -69,14 +82,6 @@ impl Animation {
     #[must_use]
     pub fn heap_size(&self) -> usize {
         self.channels.heap_size() + self.baked.as_ref().map_or(0, Baked::heap_size)
-    }
-
-    /// This clip at `time`, with weight one. Before its first key and after its last, each channel
-    /// holds that key. A NaN time gives NaN in the channels that move smoothly.
-    #[inline]
-    #[must_use]
-    pub const fn at(&self, time: f32) -> Playback<'_> {
-        Playback { animation: self, time, weight: 1.0 }
     }
 
     /// Whether every channel can play on `rig`, which need not be the rig that it was built for.
@@ -96,41 +101,5 @@ impl Animation {
     #[inline]
     pub(super) fn baked_for(&self, rig: &Rig) -> Option<&Baked> {
         self.baked.as_ref().filter(|_| self.rig.fixed == rig.fingerprint.fixed)
-    }
-}
-
-/// An [`Animation`] at one time, with its weight in a character's blend. [`Animation::at`] makes
-/// one.
-#[derive(Clone, Copy, Debug)]
-pub struct Playback<'a> {
-    pub(super) animation: &'a Animation,
-    pub(super) time: f32,
-    pub(super) weight: f32,
-}
-
-impl Playback<'_> {
-    /// Repeats the whole animation. This is [`looping_over`](Self::looping_over) the range from
-    /// zero to its [`duration`](Animation::duration).
-    #[inline]
-    #[must_use]
-    pub fn looping(self) -> Self {
-        self.looping_over(0.0..self.animation.duration)
-    }
-
-    /// Brings the time into `range`, which repeats before and after. At its end the time is its
-    /// start again, and an empty or reversed range stays at its start. Otherwise an infinite time
-    /// becomes NaN. The range's length must be finite.
-    #[inline]
-    #[must_use]
-    pub fn looping_over(self, range: Range<f32>) -> Self {
-        Self { time: wrap(self.time, [range.start, range.end]), ..self }
-    }
-
-    /// Sets the weight. Only the ratios of a character's weights count, and a negative one counts
-    /// as zero. In a blend, NaN gives NaN, and so may weights whose sum is not finite.
-    #[inline]
-    #[must_use]
-    pub const fn weighted(self, weight: f32) -> Self {
-        Self { weight, ..self }
     }
 }

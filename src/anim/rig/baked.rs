@@ -1,6 +1,6 @@
 //! The local matrices of the nodes that a clip does not move, computed when the clip is built. A
-//! character that is played on its own, with one clip or two, then makes matrices only for the
-//! nodes that move.
+//! character that is played on its own, with one plain clip or two, then makes matrices only
+//! for the nodes that move.
 
 use super::local::NodeBlocks;
 use super::skeleton::Rig;
@@ -38,6 +38,8 @@ pub struct BakePlan<'a> {
     /// How many nodes move. Beyond them, `moving` is padded with valid nodes to fill the widest
     /// register.
     pub len: usize,
+    /// Present only in a clip's own plan.
+    pub templates: Option<&'a [NodeBlocks]>,
 }
 
 impl Baked {
@@ -72,6 +74,7 @@ impl Baked {
             moving_index: &self.moving_index,
             moving: &self.moving,
             len: self.templates.len(),
+            templates: Some(&self.templates),
         }
     }
 
@@ -84,45 +87,71 @@ impl Baked {
     }
 }
 
-/// The plan for a blend of two clips. A node keeps its baked matrix if neither clip moves it, and
-/// both give it the same constants. `scratch` has two words for each node of a padded pose.
-pub fn blended<'a>(
-    [(first, a), (second, b)]: [(&'a Baked, &ChannelStorage); 2],
-    scratch: &'a mut [u32],
-) -> BakePlan<'a> {
-    let (first, second) = (first.plan(), second.plan());
-    let (moving_index, moving) = scratch.split_at_mut(first.moving_index.len());
-    moving_index.copy_from_slice(first.moving_index);
-    moving[..first.moving.len()].copy_from_slice(first.moving);
-    let mut len = first.len;
-    let mut add = |node: u32| {
-        if moving_index[node as usize] == STILL {
-            (moving_index[node as usize], moving[len]) = (len as u32, node);
-            len += 1;
-        }
-    };
-    for &node in &second.moving[..second.len] {
-        add(node);
-    }
-    // Merge the two sorted lists of constants, and add each node on which they differ.
-    let (mut a, mut b) = (a.constants.iter(), b.constants.iter());
-    while let (Some(x), Some(y)) = (a.as_slice().first(), b.as_slice().first()) {
-        if x.0 != y.0 || must_cast::<_, u128>(x.1) != must_cast(y.1) {
-            add(x.0.min(y.0) / 3);
-        }
-        if x.0 <= y.0 {
-            a.next();
-        }
-        if y.0 <= x.0 {
-            b.next();
+/// Makes the plan for a blend. A node keeps the first clip's baked matrix if no clip moves it, no additive
+/// clip has it, and all the others give it the same constants.
+pub struct Planner<'a> {
+    rows: &'a [[Block; 3]],
+    constants: &'a [(u32, Block)],
+    moving_index: &'a mut [u32],
+    moving: &'a mut [u32],
+    len: usize,
+}
+
+impl<'a> Planner<'a> {
+    /// Starts with the first clip. `scratch` has two words for each node of a padded pose.
+    #[inline]
+    pub fn new(first: &'a Baked, channels: &'a ChannelStorage, scratch: &'a mut [u32]) -> Self {
+        let (moving_index, moving) = scratch.split_at_mut(first.moving_index.len());
+        moving_index.copy_from_slice(&first.moving_index);
+        moving[..first.moving.len()].copy_from_slice(&first.moving);
+        Self {
+            rows: &first.rows,
+            constants: &channels.constants,
+            moving_index,
+            moving,
+            len: first.templates.len(),
         }
     }
-    for &(slot, _) in if a.len() > 0 { a } else { b } {
-        add(slot / 3);
+
+    #[inline]
+    fn add(&mut self, node: u32) {
+        if self.moving_index[node as usize] == STILL {
+            (self.moving_index[node as usize], self.moving[self.len]) = (self.len as u32, node);
+            self.len += 1;
+        }
     }
-    // Pad with a node that will be sampled. Any other holds stale values, which could send the
-    // blend down its slow path.
-    let filler = moving.first().copied().unwrap_or(0);
-    moving[len..len.next_multiple_of(WIDEST)].fill(filler);
-    BakePlan { rows: first.rows, moving_index, moving, len }
+
+    /// Adds an additive clip.
+    pub fn add_layer(&mut self, channels: &ChannelStorage) {
+        channels.slots().for_each(|slot| self.add(slot / 3));
+    }
+
+    /// Adds any other clip.
+    pub fn add_pose(&mut self, baked: &Baked, channels: &ChannelStorage) {
+        baked.moving[..baked.templates.len()].iter().for_each(|&node| self.add(node));
+        // Merge the two sorted lists of constants, and add each node on which they differ.
+        let (mut a, mut b) = (self.constants.iter(), channels.constants.iter());
+        while let (Some(x), Some(y)) = (a.as_slice().first(), b.as_slice().first()) {
+            if x.0 != y.0 || must_cast::<_, u128>(x.1) != must_cast(y.1) {
+                self.add(x.0.min(y.0) / 3);
+            }
+            if x.0 <= y.0 {
+                a.next();
+            }
+            if y.0 <= x.0 {
+                b.next();
+            }
+        }
+        a.chain(b).for_each(|&(slot, _)| self.add(slot / 3));
+    }
+
+    #[inline]
+    pub fn finish(self) -> BakePlan<'a> {
+        let Self { rows, moving_index, moving, len, .. } = self;
+        // Pad with a node that will be sampled. Any other holds stale values, which could send the
+        // blend down its slow path.
+        let filler = moving.first().copied().unwrap_or(0);
+        moving[len..len.next_multiple_of(WIDEST)].fill(filler);
+        BakePlan { rows, moving_index, moving, len, templates: None }
+    }
 }

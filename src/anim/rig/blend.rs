@@ -1,49 +1,17 @@
-//! Chooses which of a character's playbacks count, and blends them into one local pose.
+//! One character's local pose: each tier is sampled into a pose of its own, and those are blended with a
+//! node in each lane.
 
-use super::animation::Playback;
-use super::local::NodeBlocks;
+use super::baked::{BakePlan, Planner};
+use super::footprint::Footprint;
+use super::local::{LocalTransform, NodeBlocks};
+use super::playback::Playback;
 use super::sample;
 use super::skeleton::Rig;
-use crate::formula::rig::{blend_property, mix_property};
+use super::stack::{Character, Stack, Tier, Tiers};
 use crate::lanes::{Array, V4};
 use crate::memory::blocks::{BlockTable, Blocks, WIDEST};
-use bytemuck::must_cast_slice;
-
-/// The playbacks that contribute to a character's pose.
-#[derive(Clone, Copy)]
-pub enum Active<'a> {
-    /// The character has no playbacks.
-    Rest,
-    One(&'a Playback<'a>),
-    /// The number is the second playback's share of the weight.
-    Two(&'a Playback<'a>, &'a Playback<'a>, f32),
-    /// All of the character's playbacks, of which three or more have weight.
-    Many(&'a [Playback<'a>]),
-}
-
-/// The playbacks whose weight is positive. A NaN weight counts too, so that it reaches the result.
-fn with_weight<'a>(
-    playbacks: &'a [Playback<'a>],
-) -> impl Iterator<Item = &'a Playback<'a>> + Clone {
-    playbacks.iter().filter(|playback| playback.weight > 0.0 || playback.weight.is_nan())
-}
-
-impl<'a> Active<'a> {
-    #[inline(always)]
-    pub fn of(playbacks: &'a [Playback<'a>]) -> Self {
-        let first = match playbacks {
-            [] => return Self::Rest,
-            [only] => return Self::One(only),
-            [first, ..] => first,
-        };
-        let mut weighted = with_weight(playbacks);
-        match (weighted.next(), weighted.next(), weighted.next()) {
-            (Some(a), Some(b), None) => Self::Two(a, b, b.weight / (a.weight + b.weight)),
-            (.., Some(_)) => Self::Many(playbacks),
-            (only, ..) => Self::One(only.unwrap_or(first)),
-        }
-    }
-}
+use alloc::{boxed::Box, vec};
+use bytemuck::{must_cast, must_cast_slice};
 
 /// The length of a pose in the scratch: the number of nodes, rounded up to fill the widest
 /// register.
@@ -52,122 +20,273 @@ pub fn padded(nodes: usize) -> usize {
     nodes.next_multiple_of(WIDEST)
 }
 
-/// Writes one playback's local pose. If `only` lists nodes, just those are valid afterwards; the
-/// list must include every node that the clip moves.
-#[inline(always)]
-pub fn sample<L: Blocks, B: Blocks>(
-    rig: &Rig,
-    playback: &Playback<'_>,
-    only: Option<&[u32]>,
-    pose: &mut [NodeBlocks],
-) {
-    let rest: &[NodeBlocks] = must_cast_slice(&rig.rest);
-    match only {
-        Some(nodes) => nodes.iter().for_each(|&node| pose[node as usize] = rest[node as usize]),
-        None => pose[..rest.len()].copy_from_slice(rest),
-    }
-    playback
-        .animation
-        .channels
-        .write_constants(BlockTable::new(pose.as_flattened_mut(), 1).column(0));
-    sample::moving::<L, B>(&[Some(playback)], pose.as_flattened_mut(), &[]);
+/// The memory for sampling one character.
+#[derive(Clone)]
+pub struct PoseScratch {
+    /// A padded pose for each tier, and as many masks' weights.
+    poses: Box<[NodeBlocks]>,
+    masks: Box<[f32]>,
+    tiers: Box<[Tier]>,
+    /// For a `Planner`.
+    plan: Box<[u32]>,
 }
 
-/// Writes a character's local pose to `out`, which is [`padded`]. `scratch` has room for such a
-/// pose for each playback of a blend.
-#[inline(always)]
-pub fn pose<L: Blocks, B: Blocks>(
-    rig: &Rig,
-    active: Active<'_>,
-    scratch: &mut [NodeBlocks],
-    out: &mut [NodeBlocks],
-) {
-    let size = out.len();
-    L::outlined(
-        #[inline(always)]
-        move || match active {
-            Active::Rest => out[..rig.nodes()].copy_from_slice(must_cast_slice(&rig.rest)),
-            Active::One(playback) => sample::<L, B>(rig, playback, None, out),
-            Active::Two(a, b, t) => {
-                let (first, second) = scratch.split_at_mut(size);
-                sample::<L, B>(rig, a, None, first);
-                sample::<L, B>(rig, b, None, second);
-                store_properties(
-                    rig.nodes(),
-                    out,
-                    #[inline(always)]
-                    |at, property| {
-                        blend_property(
-                            property == 0,
-                            load_property(&first[at..], property),
-                            load_property(&second[at..], property),
-                            L::splat(t),
-                        )
-                    },
-                );
-            }
-            Active::Many(playbacks) => {
-                let (mut count, mut total) = (0, 0.0);
-                for playback in with_weight(playbacks) {
-                    sample::<L, B>(rig, playback, None, &mut scratch[count * size..]);
-                    (count, total) = (count + 1, total + playback.weight);
-                }
-                let share = |k| with_weight(playbacks).nth(k).map_or(0.0, |own| own.weight / total);
-                store_properties(
-                    rig.nodes(),
-                    out,
-                    #[inline(always)]
-                    |at, property| {
-                        mix_property(
-                            property == 0,
-                            count,
-                            #[inline(always)]
-                            |k| {
-                                (
-                                    load_property(&scratch[k * size + at..], property),
-                                    L::splat(share(k)),
-                                )
-                            },
-                        )
-                    },
-                );
-            }
-        },
-    );
+/// A character's sampled tiers, ready to be blended.
+#[derive(Clone, Copy)]
+pub struct Sampled<'a, L> {
+    poses: &'a [NodeBlocks],
+    masks: &'a [f32],
+    /// The length of each pose and mask.
+    size: usize,
+    /// Present if there is more than one tier, with the footprint of the slots that the blend may change.
+    stack: Option<(Stack<'a, L>, Footprint)>,
+    /// If there is a plan, only its moving nodes are valid in the poses.
+    pub plan: Option<BakePlan<'a>>,
 }
 
-/// One property of the first `L::WIDTH` nodes of `pose`, with a node in each lane.
-#[inline(always)]
-pub fn load_property<L: Blocks>(pose: &[NodeBlocks], property: usize) -> V4<L> {
-    let pose = &pose[..L::WIDTH];
-    L::gather_components(
-        #[inline(always)]
-        |register, k| &pose[register * L::COUNT + k][property],
-    )
-}
-
-/// Writes the first `nodes` of `pose`, a register at a time. `value(first_node, property)` gives
-/// the values, in the order of lanes that [`load_property`] has.
-#[inline(always)]
-fn store_properties<L: Blocks>(
-    nodes: usize,
-    pose: &mut [NodeBlocks],
-    value: impl Fn(usize, usize) -> V4<L>,
-) {
-    for at in (0..nodes).step_by(L::WIDTH) {
-        for property in 0..3 {
-            let registers = L::from_components(framed!(value(at, property)));
-            let mut nodes = BlockTable::new(pose[at..][..L::WIDTH].as_flattened_mut(), 3);
-            <[L; 4]>::each_index(
-                #[inline(always)]
-                |register| {
-                    nodes.column(property).scatter(
-                        registers[register],
-                        #[inline(always)]
-                        |k| register * L::COUNT + k,
-                    );
-                },
-            );
+impl PoseScratch {
+    pub fn new(nodes: usize, tiers: usize) -> Self {
+        // The padding takes part in every blend, so it must be a pose that needs no slow path.
+        let (size, identity) = (padded(nodes), must_cast(LocalTransform::IDENTITY));
+        Self {
+            poses: vec![identity; tiers * size].into(),
+            masks: vec![0.0; tiers * size].into(),
+            tiers: vec![Tier::default(); tiers].into(),
+            plan: vec![0; 2 * size].into(),
         }
+    }
+
+    /// Takes a finished pose, in place of sampling.
+    #[inline(always)]
+    pub fn copy<L>(&mut self, pose: &[NodeBlocks]) -> Sampled<'_, L> {
+        self.poses[..pose.len()].copy_from_slice(pose);
+        Sampled {
+            poses: &self.poses,
+            masks: &[],
+            size: padded(pose.len()),
+            stack: None,
+            plan: None,
+        }
+    }
+
+    /// Samples each tier. With `may_bake`, it leaves out the nodes whose matrices were baked, if it can.
+    #[inline(always)]
+    pub fn sample<'a, L: Blocks, B: Blocks>(
+        &'a mut self,
+        rig: &Rig,
+        mut character: Character<'a>,
+        may_bake: bool,
+    ) -> Sampled<'a, L> {
+        let (size, tiers) = (padded(rig.nodes()), &mut self.tiers[..character.tiers]);
+        let plan = if may_bake { plan(rig, character, &mut self.plan) } else { None };
+        let mut footprint = Footprint::default();
+        for (index, tier) in tiers.iter_mut().enumerate() {
+            let ((playback, weight), pose) =
+                (character.take(index), &mut self.poses[index * size..][..rig.nodes()]);
+            framed!(sample_tier::<L, B>(rig, playback, plan, pose));
+            if character.tiers == 1 {
+                return Sampled { poses: &self.poses, masks: &[], size, stack: None, plan };
+            }
+            tier.clear();
+            (tier.weights, tier.roles) = ([weight; WIDEST], [tier.note(playback); WIDEST]);
+            tier.footprint =
+                playback.map_or_else(Footprint::default, |own| own.animation.channels.footprint);
+            footprint = footprint.union(tier.footprint);
+            if let Some(mask) = playback.and_then(|playback| playback.mask) {
+                self.masks[index * size..][..rig.nodes()].copy_from_slice(mask.weights());
+            }
+        }
+        let stack = Stack::new(rig, tiers, |_| character.plain());
+        Sampled {
+            poses: &self.poses,
+            masks: &self.masks,
+            size,
+            stack: Some((stack, footprint.union(stack.restless))),
+            plan,
+        }
+    }
+}
+
+/// The nodes whose baked matrices the character can use. A blend of three or more leaves none as it is.
+#[inline(always)]
+fn plan<'a>(
+    rig: &Rig,
+    mut character: Character<'a>,
+    scratch: &'a mut [u32],
+) -> Option<BakePlan<'a>> {
+    let first = character.take(0).0.filter(|_| character.plain() <= 2)?.animation;
+    let baked = first.baked_for(rig)?;
+    if character.tiers == 1 {
+        return Some(baked.plan());
+    }
+    let mut planner = Planner::new(baked, &first.channels, scratch);
+    for tier in 1..character.tiers {
+        match character.take(tier).0?.animation {
+            layer if layer.is_additive => planner.add_layer(&layer.channels),
+            other => planner.add_pose(other.baked_for(rig)?, &other.channels),
+        }
+    }
+    Some(planner.finish())
+}
+
+/// Writes one playback's local pose, or the rest pose. With a plan, only its moving nodes are valid afterwards.
+#[inline(always)]
+fn sample_tier<L: Blocks, B: Blocks>(
+    rig: &Rig,
+    playback: Option<&Playback<'_>>,
+    plan: Option<BakePlan<'_>>,
+    pose: &mut [NodeBlocks],
+) {
+    let Some(Playback { animation, .. }) = playback else {
+        return pose.copy_from_slice(must_cast_slice(&rig.rest));
+    };
+    if let Some(BakePlan { moving, templates: Some(templates), .. }) = plan {
+        moving.iter().zip(templates).for_each(|(&node, &template)| pose[node as usize] = template);
+    } else {
+        match plan {
+            Some(plan) if animation.is_additive => {
+                plan.moving[..plan.len]
+                    .iter()
+                    .for_each(|&node| pose[node as usize] = must_cast(LocalTransform::IDENTITY));
+            }
+            Some(plan) => {
+                let rest: &[NodeBlocks] = must_cast_slice(&rig.rest);
+                plan.moving[..plan.len]
+                    .iter()
+                    .for_each(|&node| pose[node as usize] = rest[node as usize]);
+            }
+            None if animation.is_additive => pose.fill(must_cast(LocalTransform::IDENTITY)),
+            None => pose.copy_from_slice(must_cast_slice(&rig.rest)),
+        }
+        animation.channels.write_constants(BlockTable::new(pose.as_flattened_mut(), 1).column(0));
+    }
+    sample::moving::<L, B>(&[playback], pose.as_flattened_mut(), &[]);
+}
+
+/// A register's worth of a pose's nodes.
+pub trait Nodes: Copy {
+    /// The node at a place, from zero to `L::WIDTH`.
+    fn at(self, place: usize) -> usize;
+    /// The [bits](Footprint::bit) of them all.
+    fn bits<L: Blocks>(self) -> u64;
+    /// One property of each. Place `register * L::COUNT + k` goes to lane `4 k + register`.
+    fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L>;
+}
+
+/// The nodes from this one on. It is a multiple of the number of lanes.
+impl Nodes for usize {
+    #[inline(always)]
+    fn at(self, place: usize) -> usize {
+        self + place
+    }
+    #[inline(always)]
+    fn bits<L: Blocks>(self) -> u64 {
+        Footprint::bit(self).wrapping_mul((1 << L::WIDTH) - 1)
+    }
+    #[inline(always)]
+    fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L> {
+        let pose = &pose[self..][..L::WIDTH];
+        L::gather_components(
+            #[inline(always)]
+            |register, k| &pose[register * L::COUNT + k][property],
+        )
+    }
+}
+
+/// The nodes in a list.
+impl Nodes for &[u32] {
+    #[inline(always)]
+    fn at(self, place: usize) -> usize {
+        self[place] as usize
+    }
+    #[inline(always)]
+    fn bits<L: Blocks>(self) -> u64 {
+        self[..L::WIDTH].iter().fold(0, |bits, &node| bits | Footprint::bit(node as usize))
+    }
+    #[inline(always)]
+    fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L> {
+        L::gather_components(
+            #[inline(always)]
+            |register, k| &pose[self.at(register * L::COUNT + k)][property],
+        )
+    }
+}
+
+/// One property of some nodes, in each tier.
+struct Property<'a, L, N> {
+    sampled: &'a Sampled<'a, L>,
+    tiers: &'a [Tier],
+    nodes: N,
+    bits: u64,
+    property: usize,
+}
+
+impl<L: Blocks, N: Nodes> Tiers<L> for Property<'_, L, N> {
+    #[inline(always)]
+    fn value(&self, tier: usize) -> V4<L> {
+        self.nodes.load(&self.sampled.poses[tier * self.sampled.size..], self.property)
+    }
+    #[inline(always)]
+    fn has(&self, tier: usize) -> bool {
+        self.tiers[tier].footprint.may_have(self.property, self.bits)
+    }
+    #[inline(always)]
+    fn mask(&self, tier: usize) -> L {
+        let weights = &self.sampled.masks[tier * self.sampled.size..];
+        L::from_lanes(
+            #[inline(always)]
+            |lane| weights[self.nodes.at(lane % 4 * L::COUNT + lane / 4)],
+        )
+    }
+}
+
+impl<L: Blocks> Sampled<'_, L> {
+    /// The rotations, translations and scales of some nodes, blended.
+    #[inline(always)]
+    pub fn blend(&self, nodes: impl Nodes) -> [V4<L>; 3] {
+        let Some((stack, footprint)) = &self.stack else {
+            return Array::from_fn(
+                #[inline(always)]
+                |property| nodes.load(self.poses, property),
+            );
+        };
+        let bits = nodes.bits::<L>();
+        Array::from_fn(
+            #[inline(always)]
+            |property| {
+                framed!({
+                    let from =
+                        Property { sampled: self, tiers: stack.tiers, nodes, bits, property };
+                    if footprint.may_have(property, bits) {
+                        stack.blend(property, &from)
+                    } else {
+                        from.value(0)
+                    }
+                })
+            },
+        )
+    }
+
+    /// Writes the blended pose to `out`, which has one transform for each node. There must be no plan.
+    #[inline(always)]
+    pub fn write(&self, out: &mut [NodeBlocks]) {
+        if self.stack.is_none() {
+            return out.copy_from_slice(&self.poses[..out.len()]);
+        }
+        L::outlined(
+            #[inline(always)]
+            move || {
+                for (group, out) in out.chunks_mut(L::WIDTH).enumerate() {
+                    for (property, value) in
+                        framed!(self.blend(group * L::WIDTH)).into_iter().enumerate()
+                    {
+                        let registers = &mut L::from_components(value);
+                        out.iter_mut()
+                            .zip(L::blocks(registers))
+                            .for_each(|(node, block)| node[property] = *block);
+                    }
+                }
+            },
+        );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::channel::Channel;
 use super::error::{AnimationError, ChannelFault};
-use super::local::NodeBlocks;
+use super::footprint::Footprint;
 use super::property::Property;
 use super::skeleton::Rig;
 use super::storage::{ChannelGroup, ChannelStorage, Curve, KeyOffset, LoneChannel};
@@ -84,6 +84,7 @@ pub fn storage(
     rig: &Rig,
     channels: &[Channel<'_>],
     tolerance: f32,
+    is_additive: bool,
 ) -> Result<ChannelStorage, AnimationError> {
     if !(0.0..=f32::MAX).contains(&tolerance) {
         return Err(AnimationError::Tolerance);
@@ -93,11 +94,15 @@ pub fn storage(
     let (first, last) = (all_times().reduce(f32::min), all_times().reduce(f32::max));
     let ticks = TickScale::new(first.unwrap_or(0.0), last.unwrap_or(0.0));
 
-    let rest = must_cast_slice::<_, NodeBlocks>(&rig.rest).as_flattened();
+    let flushed: Vec<_> =
+        channels.iter().map(|channel| channel.flushing_below(tolerance)).collect();
     let (mut constants, mut moving) = (Vec::new(), Vec::new());
     let (mut words, mut lists) = (Vec::new(), BTreeMap::<&[u32], KeyTimes>::new());
-    for channel in channels {
-        if channel.stays_near(rest[channel.slot()], tolerance) {
+    for channel in &flushed {
+        if channel.stays_near(
+            rig.unanimated(channel.node, is_additive)[channel.property as usize],
+            tolerance,
+        ) {
             continue;
         }
         if channel.times.len() == 1 || channel.stays_near(channel.value(0), tolerance) {
@@ -141,7 +146,12 @@ pub fn storage(
     }
     let only_lerps = lone_counts.iter().all(|&(curve, len)| curve == Curve::Lerp || len == 0);
     let shared = |&times: &KeyTimes| only_lerps && moving.iter().all(|own| own.times == times);
+    let slots = constants
+        .iter()
+        .map(|constant| constant.0)
+        .chain(moving.iter().map(|moving| moving.channel.slot() as u32));
     Ok(ChannelStorage {
+        footprint: Footprint::of(slots),
         time_tables: TimeTables { ticks, words: words.into() },
         shared_times: moving.first().map(|first| first.times).filter(shared),
         constants: constants.into(),

@@ -28,6 +28,8 @@ pub struct Channel<'a> {
     pub(super) times: &'a [f32],
     keys: Keys<'a>,
     pub(super) interpolation: Interpolation,
+    /// The most that a component of a key may be, and still be taken as zero.
+    negligible: f32,
 }
 
 impl<'a> Channel<'a> {
@@ -41,7 +43,7 @@ impl<'a> Channel<'a> {
         interpolation: Interpolation,
     ) -> Self {
         let (property, keys) = (Property::Rotation, Keys::Rotations(keys));
-        Self { node, property, times, keys, interpolation }
+        Self { node, property, times, keys, interpolation, negligible: 0.0 }
     }
 
     /// A node's translation.
@@ -53,7 +55,7 @@ impl<'a> Channel<'a> {
         interpolation: Interpolation,
     ) -> Self {
         let (property, keys) = (Property::Translation, Keys::Vectors(keys));
-        Self { node, property, times, keys, interpolation }
+        Self { node, property, times, keys, interpolation, negligible: 0.0 }
     }
 
     /// A node's scale for each axis.
@@ -84,11 +86,22 @@ impl<'a> Channel<'a> {
     /// The key or tangent at `index`, as it is stored. A rotation is normalised, unless it is a
     /// spline's.
     pub(super) fn key(&self, index: usize) -> Block {
-        match self.keys {
+        let key = match self.keys {
             Keys::Vectors(keys) => keys[index].components().extend(0.0).to_array(),
             Keys::Rotations(keys) if self.is_spline() => keys[index].to_array(),
             Keys::Rotations(keys) => unit(keys[index].components()).to_array(),
-        }
+        };
+        // A matrix multiplies two such components, and the walk two matrices. Four factors of 2⁻³⁰ still
+        // make a normal number.
+        let largest = key.iter().fold(0.0, |largest, component| component.abs().max(largest));
+        let limit = self.negligible.min(largest / (1 << 30) as f32);
+        key.map(|component| if component.abs() < limit { component * 0.0 } else { component })
+    }
+
+    /// The same channel, with zero for each component of a key that is within `tolerance` of that, and too
+    /// small beside the others to matter.
+    pub(super) fn flushing_below(self, tolerance: f32) -> Self {
+        Self { negligible: tolerance, ..self }
     }
 
     /// Checks everything that does not depend on other channels.

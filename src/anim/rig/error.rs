@@ -103,6 +103,24 @@ pub enum AnimationError {
     Tolerance,
     /// There are more than 2³⁰ keys.
     TooLarge,
+    /// The clip to make another from was built for [another rig](PlayError::OtherRig).
+    OtherRig,
+    /// The clip to make another from is additive.
+    Additive,
+    /// The reference pose does not have one transform for each node.
+    ReferenceLength(LengthError),
+    /// A transform of the reference pose is not finite, or its rotation is zero.
+    Reference {
+        /// The first such node.
+        node: usize,
+    },
+    /// The node cannot carry root motion.
+    Root {
+        /// Which node.
+        node: usize,
+    },
+    /// The axis of the root's turn is zero or not finite.
+    TurnAxis,
 }
 
 impl Display for AnimationError {
@@ -113,6 +131,17 @@ impl Display for AnimationError {
             }
             Self::Tolerance => f.write_str("the tolerance is negative or not finite"),
             Self::TooLarge => f.write_str("there are more than 2^30 keys"),
+            Self::OtherRig => f.write_str("the clip is of another rig"),
+            Self::Additive => f.write_str("the clip is additive"),
+            Self::ReferenceLength(error) => write!(f, "the reference pose: {error}"),
+            Self::Reference { node } => {
+                write!(f, "node {node} of the reference pose is not a finite transform")
+            }
+            Self::Root { node } => write!(
+                f,
+                "node {node} cannot carry root motion: it must exist and not be fixed, and its ancestors must be still and evenly scaled"
+            ),
+            Self::TurnAxis => f.write_str("the axis of the turn is zero or not finite"),
         }
     }
 }
@@ -178,7 +207,7 @@ pub enum PlayError {
     /// A character plays an animation that was built for another rig: one with a different number
     /// of nodes or a different rest pose, or one in which a node that the animation changes is not
     /// [fixed](super::RigNode::fixed) as it is here. The parents, joints and inverse binds may
-    /// differ.
+    /// differ. Or it has a mask of a rig with a different rest pose.
     OtherRig {
         /// The first such character.
         character: usize,
@@ -187,6 +216,33 @@ pub enum PlayError {
     TooManyPlaybacks {
         /// The first such character.
         character: usize,
+    },
+    /// A character has an additive clip that is not [`added`](super::Playback::added), adds one that is not
+    /// additive, or has a mask on a plain playback.
+    WrongRole {
+        /// The first such character.
+        character: usize,
+    },
+    /// The crowd was made for a rig with other nodes or another rest pose.
+    OtherCrowd,
+    /// A list or an operand does not have one element for each character of the crowd.
+    Characters(LengthError),
+    /// The rig has no node of this index.
+    NoSuchNode {
+        /// The index.
+        node: usize,
+    },
+    /// A node that IK must turn has a fixed matrix.
+    FixedNode {
+        /// Which node.
+        node: usize,
+    },
+    /// A node of a limb is not a descendant of the one before it.
+    NotBelow {
+        /// Which node.
+        node: usize,
+        /// The one before it.
+        above: usize,
     },
 }
 
@@ -203,10 +259,51 @@ impl Display for PlayError {
             Self::TooManyPlaybacks { character } => {
                 write!(f, "character {character} has more playbacks than the player has room for")
             }
+            Self::WrongRole { character } => write!(
+                f,
+                "character {character} has a playback in the wrong role: additive clips and no others are `added`, and only layers have masks"
+            ),
+            Self::OtherCrowd => f.write_str("the crowd was made for another rig"),
+            Self::Characters(error) => write!(f, "one for each character is needed: {error}"),
+            Self::NoSuchNode { node } => write!(f, "the rig has no node {node}"),
+            Self::FixedNode { node } => {
+                write!(f, "node {node} has a fixed matrix, and cannot be turned")
+            }
+            Self::NotBelow { node, above } => write!(f, "node {node} is not below node {above}"),
         }
     }
 }
 
+/// Why weights do not make a [`Mask`](super::Mask).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum MaskError {
+    /// There is not one weight for each node.
+    Length(LengthError),
+    /// A weight is infinite or NaN.
+    NotFinite {
+        /// The first node with such a weight.
+        node: usize,
+    },
+    /// The rig has no node of this index.
+    NoSuchNode {
+        /// The index.
+        node: usize,
+    },
+}
+
+impl Display for MaskError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Length(error) => write!(f, "the mask's weights: {error}"),
+            Self::NotFinite { node } => write!(f, "the weight of node {node} is not finite"),
+            Self::NoSuchNode { node } => write!(f, "the rig has no node {node}"),
+        }
+    }
+}
+
+impl Error for MaskError {}
 impl Error for RigError {}
 impl Error for AnimationError {}
 impl Error for PlayError {}

@@ -5,7 +5,7 @@
 //! by the same curves, and each clip has a single list of times. Each gets the bits that `sample`
 //! would give it.
 
-use super::animation::Playback;
+use super::playback::Playback;
 use super::storage::{ChannelGroup, ChannelStorage, Curve};
 use super::times::{Locator, Segment};
 use crate::Mat3x4;

@@ -1,7 +1,8 @@
 //! Skeletal animation as it is authored, played at full speed. It needs the `alloc` feature.
 //!
 //! Build a [`Rig`] and its [`Animation`]s once, from what a file holds. Then a [`Player`] turns
-//! each character's [`Playback`]s into skinning matrices, in one call that allocates nothing.
+//! each character's [`Playback`]s into skinning matrices, in one call that allocates nothing. A
+//! [`Crowd`] does the same in steps, with IK and your own kernels between them.
 //!
 //! ```
 //! use quatlane::rig::{Animation, Channel, LocalTransform, Player, Rig, RigNode};
@@ -26,9 +27,11 @@
 
 // The files from the bottom up. Each imports only from those before it.
 //
-// - The data: `property`, `error`, `local`, `skeleton`, `times`, `storage`.
-// - Building a clip: `channel`, `build`, `baked`, `animation`.
-// - Playing it: `sample`, `lockstep`, `blend`, `outputs`, `single`, `crowd`, `dual`, `job`, `player`.
+// - The data: `property`, `error`, `local`, `footprint`, `skeleton`, `mask`, `times`, `storage`.
+// - Building a clip: `channel`, `build`, `baked`, `animation`, `one_node`, `derive`, `root_motion`.
+// - Playing it: `playback`, `sample`, `lockstep`, `stack`, `outputs`.
+// - One character: `blend`, `single`. A register's worth of them: `group`, `walk`.
+// - The calls: `dual`, `job`, `player`, `crowd`.
 //
 // A *block* is four floats: a rotation, a vector or a row of a matrix. A pose has three blocks for
 // each node, and a *slot* is the index of one of them: `3 * node + property`.
@@ -39,24 +42,37 @@ mod blend;
 mod build;
 mod channel;
 mod crowd;
+mod derive;
 mod dual;
 mod error;
+mod footprint;
+mod group;
 mod job;
 mod local;
 mod lockstep;
+mod mask;
+mod one_node;
 mod outputs;
+mod playback;
 mod player;
 mod property;
+mod root_motion;
 mod sample;
 mod single;
 mod skeleton;
+mod stack;
 mod storage;
 mod times;
+mod walk;
 
-pub use animation::{Animation, Playback};
+pub use animation::Animation;
 pub use channel::Channel;
-pub use error::{AnimationError, ChannelFault, PlayError, RigError};
+pub use crowd::Crowd;
+pub use error::{AnimationError, ChannelFault, MaskError, PlayError, RigError};
 pub use local::LocalTransform;
+pub use mask::Mask;
+pub use playback::Playback;
 pub use player::Player;
 pub use property::Property;
+pub use root_motion::RootMotion;
 pub use skeleton::{Rig, RigNode};

@@ -1,11 +1,11 @@
 //! The public calls of a frame, and their checks.
 
-use super::animation::Playback;
 use super::dual::ToDual;
 use super::error::PlayError;
 use super::job::{PlayJob, PoseInput, Scratch, Task};
 use super::local::LocalTransform;
 use super::outputs::Outputs;
+use super::playback::{Playback, check_characters};
 use super::skeleton::Rig;
 use crate::kernels::Kernels;
 use crate::memory::blocks::{OnBlocks, WIDEST};
@@ -18,10 +18,10 @@ use core::ops::Range;
 /// Plays frames. It holds only scratch memory, whose size does not depend on the crowd's, and
 /// remembers nothing from call to call. Give each thread its own, and a part of the characters.
 ///
-/// A character is a list of [`Playback`]s: an array, a slice or a `Vec`. One plays as it is, two
-/// are [`blend`](LocalTransform::blend)ed, and more are mixed as in
-/// [`weighted_blend`](crate::Transform::weighted_blend). If no weight is positive the first one
-/// plays, and with none the character is at rest.
+/// A character is a list of [`Playback`]s: an array, a slice or a `Vec`. One plain playback plays as it is,
+/// two are [`blend`](LocalTransform::blend)ed, and more are mixed as in
+/// [`weighted_blend`](crate::Transform::weighted_blend). If no weight is positive the first one plays, and
+/// with none the character is at rest. Then its layers are applied, in order.
 ///
 /// In every slice of poses or matrices, one character's follow another's.
 #[derive(Clone)]
@@ -38,7 +38,8 @@ const MOST_PLAYBACKS: usize = 255;
 
 impl Player {
     /// A player for `rig`, or any rig with no more nodes, and for characters that have at most
-    /// `playbacks` each. That number is clamped to between 1 and 255.
+    /// `playbacks` each. That number is clamped to between 1 and 255. A crowd is slower from its first
+    /// character with over 32.
     #[must_use]
     pub fn new(rig: &Rig, playbacks: usize) -> Self {
         let scratch = Scratch::new(rig.nodes(), playbacks.clamp(1, MOST_PLAYBACKS));
@@ -56,8 +57,8 @@ impl Player {
     /// writes each joint's world matrix times its inverse bind to `skin`.
     ///
     /// # Errors
-    /// If `skin` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or
-    /// the player is too small.
+    /// If `skin` has the wrong length, an animation or a mask is of [another rig](PlayError::OtherRig),
+    /// a playback has the [wrong role](PlayError::WrongRole), or the player is too small.
     pub fn play<'a>(
         &mut self,
         rig: &Rig,
@@ -93,7 +94,7 @@ impl Player {
         characters: &[impl AsRef<[Playback<'a>]>],
         skin: &mut [DualQuat],
     ) -> Result<(), PlayError> {
-        self.check_characters(rig, characters)?;
+        check_characters(rig, characters, self.scratch.playbacks)?;
         self.through_matrices(rig, characters.len(), skin, |player, part, matrices| {
             player.play(rig, &characters[part], matrices)
         })
@@ -103,15 +104,15 @@ impl Player {
     /// each node. Change it as you like, and give it to [`finish`](Self::finish).
     ///
     /// # Errors
-    /// If `poses` has the wrong length, an animation is of [another rig](PlayError::OtherRig), or
-    /// the player is too small.
+    /// If `poses` has the wrong length, an animation or a mask is of [another rig](PlayError::OtherRig),
+    /// a playback has the [wrong role](PlayError::WrongRole), or the player is too small.
     pub fn sample<'a>(
         &mut self,
         rig: &Rig,
         characters: &[impl AsRef<[Playback<'a>]>],
         poses: &mut [LocalTransform],
     ) -> Result<(), PlayError> {
-        self.check_characters(rig, characters)?;
+        check_characters(rig, characters, self.scratch.playbacks)?;
         let playbacks = &|index: usize| characters[index].as_ref();
         self.run(rig, characters.len(), Task::Poses(playbacks, must_cast_slice_mut(poses)))
     }
@@ -190,28 +191,13 @@ impl Player {
         outcome
     }
 
-    fn check_characters<'a>(
-        &self,
-        rig: &Rig,
-        characters: &[impl AsRef<[Playback<'a>]>],
-    ) -> Result<(), PlayError> {
-        for (character, playbacks) in characters.iter().map(AsRef::as_ref).enumerate() {
-            if playbacks.len() > self.scratch.playbacks {
-                return Err(PlayError::TooManyPlaybacks { character });
-            } else if !playbacks.iter().all(|playback| playback.animation.plays_on(rig)) {
-                return Err(PlayError::OtherRig { character });
-            }
-        }
-        Ok(())
-    }
-
     fn play_any<'a>(
         &mut self,
         rig: &Rig,
         characters: &[impl AsRef<[Playback<'a>]>],
         out: Outputs<'_>,
     ) -> Result<(), PlayError> {
-        self.check_characters(rig, characters)?;
+        check_characters(rig, characters, self.scratch.playbacks)?;
         let playbacks = &|index: usize| characters[index].as_ref();
         self.run(rig, characters.len(), Task::Matrices(PoseInput::Playbacks(playbacks), out))
     }

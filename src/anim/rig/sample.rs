@@ -3,16 +3,14 @@
 //! The weights of the keys are computed with a channel in each lane. They are then applied with a
 //! whole key in each block, so keys and poses are never transposed.
 
-use super::animation::Playback;
+use super::one_node::spline;
+use super::playback::Playback;
 use super::storage::{ChannelGroup, ChannelStorage, Curve, LoneChannel};
 use super::times::{Locator, Segment};
-use crate::formula::interpolate::hermite;
-use crate::formula::length::normalize_sum;
+use crate::Mat3x4;
 use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{Block, BlockColumn, BlockTable, Blocks, WIDEST, lanes_of_blocks};
 use crate::memory::prefetch::prefetch;
-use crate::value::Quads;
-use crate::{Mat3x4, Quat};
 use core::ops::Range;
 
 /// How many lone channels are searched before any of them is blended.
@@ -270,16 +268,9 @@ fn one_by_one<B: Blocks>(
         }
         Curve::Spline => {
             for channel in lone {
-                let Segment { from, to, t, length } = locator.locate(channel.times);
-                let [start, end] = [from, to].map(|key| channel.keys.at(key, 3));
-                let quad = |index: usize| Quat::from_array(keys[index]).quads();
-                let points = [quad(start + 1), quad(start + 2), quad(end), quad(end + 1)];
-                let length = if from == to { 0.0 } else { length };
-                let mut value = hermite(points, t.quads(), length.quads());
-                if channel.slot.is_multiple_of(3) {
-                    value = normalize_sum(value, points[0]);
-                }
-                *pose.row(channel.slot) = Quat::from_quads(value).to_array();
+                let segment = locator.locate(channel.times);
+                let ends = [segment.from, segment.to].map(|key| channel.keys.at(key, 3));
+                *pose.row(channel.slot) = spline(keys, ends, segment, channel.slot);
             }
         }
         _ => {

@@ -4,44 +4,14 @@
 //! matrix at a time, with a row in each block. On AVX-512 a whole matrix is one register.
 
 use super::baked::{BakePlan, STILL};
-use super::blend::load_property;
-use super::local::NodeBlocks;
+use super::blend::Sampled;
 use super::outputs::Outputs;
 use super::skeleton::Rig;
 use crate::Mat3x4;
-use crate::formula::rig::{blend_property, rows_times};
+use crate::formula::rig::rows_times;
 use crate::formula::transform::local_rows;
 use crate::lanes::{Array, V4, unlikely};
 use crate::memory::blocks::{Block, Blocks, WIDEST};
-
-/// What a character's local matrices are made from. Each pose is padded to a whole register, with
-/// values that are not used.
-#[derive(Clone, Copy)]
-pub struct SampledPose<'a> {
-    pub own: &'a [NodeBlocks],
-    /// A second pose to blend with, and its share of the weight.
-    pub other: Option<(&'a [NodeBlocks], f32)>,
-    /// If there is a plan, only its moving nodes need be valid in the poses.
-    pub plan: Option<BakePlan<'a>>,
-}
-
-impl<'a> SampledPose<'a> {
-    /// A finished pose, with every node valid.
-    #[inline(always)]
-    pub fn whole(own: &'a [NodeBlocks]) -> Self {
-        Self { own, other: None, plan: None }
-    }
-
-    /// One property of the nodes that `get` reads from a pose, blended if there are two poses.
-    #[inline(always)]
-    fn property<L: Blocks>(&self, property: usize, get: impl Fn(&[NodeBlocks]) -> V4<L>) -> V4<L> {
-        let own = get(self.own);
-        match self.other {
-            Some((other, t)) => blend_property(property == 0, own, get(other), L::splat(t)),
-            None => own,
-        }
-    }
-}
 
 /// How many floats [`finish`] needs as scratch for this many nodes, on any backend.
 pub fn scratch_len(nodes: usize) -> usize {
@@ -72,7 +42,7 @@ fn write<L: Blocks>(matrix: &[L], out: &mut Mat3x4) {
 #[inline(always)]
 pub fn finish<L: Blocks>(
     rig: &Rig,
-    sampled: SampledPose<'_>,
+    sampled: Sampled<'_, L>,
     scratch: &mut [f32],
     mut out: Outputs<'_>,
 ) {
@@ -127,13 +97,13 @@ fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
     [&blocks[..len], &blocks[len..][..len], &blocks[2 * len..][..len]]
 }
 
-/// Sets the `L::WIDTH` local matrices from `group * L::WIDTH` on. `property` gives those nodes'
-/// properties. `out` holds every node's first row, then their second, then their third.
+/// Sets the `L::WIDTH` local matrices from `group * L::WIDTH` on. `out` holds every node's first row, then
+/// their second, then their third.
 #[inline(always)]
-fn set_locals<L: Blocks>(out: &mut [L], group: usize, property: impl Fn(usize) -> V4<L>) {
-    let (translation, scale, third) = (property(1), property(2), out.len() / 12);
+fn set_locals<L: Blocks>(out: &mut [L], group: usize, [rotation, translation, scale]: [V4<L>; 3]) {
+    let third = out.len() / 12;
     let ([x, y, z], out) =
-        (local_rows(scale.xyz(), property(0), translation.xyz()), out.as_chunks_mut().0);
+        (local_rows(scale.xyz(), rotation, translation.xyz()), out.as_chunks_mut().0);
     out[group] = L::from_components(x);
     out[third + group] = L::from_components(y);
     out[2 * third + group] = L::from_components(z);
@@ -142,48 +112,21 @@ fn set_locals<L: Blocks>(out: &mut [L], group: usize, property: impl Fn(usize) -
 /// Sets each node's local matrix. Unless `all` are wanted, it skips groups that no joint depends
 /// on.
 #[inline(always)]
-fn all_locals<L: Blocks>(rig: &Rig, sampled: &SampledPose<'_>, all: bool, out: &mut [L]) {
+fn all_locals<L: Blocks>(rig: &Rig, sampled: &Sampled<'_, L>, all: bool, out: &mut [L]) {
     let groups = rig.needed.chunks_exact(L::WIDTH).take(rig.nodes().div_ceil(L::WIDTH));
     for (group, needed) in groups.enumerate() {
         if all || needed != &[false; WIDEST][..L::WIDTH] {
-            set_locals(
-                out,
-                group,
-                #[inline(always)]
-                |property| {
-                    sampled.property(
-                        property,
-                        #[inline(always)]
-                        |pose| load_property(&pose[group * L::WIDTH..], property),
-                    )
-                },
-            );
+            set_locals(out, group, framed!(sampled.blend(group * L::WIDTH)));
         }
     }
 }
 
 /// Sets the local matrices of a plan's moving nodes, in the order of that list.
 #[inline(always)]
-fn moving_locals<L: Blocks>(sampled: &SampledPose<'_>, plan: BakePlan<'_>, out: &mut [L]) {
+fn moving_locals<L: Blocks>(sampled: &Sampled<'_, L>, plan: BakePlan<'_>, out: &mut [L]) {
     let groups = plan.moving.chunks_exact(L::WIDTH).take(plan.len.div_ceil(L::WIDTH));
     for (group, nodes) in groups.enumerate() {
-        set_locals(
-            out,
-            group,
-            #[inline(always)]
-            |property| {
-                sampled.property(
-                    property,
-                    #[inline(always)]
-                    |pose| {
-                        L::gather_components(
-                            #[inline(always)]
-                            |register, k| &pose[nodes[register * L::COUNT + k] as usize][property],
-                        )
-                    },
-                )
-            },
-        );
+        set_locals(out, group, framed!(sampled.blend(nodes)));
     }
 }
 

@@ -1,7 +1,8 @@
 //! A checked hierarchy of nodes, with the joints of its skin.
 
-use super::error::RigError;
-use super::local::LocalTransform;
+use super::error::{PlayError, RigError};
+use super::footprint::Footprint;
+use super::local::{LocalTransform, NodeBlocks};
 use crate::formula::length::unit;
 use crate::formula::matrix::is_projective;
 use crate::memory::blocks::{Block, WIDEST};
@@ -61,7 +62,8 @@ pub(super) type NodePair = [[u32; 2]; 2];
 #[derive(Clone, Copy, Debug)]
 struct NodeInfo {
     parent: Option<usize>,
-    is_fixed: bool,
+    /// Its index in `Rig::fixed`, if it has a fixed matrix.
+    fixed: Option<u32>,
 }
 
 /// A hierarchy of nodes at rest, and the joints among them that a mesh is skinned to.
@@ -72,6 +74,8 @@ struct NodeInfo {
 pub struct Rig {
     pub(super) rest: Box<[LocalTransform]>,
     nodes: Box<[NodeInfo]>,
+    /// Of the slots that hold a `-0` at rest.
+    pub(super) negative_zeros: Footprint,
     /// Whether each node is a joint or the ancestor of one, padded with `false` to fill the widest
     /// register.
     pub(super) needed: Box<[bool]>,
@@ -131,25 +135,30 @@ impl Rig {
             .map(|part| pair_up(nodes, part, &depth));
 
         let rows = |matrix: Mat4| Mat3x4::from_mat4(matrix).rows;
-        let link =
-            |node: &RigNode| NodeInfo { parent: node.parent, is_fixed: node.matrix.is_some() };
+        let fixed: Box<[_]> = order
+            .iter()
+            .filter_map(|&node| Some((node as u32, rows(nodes[node].matrix?))))
+            .collect();
+        let mut links: Box<[_]> =
+            nodes.iter().map(|node| NodeInfo { parent: node.parent, fixed: None }).collect();
+        (0..).zip(&fixed).for_each(|(index, &(node, _))| links[node as usize].fixed = Some(index));
+        let blocks = nodes.iter().flat_map(|node| must_cast::<_, [[u32; 4]; 3]>(node.rest));
+        let signed = (0..).zip(blocks).filter(|(_, bits)| bits.contains(&(-0.0_f32).to_bits()));
         let at_rest = |&RigNode { rest, .. }| {
             let rotation = Quat::from_components(unit(rest.rotation.components()));
             LocalTransform::new(rotation, rest.translation, rest.scale)
         };
         Ok(Self {
             rest: nodes.iter().map(at_rest).collect(),
-            nodes: nodes.iter().map(link).collect(),
+            nodes: links,
+            negative_zeros: Footprint::of(signed.map(|(slot, _)| slot)),
             visits: visits.into(),
             needed_count,
             world_slots,
             visit_joints,
             needed: needed.into(),
             pairs,
-            fixed: order
-                .iter()
-                .filter_map(|&node| Some((node as u32, rows(nodes[node].matrix?))))
-                .collect(),
+            fixed,
             binds: joints
                 .iter()
                 .zip(inverse_binds)
@@ -193,7 +202,32 @@ impl Rig {
     }
 
     pub(super) fn is_fixed(&self, node: usize) -> bool {
-        self.nodes.get(node).is_some_and(|link| link.is_fixed)
+        self.fixed_rows(node).is_some()
+    }
+
+    /// The matrix of a fixed node.
+    #[inline]
+    pub(super) fn fixed_rows(&self, node: usize) -> Option<Mat3x4> {
+        Some(Mat3x4 { rows: self.fixed[self.nodes.get(node)?.fixed? as usize].1 })
+    }
+
+    /// What a node is in a clip that has no channel for it.
+    #[inline(always)]
+    pub(super) fn unanimated(&self, node: usize, is_additive: bool) -> &NodeBlocks {
+        bytemuck::must_cast_ref(if is_additive {
+            &LocalTransform::IDENTITY
+        } else {
+            &self.rest[node]
+        })
+    }
+
+    /// A node's parent, then that one's parent, and so on up to a root.
+    pub(super) fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
+        core::iter::successors(self.parent(node), |&above| self.parent(above))
+    }
+
+    pub(super) fn check_node(&self, node: usize) -> Result<(), PlayError> {
+        if node < self.nodes() { Ok(()) } else { Err(PlayError::NoSuchNode { node }) }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A clip's channels, laid out to be sampled fast. Each is a constant, a member of a
 //! [`ChannelGroup`] or a [`LoneChannel`], and names the slot of the pose that it writes.
 
+use super::footprint::Footprint;
 use super::times::{KeyTimes, TimeTables};
 use crate::formula::rig::{nlerp_weights, slerp_weights};
 use crate::lanes::{Lanes, lit};
@@ -70,10 +71,31 @@ pub struct LoneChannel {
     pub slot: u32,
 }
 
+/// Where the keys of one moving channel are, whether it is in a group or not.
+#[derive(Clone, Copy)]
+pub struct Moving {
+    pub slot: u32,
+    pub curve: Curve,
+    pub times: KeyTimes,
+    keys: KeyOffset,
+    /// How many blocks are stored for each time, and which of those is this channel's first.
+    size: usize,
+    place: usize,
+}
+
+impl Moving {
+    /// The index of a key's first block.
+    pub fn index(self, key: u32) -> usize {
+        self.keys.at(key, self.size) + self.place
+    }
+}
+
 /// Every channel of a clip that does not stay at rest.
 #[derive(Clone, Debug)]
 pub struct ChannelStorage {
     pub time_tables: TimeTables,
+    /// Of the slots that any channel writes.
+    pub footprint: Footprint,
     /// The times that all moving channels share, if they do and every lone channel is a `Lerp`.
     /// Only such a clip can be sampled in lockstep with others.
     pub shared_times: Option<KeyTimes>,
@@ -107,6 +129,32 @@ impl ChannelStorage {
         let mut rest = &*self.lone;
         let counts = self.lone_counts.iter().take_while(|&&(_, len)| len > 0);
         counts.map_while(move |&(curve, len)| Some((curve, rest.split_off(..len as usize)?)))
+    }
+
+    /// Every channel that changes with time.
+    pub fn moving(&self) -> impl Iterator<Item = Moving> {
+        let grouped =
+            self.groups.iter().flat_map(|&ChannelGroup { curve, times, keys, ref slots }| {
+                slots.iter().enumerate().map(move |(place, &slot)| Moving {
+                    slot,
+                    curve,
+                    times,
+                    keys,
+                    size: slots.len(),
+                    place,
+                })
+            });
+        grouped.chain(self.lone_by_curve().flat_map(|(curve, lone)| {
+            let size = if curve == Curve::Spline { 3 } else { 1 };
+            lone.iter().map(move |&LoneChannel { times, keys, slot }| Moving {
+                slot,
+                curve,
+                times,
+                keys,
+                size,
+                place: 0,
+            })
+        }))
     }
 
     /// The slots that any channel writes.
