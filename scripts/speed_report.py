@@ -41,7 +41,7 @@ FRAMES: dict[str, tuple[str, int]] = {
 }
 # Filters for the benchmark's `--table`, which select the cells that `summary` reads.
 HEADLINE_CELLS: list[str] = [
-    "loop ", "condition", "rig fox", "rig robot/", "rig robot blended/", "rig awkward/", "crowd/64/",
+    "loop ", "condition", "character ", "rig fox", "rig robot/", "rig robot blended/", "rig awkward/", "crowd/64/",
     *(f"{kernel}/256/" for kernel in KERNELS), *(f"{job}/{length}/" for job, length in FRAMES.values()),
 ]
 
@@ -119,6 +119,23 @@ def frame_table(times: Times) -> str:
     return table(["Work", "ns", "Lead", "AVX2", "128-bit", "One character"], rows)
 
 
+def character_cells(times: Times) -> dict[str, tuple[Cell, Cell]]:
+    """By rig, the cells of 1,000 characters and of one."""
+    found = {rig: sorted(((length, cell) for (_, job, length), cell in times.items() if job == f"character {rig}"), key=lambda item: item[0]) for rig in ("fox", "robot")}
+    return {rig: (cells[-1][1], cells[0][1]) for rig, cells in found.items()}
+
+
+def character_table(times: Times) -> str:
+    labels = {"two clips": "Two clips", "three clips": "Three clips", "at random": "Three clips, drawn at random from all the rig's",
+              "quatlane": "Five layers: three clips, a masked layer and an additive one", "with IK": "The five through a `Crowd`, with IK on two limbs and the head",
+              "quatlane+16 layers": "16 layers", "quatlane+32 layers": "32 layers", "glam": "The five layers, with glam"}
+    alone = {"one clip": "One character, one clip", "quatlane": "One character, five layers", "glam": "One character, five layers, with glam"}
+    cells = character_cells(times).values()
+    rows = [[label, *(text for many, _ in cells for text in (number(many[name]), f"{many[name] / many['two clips']:.1f}"))] for name, label in labels.items()]
+    rows += [[label, *(text for _, one in cells for text in (number(one[name]), f"{one[name] / one['one clip']:.1f}"))] for name, label in alone.items()]
+    return table(["Work", "Fox, ns", "Units", "Robot, ns", "Units"], rows)
+
+
 def span(ratios: Iterable[float]) -> str:
     found = sorted(ratio for ratio in ratios if not isnan(ratio))
     return f"{times_as_fast(found[0])} to {times_as_fast(found[-1])}"
@@ -178,13 +195,13 @@ def headline(times: Times, notes: list[str]) -> str:
                            for length, ours in ((1024, "quatlane"), (102_400, "quatlane"), (1024, "quatlane+avx2")))
     far = [ratio for ratio in far if not isnan(ratio)]
     narrower = "" if isnan(on_avx2[0]) else f" Both are with AVX-512; with AVX2 the first is {geometric_mean(on_avx2):.1f}×."
-    fox, robot = (rig_cells(times)[rig, 1000] for rig in ("fox", "robot"))
+    fox, robot = (many for many, _ in character_cells(times).values())
     widest = next(note for note in notes if note.startswith("widest backend")).split()[-1]
     return (f"On an {notes[0]}, whose widest backend is `{widest}`, in a plain release build:\n\n"
             f"- Fourteen loops over 1,024 structs in the cache run **{geometric_mean(loops):.1f}× as fast as with glam** (geometric mean; from {span(loops)}),\n"
             f"  and {geometric_mean(far):.1f}× over 102,400, without the all-pairs one.{narrower}\n"
-            f"- For 1,000 characters, a frame from glTF clips to skinning matrices takes {fox['quatlane']:.1f} ns a joint on the Fox\n"
-            f"  sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
+            f"- For 1,000 characters, each with three glTF clips, a masked layer and an additive one, a frame to skinning matrices\n"
+            f"  takes {fox['quatlane']:.1f} ns a joint on the Fox sample and {robot['quatlane']:.1f} on a 43-joint robot: {lead(fox, 'quatlane'):.1f}× and {lead(robot, 'quatlane'):.1f}× as fast as the best glam loop.\n"
             f"- On a structure of arrays, the five main kernels run {geometric_mean(lead(times['plain', kernel, 256], 'soa') for kernel in FIVE):.1f}× as fast as the fastest Rust peer.\n")
 
 
@@ -195,7 +212,7 @@ def machine(notes: list[str]) -> str:
 def summary(times: Times, notes: list[str]) -> str:
     """The README's headline and the tables behind it, from the cells of `HEADLINE_CELLS`."""
     key = "Times are nanoseconds for each element. A lead is the peer's time over ours, and is **bold** where we lose.\n"
-    return "\n".join([machine(notes), key, loop_table(times), kernel_table(times), frame_table(times), headline(times, notes)])
+    return "\n".join([machine(notes), key, loop_table(times), kernel_table(times), frame_table(times), character_table(times), headline(times, notes)])
 
 
 def publish(times: Times, notes: list[str]) -> str:
@@ -206,6 +223,7 @@ def publish(times: Times, notes: list[str]) -> str:
         "kernels": f"{kernel_table(times)}\n{other_kernels(times)}",
         "lengths": length_table(times),
         "frames": frame_table(times),
+        "characters": character_table(times),
         "other machines": other_machine_table(times),
         "c": c_table(times),
         "build time": build_cost(times),

@@ -11,6 +11,7 @@ extern crate alloc;
 #[macro_use]
 mod main_kernels;
 
+mod characters;
 mod crowd;
 mod crowd_glam;
 mod floor;
@@ -45,6 +46,7 @@ fn cells() -> Vec<Cell> {
     games::add(&mut suite);
     crowd::add(&mut suite);
     rigs::add(&mut suite);
+    characters::add(&mut suite);
     skinning::add(&mut suite, rigs::robot_influences());
     rigid_bodies::add(&mut suite);
     #[cfg(feature = "rayon")]

@@ -15,19 +15,23 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 /// The time between frames.
-const STEP: f32 = 1.0 / 60.0;
+pub const STEP: f32 = 1.0 / 60.0;
 
 /// A file, the clips to take from it, and what stands in for it.
-type Source = (&'static str, [&'static str; 2], Shape);
+pub type Source = (&'static str, &'static [&'static str], Shape);
 
 /// Makes a contender for a rig and a number of characters.
 type Prepare = Box<dyn Fn(&Authored, usize) -> Run>;
 
-const FOX: Source = ("Fox.glb", ["Run", "Walk"], Shape::FOX);
-const ROBOT: Source = ("robot.glb", ["Robot_Running", "Robot_Walking"], Shape::ROBOT);
-const AWKWARD: Source = ("awkward.gltf", ["sparse", "sparse"], Shape::AWKWARD);
+pub const FOX: Source = ("Fox.glb", &["Run", "Walk", "Survey"], Shape::FOX);
+pub const ROBOT: Source = (
+    "robot.glb",
+    &["Robot_Running", "Robot_Walking", "Robot_Idle", "Robot_Wave", "Robot_Yes"],
+    Shape::ROBOT,
+);
+const AWKWARD: Source = ("awkward.gltf", &["sparse", "sparse"], Shape::AWKWARD);
 
-fn path(file: &str) -> Option<PathBuf> {
+pub fn path(file: &str) -> Option<PathBuf> {
     let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
     let folder = std::env::var_os("QUATLANE_TEST_DATA").map_or_else(beside, PathBuf::from);
     Some(folder.join(file)).filter(|path| path.is_file())
@@ -56,7 +60,8 @@ fn generated(shape: Shape) -> Authored {
     Authored::new(shape, &mut Stream::new(1, false))
 }
 
-fn load((file, clips, shape): Source) -> Authored {
+/// The rig, with the clips that are named and then all the others.
+pub fn load((file, clips, shape): Source) -> Authored {
     let Some(path) = path(file) else { return generated(shape) };
     let model = quatlane_skeleton::load(&path).unwrap();
     let keyed = |Channel { node, times, keys, interpolation, .. }| {
@@ -67,10 +72,11 @@ fn load((file, clips, shape): Source) -> Authored {
         };
         Keyed { node, times, values, interpolation }
     };
-    let clip = |name| model.clip(Some(name)).unwrap().channels.iter().cloned().map(keyed).collect();
+    let named = clips.iter().map(|&name| model.clip(Some(name)).unwrap());
+    let all = named.chain(model.clips.iter().filter(|clip| !clips.contains(&&*clip.name)));
     Authored {
         nodes: model.nodes.iter().map(|node| (node.parent, node.rest, node.matrix)).collect(),
-        clips: clips.map(clip).into(),
+        clips: all.map(|clip| clip.channels.iter().cloned().map(keyed).collect()).collect(),
         joints: model.joints,
         inverse_binds: model.inverse_binds,
     }
@@ -130,12 +136,13 @@ impl<const N: usize> Ours<N> {
 
     pub fn frame(&mut self) {
         for (character, playbacks) in self.characters.iter_mut().zip(&mut self.playbacks) {
-            *playbacks = std::array::from_fn(|k| {
+            for (k, playback) in playbacks.iter_mut().enumerate() {
                 let weight = [1.0 - character.weight, character.weight][k];
                 let k = k ^ usize::from(self.mixed && character.weight > 0.5);
                 let clip = &self.clips[k];
-                clip.at(character.advance(k, clip.duration())).looping().weighted(weight)
-            });
+                *playback =
+                    clip.at(character.advance(k, clip.duration())).looping().weighted(weight);
+            }
         }
         self.player.play(&self.rig, &self.playbacks, &mut self.out).unwrap();
     }

@@ -3,6 +3,7 @@
 //! skinning needs, parents first. A `baked` variant also makes beforehand the local matrices of the
 //! nodes that its clips do not move, and so is tied to those very clips.
 
+use crate::characters::{Actor, Anatomy, Cast, LAYER_WEIGHTS, clip_of};
 use crate::harness::{Run, repeat};
 use crate::rigs::{Character, Ours};
 use glam::{Affine3A, Mat3A, Mat4, Quat, Vec3A};
@@ -120,12 +121,38 @@ impl Clip {
     }
 }
 
+fn rest_pose(rig: &Authored) -> Vec<Local> {
+    let local = |rest: quatlane::rig::LocalTransform| Local {
+        rotation: Quat::from_array(rest.rotation.to_array()),
+        vectors: [rest.translation, rest.scale].map(|v| v.to_array().into()),
+    };
+    rig.nodes.iter().map(|node| local(node.1)).collect()
+}
+
 struct Step {
     node: usize,
     parent: Option<usize>,
     /// Its local matrix, if that is fixed or baked.
     still: Option<Affine3A>,
     joint: Option<(usize, Affine3A)>,
+}
+
+/// Writes one character's matrices. `local` gives the transform of a node that is not still.
+#[inline(always)]
+fn walk(
+    steps: &[Step],
+    worlds: &mut [Affine3A],
+    out: &mut [Mat3x4],
+    local: impl Fn(usize) -> Local,
+) {
+    for step in steps {
+        let local = step.still.unwrap_or_else(|| local(step.node).affine());
+        let world = step.parent.map_or(local, |parent| worlds[parent] * local);
+        worlds[step.node] = world;
+        if let Some((joint, inverse_bind)) = step.joint {
+            out[joint] = crate::crowd_glam::rows(world * inverse_bind);
+        }
+    }
 }
 
 struct Glam<const N: usize> {
@@ -139,11 +166,7 @@ struct Glam<const N: usize> {
 
 impl<const N: usize> Glam<N> {
     fn new(rig: &Authored, count: usize, baked: bool) -> Self {
-        let local = |rest: quatlane::rig::LocalTransform| Local {
-            rotation: Quat::from_array(rest.rotation.to_array()),
-            vectors: [rest.translation, rest.scale].map(|v| v.to_array().into()),
-        };
-        let rest: Vec<Local> = rig.nodes.iter().map(|node| local(node.1)).collect();
+        let rest = rest_pose(rig);
         let clips: [Clip; N] =
             std::array::from_fn(|k| Clip::new(&rig.clips[k], rest.clone(), count));
         let upward = |node: usize| std::iter::successors(Some(node), |&node| rig.nodes[node].0);
@@ -179,17 +202,10 @@ impl<const N: usize> Glam<N> {
             for (k, clip) in self.clips.iter_mut().enumerate() {
                 clip.sample(index, character.advance(k, clip.duration));
             }
-            for step in &self.steps {
-                let local = step.still.unwrap_or_else(|| {
-                    let [first, last] = [0, N - 1].map(|k| self.clips[k].pose[step.node]);
-                    if N == 1 { first } else { first.blend(last, character.weight) }.affine()
-                });
-                let world = step.parent.map_or(local, |parent| self.world[parent] * local);
-                self.world[step.node] = world;
-                if let Some((joint, inverse_bind)) = step.joint {
-                    out[joint] = crate::crowd_glam::rows(world * inverse_bind);
-                }
-            }
+            walk(&self.steps, &mut self.world, out, |node| {
+                let [first, last] = [0, N - 1].map(|k| self.clips[k].pose[node]);
+                if N == 1 { first } else { first.blend(last, character.weight) }
+            });
         }
     }
 }
@@ -200,7 +216,131 @@ pub fn prepare<const N: usize>(rig: &Authored, count: usize, baked: bool) -> Run
         (Glam::<N>::new(rig, count, baked), Ours::<N>::new(rig, count.min(20), Kernels::best()));
     theirs.frame();
     ours.frame();
-    let largest = ours.out.iter().flat_map(Mat3x4::to_rows_array).fold(0.0, |a, b| b.abs().max(a));
-    assert!(ours.out.iter().zip(&theirs.out).all(|(a, b)| a.abs_diff_eq(*b, 1e-3 * largest)));
+    assert_eq!(differences(&ours.out, &theirs.out), 0);
     repeat(theirs, Glam::frame)
+}
+
+/// How many matrices differ by more than rounding and the folding of near-constant channels can explain.
+fn differences(ours: &[Mat3x4], theirs: &[Mat3x4]) -> usize {
+    let largest = ours.iter().flat_map(Mat3x4::to_rows_array).fold(0.0, |a, b| b.abs().max(a));
+    ours.iter().zip(theirs).filter(|(a, b)| !a.abs_diff_eq(**b, 1e-3 * largest)).count()
+}
+
+/// The frame of `characters.rs`. Each node knows beforehand which of the layers can change it.
+struct Layered {
+    /// Only its steps and buffers are used.
+    walk: Glam<1>,
+    clips: [Clip; 5],
+    /// For each node, whether the gaits differ there, and whether the masked and the additive layer reach it.
+    work: Vec<[bool; 3]>,
+    actors: Vec<Actor>,
+}
+
+impl Layered {
+    fn new(rig: &Authored, anatomy: Anatomy, count: usize) -> Self {
+        let rest = rest_pose(rig);
+        let mut clips: [Clip; 5] = std::array::from_fn(|layer| {
+            Clip::new(&rig.clips[clip_of(layer, rig.clips.len())], rest.clone(), count)
+        });
+        let differs = |a: &Clip, b: &[Local], node: usize| {
+            a.moves(node) || !a.pose[node].affine().abs_diff_eq(b[node].affine(), 1e-5)
+        };
+        let work = |node: usize| {
+            let masked = std::iter::successors(Some(node), |&node| rig.nodes[node].0)
+                .any(|above| above == anatomy.spine);
+            [
+                clips[..3].iter().any(|gait| differs(gait, &clips[0].pose, node)),
+                masked,
+                differs(&clips[4], &rest, node),
+            ]
+        };
+        let work: Vec<[bool; 3]> = (0..rig.nodes.len()).map(work).collect();
+        let mut walk = Glam::<1>::new(rig, count, true);
+        for step in &mut walk.steps {
+            let [gaits, masked, added] = work[step.node];
+            if gaits || added || masked && differs(&clips[3], &clips[0].pose, step.node) {
+                step.still = rig.nodes[step.node].2.map(affine);
+            }
+        }
+
+        // The masked layer samples only its own nodes, and the additive one's keys become differences.
+        let [.., over, added] = &mut clips;
+        over.rotations.retain(|moving| work[moving.node][1]);
+        over.vectors.iter_mut().for_each(|all| all.retain(|moving| work[moving.node][1]));
+        for Moving { node, keys, .. } in &mut added.rotations {
+            keys.iter_mut().for_each(|key| *key = rest[*node].rotation.conjugate() * *key);
+        }
+        let relative = |which: usize, key: Vec3A, rest: Local| {
+            if which == 0 { key - rest.vectors[0] } else { key / rest.vectors[1] }
+        };
+        for (which, all) in added.vectors.iter_mut().enumerate() {
+            for Moving { node, keys, .. } in all {
+                keys.iter_mut().for_each(|key| *key = relative(which, *key, rest[*node]));
+            }
+        }
+        for (own, &rest) in added.pose.iter_mut().zip(&rest) {
+            own.rotation = rest.rotation.conjugate() * own.rotation;
+            own.vectors = [0, 1].map(|which| relative(which, own.vectors[which], rest));
+        }
+        Self { walk, clips, work, actors: Actor::crowd(count) }
+    }
+
+    #[inline(always)]
+    fn local(
+        clips: &[Clip; 5],
+        node: usize,
+        [gaits, masked, added]: [bool; 3],
+        shares: [f32; 3],
+    ) -> Local {
+        let mut pose = clips[0].pose[node];
+        if gaits {
+            let (mut sum, mut vectors) =
+                (pose.rotation * shares[0], pose.vectors.map(|v| v * shares[0]));
+            for k in 1..3 {
+                let own = clips[k].pose[node];
+                sum += own.rotation * shares[k].copysign(own.rotation.dot(sum));
+                vectors = [0, 1].map(|which| vectors[which] + own.vectors[which] * shares[k]);
+            }
+            pose = Local { rotation: sum.normalize(), vectors };
+        }
+        if masked {
+            pose = pose.blend(clips[3].pose[node], LAYER_WEIGHTS[0]);
+        }
+        if added {
+            let none = Local { rotation: Quat::IDENTITY, vectors: [Vec3A::ZERO, Vec3A::ONE] };
+            let Local { rotation, vectors: [moved, scaled] } =
+                none.blend(clips[4].pose[node], LAYER_WEIGHTS[1]);
+            pose = Local {
+                rotation: pose.rotation * rotation,
+                vectors: [pose.vectors[0] + moved, pose.vectors[1] * scaled],
+            };
+        }
+        pose
+    }
+
+    fn frame(&mut self) {
+        let Glam { steps, world, joints, out, .. } = &mut self.walk;
+        for (index, (actor, out)) in self.actors.iter_mut().zip(out.chunks_mut(*joints)).enumerate()
+        {
+            for (layer, clip) in self.clips.iter_mut().enumerate() {
+                clip.sample(index, actor.advance(layer, clip.duration));
+            }
+            let total: f32 = actor.gaits.iter().sum();
+            let shares = actor.gaits.map(|weight| weight / total);
+            walk(steps, world, out, |node| Self::local(&self.clips, node, self.work[node], shares));
+        }
+    }
+}
+
+/// The five layers. Also checks that it does the same job as ours.
+pub fn prepare_layers(rig: &Authored, anatomy: Anatomy, count: usize) -> Run {
+    let (mut theirs, mut ours) = (
+        Layered::new(rig, anatomy, count),
+        Cast::<5>::new(rig, anatomy, count.min(20), Kernels::best()),
+    );
+    theirs.frame();
+    ours.frame();
+    // Where three rotations are nearly half a turn apart, ours finds their mean, and the simple sum does not.
+    assert!(differences(&ours.out, &theirs.walk.out) <= ours.out.len() / 100);
+    repeat(theirs, Layered::frame)
 }
