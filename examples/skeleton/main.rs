@@ -7,6 +7,7 @@ mod options;
 mod output;
 mod pose;
 mod race;
+mod scene;
 mod source;
 mod svg;
 #[cfg(test)]
@@ -78,7 +79,9 @@ fn play(source: Source, options: &Options, outputs: &mut Outputs) -> Result<Prin
     model.clips.clear();
     let animation = clip.build(&rig, options.nlerp, options.tolerance())?;
 
-    if options.svg.is_some() {
+    if options.scene {
+        outputs.set_svg(svg::scene()?);
+    } else if options.svg.is_some() {
         let faces = parts.first_skin.as_ref().map_or(0, |part| part.mesh.triangles.len());
         let fits = limits::DRAWN.check(faces);
         let fits = fits.map_err(|cause| notes.push(format!("drawing the bones, since {cause}")));
@@ -106,7 +109,10 @@ fn play(source: Source, options: &Options, outputs: &mut Outputs) -> Result<Prin
     drop(parts);
 
     let text = match options.report {
-        Report::Speed if racing => race::report((&rig, &clip, &animation), crowd, options)?,
+        Report::Speed if racing => {
+            let text = race::report((&rig, &clip, &animation), crowd, options)?;
+            if options.file.is_none() { text + &race::report_scene(crowd)? } else { text }
+        }
         Report::Speed => String::new(),
         Report::Joints => csv::joints(&model, &rig, &animation, options.time)?,
         Report::Matrices => csv::matrices(&model, &rig, &animation, options.time)?,

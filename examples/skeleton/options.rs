@@ -7,7 +7,8 @@ use std::path::PathBuf;
 const USAGE: &str = "\
 usage: skeleton [FILE.glb | FILE.gltf] [OPTIONS]
 
-Animates a crowd and prints its speed. With no file it builds a rig of its own.
+Animates a crowd and prints its speed. With no file it builds a figure of its own,
+and also plays that as a whole character: with layers, IK and root motion.
 
   --clip NAME     the animation to play (default: the first): the first with
                   that name, or if none has it, the one with that number
@@ -18,6 +19,7 @@ Animates a crowd and prints its speed. With no file it builds a rig of its own.
   --matrices      print only the skinning matrices of the first skin, by rows
   --obj FILE      write the whole model in that pose, and say what is left out
   --svg FILE      draw eight poses: the first skin's mesh, or else the bones
+  --scene         with --svg and no file, draw the whole character instead
   --dual          skin by dual quaternions, and time those, in place of matrices
   --crowd COUNT   how many characters, up to 100000 (default: 1000, or fewer
                   if the limits need it)
@@ -54,6 +56,7 @@ pub struct Options {
     pub time: f32,
     pub report: Report,
     pub svg: Option<PathBuf>,
+    pub scene: bool,
     pub obj: Option<PathBuf>,
     pub dual: bool,
     pub crowd: Option<usize>,
@@ -75,6 +78,7 @@ impl Options {
             time: 0.0,
             report: Report::Speed,
             svg: None,
+            scene: false,
             obj: None,
             dual: false,
             crowd: None,
@@ -91,6 +95,7 @@ impl Options {
                 "--nlerp" => options.nlerp = true,
                 "--svg" => options.svg = Some(value()?.into()),
                 "--obj" => options.obj = Some(value()?.into()),
+                "--scene" => options.scene = true,
                 "--dual" => options.dual = true,
                 "--clip" => {
                     options.clip = Some(ClipChoice::NameOrNumber(value()?.to_string_lossy().into()))
@@ -123,6 +128,11 @@ impl Options {
                 }
                 _ => options.file = Some(argument.into()),
             }
+        }
+        if options.scene && (options.svg.is_none() || options.file.is_some()) {
+            return Err(
+                "--scene draws the built-in figure: it needs --svg, and takes no file".into()
+            );
         }
         Ok(Some(options))
     }

@@ -1,6 +1,7 @@
 //! Times a crowd on the best backend and on the scalar one, and compares their bits.
 
 use crate::options::Options;
+use crate::scene::{Figure, Scene};
 use crate::text::printable;
 use quatlane::batch::Kernels;
 use quatlane::rig::{Animation, PlayError, Playback, Player, Rig};
@@ -85,5 +86,26 @@ fn race<J: Copy + Default + AsRef<[f32; N]>, const N: usize>(
         rig.joints(),
         crowd,
         backends[0].name(),
+    ))
+}
+
+/// The speed of `crowd` whole characters. The scalar backend plays them too, to compare the bits.
+pub fn report_scene(crowd: usize) -> Result<String> {
+    let figure = Figure::new()?;
+    let [mut best, mut scalar] =
+        [Kernels::best(), Kernels::scalar()].map(|kernels| Scene::new(&figure, crowd, kernels));
+    let mut fastest = Duration::MAX;
+    for frame in 0..10 {
+        let start = Instant::now();
+        best.step(1.0 / 30.0)?;
+        fastest = start.elapsed().min(fastest);
+        scalar.step(1.0 / 30.0)?;
+        if best.skin != scalar.skin {
+            return Err(format!("whole characters differ from scalar in frame {frame}").into());
+        }
+    }
+    Ok(format!(
+        "whole characters, with three gaits, a wave, breath, a look, planted feet and root motion: {:.1} million joints per second, to the same bits\n",
+        best.skin.len() as f64 / fastest.as_secs_f64() / 1e6,
     ))
 }

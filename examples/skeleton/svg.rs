@@ -1,9 +1,12 @@
 //! A strip of poses, seen from the side: of the shaded mesh, or else of the bones.
 
 use crate::pose::Figure;
+use crate::scene::{self, Scene};
+use quatlane::batch::Kernels;
+use quatlane::mesh::Skin;
 use quatlane::rig::{Animation, Player, Rig};
 use quatlane::{Mat3x4, Quat, Vec3};
-use quatlane_skeleton::Result;
+use quatlane_skeleton::{Result, walker_mesh};
 use std::f32::consts::FRAC_PI_2;
 use std::fmt::{self, Display, Formatter};
 
@@ -80,34 +83,74 @@ fn strip(mut poses: Vec<Vec<Vec3>>, duration: f32, turn: f32, draw: Draw) -> Res
     Ok(Picture { poses, duration, cell, height, draw })
 }
 
-/// The faces from back to front, each shaded by its slope to the light.
-pub fn mesh(figure: &Figure<'_>, double_sided: bool, duration: f32) -> Result<Picture> {
+/// Writes the faces from back to front, each shaded by its slope to the light.
+fn shade(
+    svg: &mut Formatter<'_>,
+    points: &[Vec3],
+    triangles: &[[usize; 3]],
+    double_sided: bool,
+) -> fmt::Result {
     let light = Vec3::new(-0.4, -0.6, 0.7).normalize();
+    let mut faces: Vec<[Vec3; 3]> =
+        triangles.iter().map(|corners| corners.map(|k| points[k])).collect();
+    let depth = |face: &[Vec3; 3]| face.iter().map(|corner| corner.z).sum::<f32>();
+    faces.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
+    // The stroke closes the seams between faces.
+    writeln!(svg, r#"<g stroke-width="0.5" stroke-linejoin="round">"#)?;
+    for [a, b, c] in faces {
+        let normal = (c - a).cross(b - a).normalize();
+        if normal.z > 0.0 || double_sided {
+            let shade = 0.35 + 0.65 * (normal.dot(light) * normal.z.signum()).max(0.0);
+            let [red, green, blue] = [120.0, 180.0, 240.0].map(|full| (full * shade) as u8);
+            let colour = format!("#{red:02x}{green:02x}{blue:02x}");
+            writeln!(
+                svg,
+                r#"<path d="M{:.1} {:.1} {:.1} {:.1} {:.1} {:.1}z" fill="{colour}" stroke="{colour}"/>"#,
+                a.x, a.y, b.x, b.y, c.x, c.y
+            )?;
+        }
+    }
+    writeln!(svg, "</g>")
+}
+
+/// The shaded mesh.
+pub fn mesh(figure: &Figure<'_>, double_sided: bool, duration: f32) -> Result<Picture> {
     let posed = |time| figure.at(time).map(|posed| (posed.vertices, posed.triangles));
     let (poses, triangles): (Vec<_>, Vec<_>) = times(duration).map(posed).collect::<Result<_>>()?;
-    let draw: Draw = Box::new(move |svg, number, points| {
-        let mut faces: Vec<[Vec3; 3]> =
-            triangles[number].iter().map(|corners| corners.map(|k| points[k])).collect();
-        let depth = |face: &[Vec3; 3]| face.iter().map(|corner| corner.z).sum::<f32>();
-        faces.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
-        // The stroke closes the seams between faces.
-        writeln!(svg, r#"<g stroke-width="0.5" stroke-linejoin="round">"#)?;
-        for [a, b, c] in faces {
-            let normal = (c - a).cross(b - a).normalize();
-            if normal.z > 0.0 || double_sided {
-                let shade = 0.35 + 0.65 * (normal.dot(light) * normal.z.signum()).max(0.0);
-                let [red, green, blue] = [120.0, 180.0, 240.0].map(|full| (full * shade) as u8);
-                let colour = format!("#{red:02x}{green:02x}{blue:02x}");
-                writeln!(
-                    svg,
-                    r#"<path d="M{:.1} {:.1} {:.1} {:.1} {:.1} {:.1}z" fill="{colour}" stroke="{colour}"/>"#,
-                    a.x, a.y, b.x, b.y, c.x, c.y
-                )?;
-            }
-        }
-        writeln!(svg, "</g>")
-    });
+    let draw: Draw =
+        Box::new(move |svg, number, points| shade(svg, points, &triangles[number], double_sided));
     strip(poses, duration, 0.4, draw)
+}
+
+/// The built-in figure as a whole character, on the ground that it has reached.
+pub fn scene() -> Result<Picture> {
+    const FRAMES: u8 = 15;
+    let (figure, mesh) = (scene::Figure::new()?, walker_mesh());
+    let (mut scene, skin) = (
+        Scene::new(&figure, 1, Kernels::best()),
+        Skin::new(mesh.influences.iter().copied(), figure.rig.joints())?,
+    );
+    let mut poses = Vec::new();
+    scene.step(0.0)?;
+    for _ in 0..POSES {
+        let mut points = mesh.positions.clone();
+        skin.apply(&scene.skin, &mut points, (), ())?;
+        // After the vertices comes the ground's outline, in the figure's own frame.
+        let under = (-12..=12_i8).map(|step| Vec3::Z * f32::from(step) / 20.0);
+        points.extend(
+            under.map(|at| at + Vec3::Y * scene::ground(scene.places[0].transform_point3(at))),
+        );
+        poses.push(points);
+        (0..FRAMES).try_for_each(|_| scene.step(scene::DURATION / f32::from(POSES * FRAMES)))?;
+    }
+    let draw: Draw = Box::new(move |svg, _, points| {
+        let (vertices, ground) = points.split_at(mesh.positions.len());
+        write!(svg, r#"<polyline fill="none" stroke="sienna" stroke-width="3" points=""#)?;
+        ground.iter().try_for_each(|point| write!(svg, "{:.1},{:.1} ", point.x, point.y))?;
+        writeln!(svg, r#""/>"#)?;
+        shade(svg, vertices, &mesh.triangles, false)
+    });
+    strip(poses, scene::DURATION, 0.4, draw)
 }
 
 /// A dot for each joint, and a line to its parent.

@@ -129,6 +129,34 @@ fn the_built_in_rig_runs_and_is_drawn() {
     assert!(run(&["--crowd", "20", "--dual"]).unwrap().contains("bits agree"));
 }
 
+#[test]
+fn the_whole_character_moves_on_and_keeps_a_foot_on_the_ground() {
+    use crate::scene::{Figure, Scene, ground};
+    let figure = Figure::new().unwrap();
+    let mut scene = Scene::new(&figure, 1, quatlane::batch::Kernels::best());
+    let binds = quatlane_skeleton::walker().inverse_binds;
+    for frame in 0..150 {
+        scene.step(1.0 / 30.0).unwrap();
+        let [left, right] = figure.legs.map(|[.., ankle]| {
+            let at = scene.skin[ankle].transform_point3(-binds[ankle].transform_point3(Vec3::ZERO));
+            let at = scene.places[0].transform_point3(at);
+            at.y - ground(at)
+        });
+        assert!((left.min(right) - 0.05).abs() < 2e-3, "frame {frame}: {left} and {right}");
+    }
+    // Each gait has a third of the weight over those five seconds.
+    assert!((scene.places[0].translation.z - 5.0 * (0.75 + 1.6 + 2.3) / 3.0).abs() < 0.05);
+
+    let picture = Scratch::new("scene.svg", "");
+    assert!(
+        run(&["--crowd", "20", "--scene", "--svg", picture.path()])
+            .unwrap()
+            .contains("whole characters")
+    );
+    assert_eq!(picture.text().matches("<polyline").count(), 8);
+    assert!(run(&["--scene"]).unwrap_err().contains("needs --svg"));
+}
+
 /// The vertices, and the text of the faces.
 fn obj(arguments: &[&str]) -> Result<(Vec<Vec3>, Vec<String>), String> {
     let out = Scratch::new(&format!("{:?}.obj", std::thread::current().id()), "");
