@@ -144,11 +144,8 @@ impl<L: Lanes> Plane<L> {
         let (mut normal, flat) = framed!(normal_of(thigh, shin, lit(FLAT)));
         if flat.any() {
             let (by_pole, in_line) = framed!(normal_of(pole, thigh, lit(FLAT)));
-            normal = framed!(V3::select(
-                flat,
-                V3::select(in_line, perpendicular(thigh), by_pole),
-                normal
-            ));
+            let any = framed!(normalize_or(perpendicular(thigh), V3::zero()));
+            normal = framed!(V3::select(flat, V3::select(in_line, any, by_pole), normal));
         }
         Self { thigh, shin, lengths: [a, b], normal, flat }
     }

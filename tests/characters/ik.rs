@@ -171,6 +171,11 @@ fn hard_cases_end_as_near_as_they_can() {
             assert_eq!((hip, knee), (solved[0].rotation, solved[1].rotation));
         }
     }
+    // A straight limb that lies along no axis, with the target and the pole in line with it.
+    let (skew, target) = (Vec3::new(1.0, 2.0, 2.0), Vec3::new(1.5, 3.0, 3.0));
+    let solved = reached(&[bone(Vec3::ZERO), bone(skew), bone(skew)], [0, 1, 2], target, skew, 1.0);
+    assert!(worlds(&solved)[2].translation.distance(wide(target)) < 6e-5);
+
     let flattened =
         [LocalTransform::new(Quat::IDENTITY, down, Vec3::X), bone(down), bone(down), bone(down)];
     assert_eq!(reached(&flattened, [1, 2, 3], Vec3::X, Vec3::Z, 1.0), flattened);
