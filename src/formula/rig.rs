@@ -42,27 +42,31 @@ pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
     [rest * factor, (t * factor).negate_if(dot.less(lit(0.0)))]
 }
 
+/// The numbers of a node's properties. A blend takes one as a constant, so that each property's code is
+/// compiled without the others'.
+pub const ROTATION: usize = 0;
+pub const TRANSLATION: usize = 1;
+pub const SCALE: usize = 2;
+
 /// True where two values of a property are equal. A vector's fourth float means nothing.
 #[inline(always)]
-fn are_equal<L: Lanes>(rotates: bool, a: V4<L>, b: V4<L>) -> L::Mask {
+fn are_equal<L: Lanes, const PROPERTY: usize>(a: V4<L>, b: V4<L>) -> L::Mask {
     let same = a.x.equals(b.x) & a.y.equals(b.y) & a.z.equals(b.z);
-    if rotates { same & a.w.equals(b.w) } else { same }
+    if const { PROPERTY == ROTATION } { same & a.w.equals(b.w) } else { same }
 }
 
-/// The blend of one property of two poses: a rotation if `rotates`, and otherwise a vector. The result is
-/// exactly `a` where `kept` is true, and where `a` equals `b`. So a caller may skip the blend for a node
-/// that both poses share.
+/// The blend of one property of two poses. The result is exactly `a` where `kept` is true, and where `a`
+/// equals `b`. So a caller may skip the blend for a node that both poses share.
 #[inline(always)]
-pub fn blend_property_unless<L: Lanes>(
+pub fn blend_property_unless<L: Lanes, const PROPERTY: usize>(
     kept: L::Mask,
-    rotates: bool,
     a: V4<L>,
     b: V4<L>,
     t: L,
 ) -> V4<L> {
     framed!({
-        let kept = kept | are_equal(rotates, a, b);
-        if rotates {
+        let kept = kept | are_equal::<L, PROPERTY>(a, b);
+        if const { PROPERTY == ROTATION } {
             V4::select(kept, a, nlerp(a, b, t))
         } else {
             V3::select(kept, a.xyz(), a.xyz().add_scaled(b.xyz() - a.xyz(), t)).extend(lit(0.0))
@@ -73,40 +77,44 @@ pub fn blend_property_unless<L: Lanes>(
 /// One property of `pose` under an override layer, where `applies` is true. At weight one it is exactly the
 /// layer's, and where the two are equal exactly the pose's.
 #[inline(always)]
-pub fn override_property<L: Lanes>(
+pub fn override_property<L: Lanes, const PROPERTY: usize>(
     applies: L::Mask,
-    rotates: bool,
     pose: V4<L>,
     layer: V4<L>,
     weight: L,
 ) -> V4<L> {
     framed!({
-        let whole = applies & weight.equals(lit(1.0)) & !are_equal(rotates, pose, layer);
-        V4::select(whole, layer, blend_property_unless(!applies, rotates, pose, layer, weight))
+        let whole = applies & weight.equals(lit(1.0)) & !are_equal::<L, PROPERTY>(pose, layer);
+        V4::select(
+            whole,
+            layer,
+            blend_property_unless::<L, PROPERTY>(!applies, pose, layer, weight),
+        )
     })
 }
 
-/// One property of `pose` with a share of an additive layer, where `applies` is true. `property` counts
-/// rotation, translation and scale from zero. Where the layer is the identity the result is exactly `pose`.
+/// One property of `pose` with a share of an additive layer, where `applies` is true. Where the layer is
+/// the identity the result is exactly `pose`.
 #[inline(always)]
-pub fn add_property<L: Lanes>(
+pub fn add_property<L: Lanes, const PROPERTY: usize>(
     applies: L::Mask,
-    property: usize,
     pose: V4<L>,
     layer: V4<L>,
     weight: L,
 ) -> V4<L> {
     // The other lanes get a weight that takes no slow path.
     let weight = L::select(applies, weight, lit(0.0));
-    let (identity, sum) = match property {
-        0 => framed!((V4::identity(), add_rotation(pose, layer, weight))),
-        1 => framed!((V4::zero(), pose.xyz().add_scaled(layer.xyz(), weight).extend(pose.w))),
+    let (identity, sum) = match const { PROPERTY } {
+        ROTATION => framed!((V4::identity(), add_rotation(pose, layer, weight))),
+        TRANSLATION => {
+            framed!((V4::zero(), pose.xyz().add_scaled(layer.xyz(), weight).extend(pose.w)))
+        }
         _ => {
             let shares = framed!(scale_shares(layer.xyz(), weight));
             framed!((V4::splat(lit(1.0)), pose.xyz().times(shares).extend(pose.w)))
         }
     };
-    framed!(V4::select(applies & !are_equal(property == 0, layer, identity), sum, pose))
+    framed!(V4::select(applies & !are_equal::<L, PROPERTY>(layer, identity), sum, pose))
 }
 
 /// The rotation of [`add_layer`].
@@ -120,12 +128,11 @@ fn add_rotation<L: Lanes>(pose: V4<L>, layer: V4<L>, weight: L) -> V4<L> {
 /// mask of the lanes that have no such pose. Each lane's weights add up to one. Vectors are summed as
 /// offsets from the first, so equal vectors come back exactly.
 #[inline(always)]
-pub fn mix_property<L: Lanes>(
-    rotates: bool,
+pub fn mix_property<L: Lanes, const PROPERTY: usize>(
     count: usize,
     item: impl Fn(usize) -> (V4<L>, L, Option<L::Mask>),
 ) -> V4<L> {
-    if rotates {
+    if const { PROPERTY == ROTATION } {
         // Adding `-0` changes no bit, so a lane gets what it would with fewer poses.
         return mix::rotations(
             count,

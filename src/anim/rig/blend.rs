@@ -4,10 +4,12 @@
 use super::baked::{BakePlan, Planner};
 use super::footprint::Footprint;
 use super::local::{LocalTransform, NodeBlocks};
+use super::nodes::{InOrder, Nodes, Wanted};
 use super::playback::Playback;
 use super::sample;
 use super::skeleton::Rig;
 use super::stack::{Character, Stack, Tier, Tiers};
+use crate::formula::rig::{ROTATION, SCALE, TRANSLATION};
 use crate::lanes::{Array, V4};
 use crate::memory::blocks::{BlockTable, Blocks, WIDEST};
 use alloc::{boxed::Box, vec};
@@ -163,76 +165,28 @@ fn sample_tier<L: Blocks, B: Blocks>(
     sample::moving::<L, B>(&[playback], pose.as_flattened_mut(), &[]);
 }
 
-/// A register's worth of a pose's nodes.
-pub trait Nodes: Copy {
-    /// The node at a place, from zero to `L::WIDTH`.
-    fn at(self, place: usize) -> usize;
-    /// The [bits](Footprint::bit) of them all.
-    fn bits<L: Blocks>(self) -> u64;
-    /// One property of each. Place `register * L::COUNT + k` goes to lane `4 k + register`.
-    fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L>;
-}
-
-/// The nodes from this one on. It is a multiple of the number of lanes.
-impl Nodes for usize {
-    #[inline(always)]
-    fn at(self, place: usize) -> usize {
-        self + place
-    }
-    #[inline(always)]
-    fn bits<L: Blocks>(self) -> u64 {
-        Footprint::bit(self).wrapping_mul((1 << L::WIDTH) - 1)
-    }
-    #[inline(always)]
-    fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L> {
-        let pose = &pose[self..][..L::WIDTH];
-        L::gather_components(
-            #[inline(always)]
-            |register, k| &pose[register * L::COUNT + k][property],
-        )
-    }
-}
-
-/// The nodes in a list.
-impl Nodes for &[u32] {
-    #[inline(always)]
-    fn at(self, place: usize) -> usize {
-        self[place] as usize
-    }
-    #[inline(always)]
-    fn bits<L: Blocks>(self) -> u64 {
-        self[..L::WIDTH].iter().fold(0, |bits, &node| bits | Footprint::bit(node as usize))
-    }
-    #[inline(always)]
-    fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L> {
-        L::gather_components(
-            #[inline(always)]
-            |register, k| &pose[self.at(register * L::COUNT + k)][property],
-        )
-    }
-}
-
 /// One property of some nodes, in each tier.
-struct Property<'a, L, N> {
-    sampled: &'a Sampled<'a, L>,
+struct Property<'a, N, const PROPERTY: usize> {
+    poses: &'a [NodeBlocks],
+    masks: &'a [f32],
+    size: usize,
     tiers: &'a [Tier],
     nodes: N,
     bits: u64,
-    property: usize,
 }
 
-impl<L: Blocks, N: Nodes> Tiers<L> for Property<'_, L, N> {
+impl<L: Blocks, N: Nodes, const PROPERTY: usize> Tiers<L> for Property<'_, N, PROPERTY> {
     #[inline(always)]
     fn value(&self, tier: usize) -> V4<L> {
-        self.nodes.load(&self.sampled.poses[tier * self.sampled.size..], self.property)
+        self.nodes.load(&self.poses[tier * self.size..], PROPERTY)
     }
     #[inline(always)]
     fn has(&self, tier: usize) -> bool {
-        self.tiers[tier].footprint.may_have(self.property, self.bits)
+        self.tiers[tier].footprint.may_have(PROPERTY, self.bits)
     }
     #[inline(always)]
     fn mask(&self, tier: usize) -> L {
-        let weights = &self.sampled.masks[tier * self.sampled.size..];
+        let weights = &self.masks[tier * self.size..];
         L::from_lanes(
             #[inline(always)]
             |lane| weights[self.nodes.at(lane % 4 * L::COUNT + lane / 4)],
@@ -241,52 +195,86 @@ impl<L: Blocks, N: Nodes> Tiers<L> for Property<'_, L, N> {
 }
 
 impl<L: Blocks> Sampled<'_, L> {
-    /// The rotations, translations and scales of some nodes, blended.
+    /// Blends the tiers where they may differ, for [`blended`](Self::blended) to read. `out` has three
+    /// equal parts, one for each property.
     #[inline(always)]
-    pub fn blend(&self, nodes: impl Nodes) -> [V4<L>; 3] {
-        let Some((stack, footprint)) = &self.stack else {
-            return Array::from_fn(
-                #[inline(always)]
-                |property| nodes.load(self.poses, property),
-            );
+    pub fn blend(&self, wanted: impl Wanted, out: &mut [[L; 4]]) {
+        if let Some((stack, footprint)) = &self.stack {
+            self.blend_property::<ROTATION>(stack, *footprint, wanted, out);
+            self.blend_property::<TRANSLATION>(stack, *footprint, wanted, out);
+            self.blend_property::<SCALE>(stack, *footprint, wanted, out);
+        }
+    }
+
+    /// Each property's loop is a function of its own, because the time to optimise a function grows much
+    /// faster than its length.
+    #[inline(always)]
+    fn blend_property<const PROPERTY: usize>(
+        &self,
+        stack: &Stack<'_, L>,
+        footprint: Footprint,
+        wanted: impl Wanted,
+        out: &mut [[L; 4]],
+    ) {
+        if !footprint.may_have(PROPERTY, u64::MAX) {
+            return;
+        }
+        L::outlined(
+            #[inline(always)]
+            move || {
+                let (Self { poses, masks, size, .. }, stack, third) =
+                    (*self, *stack, out.len() / 3);
+                for (register, nodes) in wanted.registers::<L>() {
+                    let (tiers, bits) = (stack.tiers, nodes.bits::<L>());
+                    if footprint.may_have(PROPERTY, bits) {
+                        let from =
+                            Property::<_, PROPERTY> { poses, masks, size, tiers, nodes, bits };
+                        out[PROPERTY * third + register] =
+                            framed!(stack.blend::<PROPERTY>(&from)).to_array();
+                    }
+                }
+            },
+        );
+    }
+
+    /// The rotations, translations and scales of a register's nodes. `from` is what [`blend`](Self::blend)
+    /// wrote.
+    #[inline(always)]
+    pub fn blended(&self, register: usize, nodes: impl Nodes, from: &[[L; 4]]) -> [V4<L>; 3] {
+        let (footprint, bits) = match self.stack {
+            Some((_, footprint)) => (footprint, nodes.bits::<L>()),
+            None => Default::default(),
         };
-        let bits = nodes.bits::<L>();
         Array::from_fn(
             #[inline(always)]
             |property| {
-                framed!({
-                    let from =
-                        Property { sampled: self, tiers: stack.tiers, nodes, bits, property };
-                    if footprint.may_have(property, bits) {
-                        stack.blend(property, &from)
-                    } else {
-                        from.value(0)
-                    }
-                })
+                if footprint.may_have(property, bits) {
+                    V4::from_array(from[property * (from.len() / 3) + register])
+                } else {
+                    framed!(nodes.load(self.poses, property))
+                }
             },
         )
     }
 
     /// Writes the blended pose to `out`, which has one transform for each node. There must be no plan.
+    /// `scratch` needs twelve floats for each node of a [`padded`] pose, and a register to spare.
     #[inline(always)]
-    pub fn write(&self, out: &mut [NodeBlocks]) {
+    pub fn write(&self, rig: &Rig, scratch: &mut [f32], out: &mut [NodeBlocks]) {
         if self.stack.is_none() {
             return out.copy_from_slice(&self.poses[..out.len()]);
         }
-        L::outlined(
-            #[inline(always)]
-            move || {
-                for (group, out) in out.chunks_mut(L::WIDTH).enumerate() {
-                    for (property, value) in
-                        framed!(self.blend(group * L::WIDTH)).into_iter().enumerate()
-                    {
-                        let registers = &mut L::from_components(value);
-                        out.iter_mut()
-                            .zip(L::blocks(registers))
-                            .for_each(|(node, block)| node[property] = *block);
-                    }
-                }
-            },
-        );
+        let blends =
+            &mut L::registers(scratch).as_chunks_mut().0[..3 * out.len().div_ceil(L::WIDTH)];
+        self.blend(InOrder { rig, all: true }, blends);
+        for (register, out) in out.chunks_mut(L::WIDTH).enumerate() {
+            let values = framed!(self.blended(register, register * L::WIDTH, blends));
+            for (property, value) in values.into_iter().enumerate() {
+                let registers = &mut L::from_components(value);
+                out.iter_mut()
+                    .zip(L::blocks(registers))
+                    .for_each(|(node, block)| node[property] = *block);
+            }
+        }
     }
 }

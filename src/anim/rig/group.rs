@@ -10,6 +10,7 @@ use super::playback::Playback;
 use super::skeleton::{Rig, Visit};
 use super::stack::{Character, Stack, Tier, Tiers};
 use super::{lockstep, sample};
+use crate::formula::rig::{ROTATION, SCALE, TRANSLATION};
 use crate::lanes::{Array, V4, lit};
 use crate::memory::blocks::{BlockTable, Blocks, WIDEST};
 use crate::memory::element::Single;
@@ -156,11 +157,7 @@ impl<'a, L: Blocks> Group<'a, L> {
                 );
             }
         }
-        let characters = &*characters;
-        L::outlined(
-            #[inline(always)]
-            move || self.blend(characters, count, visits),
-        );
+        framed!(self.blend(characters, count, visits));
     }
 
     /// Brings a tier's constants and masks up to date, if its clips or masks are not the last group's.
@@ -284,22 +281,37 @@ impl<'a, L: Blocks> Group<'a, L> {
     fn blend(&mut self, characters: &[Character<'_>], count: usize, visits: &[Visit]) {
         let tiers = core::mem::take(&mut self.tiers);
         let stack = Stack::<L>::new(self.rig, &tiers[..count], |lane| characters[lane].plain());
-        let (lens, rig, nodes) = (self.list(visits, stack.restless), self.rig, self.rig.nodes());
-        let (rows, pose) = (3 * nodes * count, &mut *self.pose);
-        let (grids, in_grid, masks) = (&self.grids[..rows], &self.in_grid[..rows], &*self.masks);
-        // Each property has a loop of its own. A blend of rotations takes a square root and a division,
-        // which are slow, and in a short loop the CPU overlaps those of several nodes.
-        <[(); 3]>::each_index(
+        let lens = self.list(visits, stack.restless);
+        self.blend_listed::<ROTATION>(&stack, lens[ROTATION]);
+        self.blend_listed::<TRANSLATION>(&stack, lens[TRANSLATION]);
+        self.blend_listed::<SCALE>(&stack, lens[SCALE]);
+        self.tiers = tiers;
+    }
+
+    /// Blends one property of the `len` nodes in its list. A blend of rotations takes a square root and a
+    /// division, which are slow, and in a short loop the CPU overlaps those of several nodes.
+    #[inline(always)]
+    fn blend_listed<const PROPERTY: usize>(&mut self, stack: &Stack<'_, L>, len: usize) {
+        L::outlined(
             #[inline(always)]
-            |property| {
-                for &node in &self.lists[property * nodes..][..lens[property]] {
-                    let from =
-                        Slot { rig, grids, in_grid, masks, nodes, node: node as usize, property };
-                    pose[from.row(0)] = framed!(stack.blend(property, &from)).to_array();
+            move || {
+                let (stack, rig, nodes) = (*stack, self.rig, self.rig.nodes());
+                let (rows, pose) = (3 * nodes * stack.tiers.len(), &mut *self.pose);
+                let (grids, in_grid, masks) =
+                    (&self.grids[..rows], &self.in_grid[..rows], &*self.masks);
+                for &node in &self.lists[PROPERTY * nodes..][..len] {
+                    let from = Slot::<L, PROPERTY> {
+                        rig,
+                        grids,
+                        in_grid,
+                        masks,
+                        nodes,
+                        node: node as usize,
+                    };
+                    pose[from.row(0)] = framed!(stack.blend::<PROPERTY>(&from)).to_array();
                 }
             },
         );
-        self.tiers = tiers;
     }
 
     /// Takes `L::WIDTH` finished poses, in place of sampling.
@@ -318,30 +330,29 @@ impl<'a, L: Blocks> Group<'a, L> {
 }
 
 /// One property of one node, in each tier.
-struct Slot<'a, L> {
+struct Slot<'a, L, const PROPERTY: usize> {
     rig: &'a Rig,
     grids: &'a [[L; 4]],
     in_grid: &'a [bool],
     masks: &'a [L],
     nodes: usize,
     node: usize,
-    property: usize,
 }
 
-impl<L> Slot<'_, L> {
+impl<L, const PROPERTY: usize> Slot<'_, L, PROPERTY> {
     #[inline(always)]
     fn row(&self, tier: usize) -> usize {
-        3 * (tier * self.nodes + self.node) + self.property
+        3 * (tier * self.nodes + self.node) + PROPERTY
     }
 }
 
-impl<L: Blocks> Tiers<L> for Slot<'_, L> {
+impl<L: Blocks, const PROPERTY: usize> Tiers<L> for Slot<'_, L, PROPERTY> {
     #[inline(always)]
     fn value(&self, tier: usize) -> V4<L> {
         if self.has(tier) {
             L::components(self.grids[self.row(tier)])
         } else {
-            at_rest(self.rig, self.node, self.property)
+            at_rest(self.rig, self.node, PROPERTY)
         }
     }
     #[inline(always)]

@@ -22,7 +22,7 @@ pub struct Scratch {
     /// The most playbacks that a character may have.
     pub playbacks: usize,
     poses: PoseScratch,
-    /// For `single::finish`.
+    /// For `single::finish` and `Sampled::write`.
     single: Box<[f32]>,
     group: GroupScratch,
 }
@@ -78,7 +78,11 @@ impl BlockJob for PlayJob<'_> {
                 for index in 0..characters {
                     let character = Character::of(playbacks(index));
                     let sampled = framed!(scratch.poses.sample::<L, B>(rig, character, false));
-                    sampled.write(&mut poses[index * nodes..][..nodes]);
+                    framed!(sampled.write(
+                        rig,
+                        &mut scratch.single,
+                        &mut poses[index * nodes..][..nodes]
+                    ));
                 }
                 return;
             }

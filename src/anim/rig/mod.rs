@@ -51,6 +51,7 @@ mod job;
 mod local;
 mod lockstep;
 mod mask;
+mod nodes;
 mod one_node;
 mod outputs;
 mod playback;

@@ -3,14 +3,15 @@
 //! Local matrices are made with a node in each lane. The walk through the hierarchy then holds one
 //! matrix at a time, with a row in each block. On AVX-512 a whole matrix is one register.
 
-use super::baked::{BakePlan, STILL};
+use super::baked::STILL;
 use super::blend::Sampled;
+use super::nodes::{InOrder, Wanted};
 use super::outputs::Outputs;
 use super::skeleton::Rig;
 use crate::Mat3x4;
 use crate::formula::rig::rows_times;
 use crate::formula::transform::local_rows;
-use crate::lanes::{Array, V4, unlikely};
+use crate::lanes::{Array, unlikely};
 use crate::memory::blocks::{Block, Blocks, WIDEST};
 
 /// How many floats [`finish`] needs as scratch for this many nodes, on any backend.
@@ -53,7 +54,11 @@ pub fn finish<L: Blocks>(
             let (locals, worlds) = L::registers(scratch).split_at_mut(3 * padded / L::COUNT);
             match sampled.plan {
                 None => {
-                    framed!(all_locals(rig, &sampled, out.world.is_some(), locals));
+                    framed!(set_locals(
+                        &sampled,
+                        InOrder { rig, all: out.world.is_some() },
+                        locals
+                    ));
                     let locals = L::blocks(locals);
                     for &(node, rows) in &rig.fixed {
                         (0..3).for_each(|row| locals[row * padded + node as usize] = rows[row]);
@@ -68,7 +73,7 @@ pub fn finish<L: Blocks>(
                     );
                 }
                 Some(plan) => {
-                    framed!(moving_locals(&sampled, plan, locals));
+                    framed!(set_locals(&sampled, plan, locals));
                     let (rows, moving_index) =
                         (&plan.rows[..rig.nodes()], &plan.moving_index[..rig.nodes()]);
                     let [x, y, z] = thirds(L::blocks(locals), padded);
@@ -97,36 +102,18 @@ fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
     [&blocks[..len], &blocks[len..][..len], &blocks[2 * len..][..len]]
 }
 
-/// Sets the `L::WIDTH` local matrices from `group * L::WIDTH` on. `out` holds every node's first row, then
-/// their second, then their third.
+/// Sets the local matrices of the `wanted` nodes. `out` gets every node's first row, then their second, then
+/// their third. Until then it holds the blended pose.
 #[inline(always)]
-fn set_locals<L: Blocks>(out: &mut [L], group: usize, [rotation, translation, scale]: [V4<L>; 3]) {
-    let third = out.len() / 12;
-    let ([x, y, z], out) =
-        (local_rows(scale.xyz(), rotation, translation.xyz()), out.as_chunks_mut().0);
-    out[group] = L::from_components(x);
-    out[third + group] = L::from_components(y);
-    out[2 * third + group] = L::from_components(z);
-}
-
-/// Sets each node's local matrix. Unless `all` are wanted, it skips groups that no joint depends
-/// on.
-#[inline(always)]
-fn all_locals<L: Blocks>(rig: &Rig, sampled: &Sampled<'_, L>, all: bool, out: &mut [L]) {
-    let groups = rig.needed.chunks_exact(L::WIDTH).take(rig.nodes().div_ceil(L::WIDTH));
-    for (group, needed) in groups.enumerate() {
-        if all || needed != &[false; WIDEST][..L::WIDTH] {
-            set_locals(out, group, framed!(sampled.blend(group * L::WIDTH)));
-        }
-    }
-}
-
-/// Sets the local matrices of a plan's moving nodes, in the order of that list.
-#[inline(always)]
-fn moving_locals<L: Blocks>(sampled: &Sampled<'_, L>, plan: BakePlan<'_>, out: &mut [L]) {
-    let groups = plan.moving.chunks_exact(L::WIDTH).take(plan.len.div_ceil(L::WIDTH));
-    for (group, nodes) in groups.enumerate() {
-        set_locals(out, group, framed!(sampled.blend(nodes)));
+fn set_locals<L: Blocks>(sampled: &Sampled<'_, L>, wanted: impl Wanted, out: &mut [L]) {
+    let (third, out) = (out.len() / 12, out.as_chunks_mut().0);
+    sampled.blend(wanted, out);
+    for (register, nodes) in wanted.registers::<L>() {
+        let [rotation, translation, scale] = framed!(sampled.blended(register, nodes, out));
+        let [x, y, z] = local_rows(scale.xyz(), rotation, translation.xyz());
+        out[register] = L::from_components(x);
+        out[third + register] = L::from_components(y);
+        out[2 * third + register] = L::from_components(z);
     }
 }
 

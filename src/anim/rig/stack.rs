@@ -167,8 +167,8 @@ impl<'a, L: Blocks> Stack<'a, L> {
 
     /// The blend of one property.
     #[inline(always)]
-    pub fn blend(&self, property: usize, from: &impl Tiers<L>) -> V4<L> {
-        let mut pose = framed!(self.blend_plain(property == 0, from));
+    pub fn blend<const PROPERTY: usize>(&self, from: &impl Tiers<L>) -> V4<L> {
+        let mut pose = framed!(self.blend_plain::<PROPERTY>(from));
         if self.tiers.len() == self.fewest {
             return pose;
         }
@@ -188,17 +188,20 @@ impl<'a, L: Blocks> Stack<'a, L> {
             }
             let layer = framed!(from.value(index));
             if tier.any_over {
-                pose = framed!(override_property(
+                pose = framed!(override_property::<L, PROPERTY>(
                     counts & zero.less(role),
-                    property == 0,
                     pose,
                     layer,
                     weight
                 ));
             }
             if adds {
-                pose =
-                    framed!(add_property(counts & role.less(zero), property, pose, layer, weight));
+                pose = framed!(add_property::<L, PROPERTY>(
+                    counts & role.less(zero),
+                    pose,
+                    layer,
+                    weight
+                ));
             }
         }
         pose
@@ -206,15 +209,14 @@ impl<'a, L: Blocks> Stack<'a, L> {
 
     /// The blend of the plain tiers: one is taken as it is, two are nlerped, and more are mixed.
     #[inline(always)]
-    fn blend_plain(&self, rotates: bool, from: &impl Tiers<L>) -> V4<L> {
+    fn blend_plain<const PROPERTY: usize>(&self, from: &impl Tiers<L>) -> V4<L> {
         let mut pose = V4::zero();
         if self.fewest <= 2 {
             pose = framed!(from.value(0));
             if self.most >= 2 {
                 let (second, share) = (framed!(from.value(1)), L::read(&self.tiers[1].weights));
-                pose = framed!(blend_property_unless(
+                pose = framed!(blend_property_unless::<L, PROPERTY>(
                     !self.plain.equals(lit(2.0)),
-                    rotates,
                     pose,
                     second,
                     share,
@@ -224,8 +226,7 @@ impl<'a, L: Blocks> Stack<'a, L> {
         if self.most <= 2 {
             return pose;
         }
-        let mixed = mix_property(
-            rotates,
+        let mixed = mix_property::<L, PROPERTY>(
             self.most,
             #[inline(always)]
             |tier| {

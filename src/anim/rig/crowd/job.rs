@@ -67,8 +67,14 @@ impl BlockJob for CrowdJob<'_> {
                     let mut register = Register { rig, poses, operands, first };
                     match task {
                         Task::World(chain) => framed!(register.world::<L>(chain)),
-                        Task::Aim(chain) => framed!(register.aim::<L>(chain)),
-                        Task::Reach(chain, places) => framed!(register.reach::<L>(chain, places)),
+                        Task::Aim(chain) => L::outlined(
+                            #[inline(always)]
+                            || register.aim::<L>(chain),
+                        ),
+                        Task::Reach(chain, places) => L::outlined(
+                            #[inline(always)]
+                            || register.reach::<L>(chain, places),
+                        ),
                         Task::Sample(..) | Task::Finish(..) => (),
                     }
                 }
