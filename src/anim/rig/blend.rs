@@ -206,8 +206,7 @@ impl<L: Blocks> Sampled<'_, L> {
         }
     }
 
-    /// Each property's loop is a function of its own, because the time to optimise a function grows much
-    /// faster than its length.
+    /// Fills one property's part of `out`. The loop is a function of its own, which keeps the build short.
     #[inline(always)]
     fn blend_property<const PROPERTY: usize>(
         &self,

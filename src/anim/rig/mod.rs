@@ -30,7 +30,7 @@
 // - The data: `property`, `error`, `local`, `footprint`, `skeleton`, `mask`, `times`, `storage`.
 // - Building a clip: `channel`, `build`, `baked`, `animation`, `one_node`, `derive`, `root_motion`.
 // - Playing it: `playback`, `sample`, `lockstep`, `stack`, `outputs`.
-// - One character: `blend`, `single`. A register's worth of them: `group`, `walk`.
+// - One character: `nodes`, `blend`, `single`. A register's worth of them: `group`, `walk`.
 // - The calls: `dual`, `job`, `player`, `crowd`.
 //
 // A *block* is four floats: a rotation, a vector or a row of a matrix. A pose has three blocks for
