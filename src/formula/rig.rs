@@ -42,8 +42,8 @@ pub fn nlerp_weights<L: Lanes>(dot: L, t: L) -> [L; 2] {
     [rest * factor, (t * factor).negate_if(dot.less(lit(0.0)))]
 }
 
-/// The numbers of a node's properties. A blend takes one as a constant, so that each property's code is
-/// compiled without the others'.
+/// The indices of a node's rotation, translation and scale, in the order of `rig::Property`. A blend takes
+/// the index as a constant, so that each property's code is compiled without the others'.
 pub const ROTATION: usize = 0;
 pub const TRANSLATION: usize = 1;
 pub const SCALE: usize = 2;

@@ -195,8 +195,8 @@ impl<L: Blocks, N: Nodes, const PROPERTY: usize> Tiers<L> for Property<'_, N, PR
 }
 
 impl<L: Blocks> Sampled<'_, L> {
-    /// Blends the tiers where they may differ, for [`blended`](Self::blended) to read. `out` has three
-    /// equal parts, one for each property.
+    /// Blends the tiers of the `wanted` nodes into `out`, which has three equal parts, one for each property.
+    /// A property that no tier changes is not written, so read the results through [`blended`](Self::blended).
     #[inline(always)]
     pub fn blend(&self, wanted: impl Wanted, out: &mut [[L; 4]]) {
         if let Some((stack, footprint)) = &self.stack {

@@ -17,7 +17,7 @@ pub trait Nodes: Copy {
     fn load<L: Blocks>(self, pose: &[NodeBlocks], property: usize) -> V4<L>;
 }
 
-/// The nodes from this one on. It is a multiple of the number of lanes.
+/// Consecutive nodes, given by the index of the first. That index is a multiple of the number of lanes.
 impl Nodes for usize {
     #[inline(always)]
     fn at(self, place: usize) -> usize {
@@ -58,11 +58,12 @@ impl Nodes for &[u32] {
 
 /// The nodes that a call works on.
 pub trait Wanted: Copy {
-    /// Each register's worth of the nodes, after the number of the register that its results go to.
+    /// Splits the nodes into runs of `L::WIDTH`. Each item is the index of the register that holds a run's
+    /// results, and then the run.
     fn registers<L: Blocks>(self) -> impl Iterator<Item = (usize, impl Nodes)>;
 }
 
-/// A rig's nodes in order. Unless `all` are wanted, it skips the registers that no joint depends on.
+/// A rig's nodes in order. Unless `all` is set, a run of nodes that no joint depends on is left out.
 #[derive(Clone, Copy)]
 pub struct InOrder<'a> {
     pub rig: &'a Rig,

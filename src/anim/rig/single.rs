@@ -103,7 +103,7 @@ fn thirds(blocks: &[Block], len: usize) -> [&[Block]; 3] {
 }
 
 /// Sets the local matrices of the `wanted` nodes. `out` gets every node's first row, then their second, then
-/// their third. Until then it holds the blended pose.
+/// their third. The blend uses `out` as scratch first, and each matrix overwrites only its own node's pose.
 #[inline(always)]
 fn set_locals<L: Blocks>(sampled: &Sampled<'_, L>, wanted: impl Wanted, out: &mut [L]) {
     let (third, out) = (out.len() / 12, out.as_chunks_mut().0);

@@ -4,6 +4,7 @@
 use super::outputs::Outputs;
 use super::skeleton::Rig;
 use crate::formula::affine::{Rows, affine_product};
+use crate::formula::rig::{ROTATION, SCALE, TRANSLATION};
 use crate::formula::transform::local_rows;
 use crate::kernels::access::Sink;
 use crate::lanes::V4;
@@ -18,9 +19,9 @@ pub fn local<L: Blocks>(rig: &Rig, node: usize, pose: impl Fn(usize, usize) -> V
     match rig.fixed_rows(node) {
         Some(fixed) => fixed.broadcast(),
         None => local_rows(
-            framed!(pose(node, 2)).xyz(),
-            framed!(pose(node, 0)),
-            framed!(pose(node, 1)).xyz(),
+            framed!(pose(node, SCALE)).xyz(),
+            framed!(pose(node, ROTATION)),
+            framed!(pose(node, TRANSLATION)).xyz(),
         ),
     }
 }

@@ -10,6 +10,7 @@ use crate::anim::rig::walk::{local, walk};
 use crate::formula::affine::{self, Rows, affine_product};
 use crate::formula::ik::{self, Limb};
 use crate::formula::matrix::apply;
+use crate::formula::rig::{ROTATION, SCALE, TRANSLATION};
 use crate::lanes::{Array, V3, V4, Vector, lit};
 use crate::memory::blocks::{BlockJob, Blocks, WIDEST};
 use crate::memory::element::Single;
@@ -177,7 +178,7 @@ impl Register<'_> {
             |k| {
                 framed!(
                     apply(affine::linear_part(inverse), points[k]) + affine::translation(inverse)
-                        - self.load(node, 1).xyz()
+                        - self.load(node, TRANSLATION).xyz()
                 )
             },
         );
@@ -198,7 +199,7 @@ impl Register<'_> {
 
     #[inline(always)]
     fn set_rotation<L: Blocks>(&mut self, node: u32, rotation: V4<L>) {
-        framed!(self.poses.store(self.first, node as usize, 0, rotation.to_array()));
+        framed!(self.poses.store(self.first, node as usize, ROTATION, rotation.to_array()));
     }
 
     #[inline(always)]
@@ -206,8 +207,8 @@ impl Register<'_> {
         let Some((&node, above)) = chain.split_last() else { return };
         let (target, axis, weight) = framed!(self.operands::<L>());
         let ([direction, _], weight) = framed!(self.seen_from(node, above, [target; 2], weight));
-        let axis = framed!(axis.times(self.load(node, 2).xyz()));
-        let aimed = framed!(ik::aim(self.load(node, 0), axis, direction, weight));
+        let axis = framed!(axis.times(self.load(node, SCALE).xyz()));
+        let aimed = framed!(ik::aim(self.load(node, ROTATION), axis, direction, weight));
         self.set_rotation(node, aimed);
     }
 
@@ -219,11 +220,13 @@ impl Register<'_> {
         let limb = framed!({
             let (thigh, shin) =
                 (self.product::<L>(&chain[hip..knee]), self.product::<L>(&chain[knee..]));
-            let (origin, knee_origin) =
-                (self.load(chain[hip], 1).xyz(), self.load(chain[knee], 1).xyz());
+            let (origin, knee_origin) = (
+                self.load(chain[hip], TRANSLATION).xyz(),
+                self.load(chain[knee], TRANSLATION).xyz(),
+            );
             let knee_axes = affine::linear_part(thigh);
             Limb {
-                rotations: [self.load(chain[hip], 0), self.load(chain[knee], 0)],
+                rotations: [self.load(chain[hip], ROTATION), self.load(chain[knee], ROTATION)],
                 upper: framed!(
                     apply(knee_axes, knee_origin) + (affine::translation(thigh) - origin)
                 ),
