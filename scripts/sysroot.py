@@ -1,4 +1,4 @@
-"""Builds `core` and `alloc` for a target that rustup has not installed.
+"""Builds Rust's library for a target that rustup has not installed: `core` and `alloc`, and for MinGW `std` too.
 
 As a program, it gets the default compiler's source, and fails if it cannot.
 """
@@ -14,6 +14,7 @@ from typing import NamedTuple
 from common import TARGET, run
 
 SOURCE: str = "lib/rustlib/src/rust/library"
+MINGW: str = "x86_64-pc-windows-gnu"
 
 
 class Compiler(NamedTuple):
@@ -66,7 +67,12 @@ def sysroot(triple: str) -> Path:
         libraries.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=root) as folder:
             env = {"RUSTC_BOOTSTRAP": "1", "RUSTFLAGS": "-Cembed-bitcode=yes -Zforce-unstable-if-unmarked", "CARGO_TARGET_DIR": folder}
-            run([tools.cargo, "build", "--locked", "--release", "--manifest-path", source / "alloc/Cargo.toml", "--target", triple], tools.variables() | env)
+            env |= tools.variables()
+            package = "sysroot" if triple == MINGW else "alloc"
+            run([tools.cargo, "build", "--locked", "--release", "--manifest-path", source / package / "Cargo.toml", "--target", triple], env)
+            # rustc puts these two objects around every MinGW program.
+            for name in ("rsbegin", "rsend") if triple == MINGW else ():
+                run([tools.rustc, "--target", triple, "--emit=obj", source / f"rtstartup/{name}.rs", "-o", Path(folder, triple, f"release/deps/{name}.o")], env)
             shutil.move(Path(folder, triple, "release/deps"), libraries)
     return root
 
