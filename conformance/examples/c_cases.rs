@@ -43,6 +43,12 @@ fn main() {
             a.integrate_exact_body(v, t),
             a.to_wxyz_array(),
             a,
+            a.rotate_inverse(v),
+            Quat::from_scaled_axis(v),
+            a.to_scaled_axis(),
+            a.angle_between(b),
+            a.angular_velocity(b, t),
+            a.angular_velocity_body(b, t),
         ];
         // The header's constant, by the convention's name.
         let name = format!("QL_EULER_{order:?}").replace("Ex", " + QL_EULER_EXTRINSIC");

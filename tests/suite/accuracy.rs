@@ -66,17 +66,18 @@ fn huge_angles_are_reduced_exactly() {
     for angle in std::iter::successors(Some(1.234_f64), |angle| Some(angle * -1.37))
         .take_while(|angle| angle.is_finite())
     {
-        let (sin, cos) = (angle / 2.0).sin_cos();
+        let (sin, cos) = libm::sincos(angle / 2.0);
         let (q, expected) = (DQuat::from_rotation_x(angle), DQuat::from_xyzw(sin, 0.0, 0.0, cos));
         assert!(q.abs_diff_eq(expected, 3.0 * f64::EPSILON), "{angle}: {q}");
         assert!(
-            (wrap_angle(angle) - angle.sin().atan2(angle.cos())).abs() <= 4.0 * f64::EPSILON,
+            (wrap_angle(angle) - libm::sin(angle).atan2(libm::cos(angle))).abs()
+                <= 4.0 * f64::EPSILON,
             "{angle}"
         );
 
         let angle = angle as f32;
         if angle.is_finite() {
-            let (sin, cos) = (f64::from(angle) / 2.0).sin_cos();
+            let (sin, cos) = libm::sincos(f64::from(angle) / 2.0);
             crate::assert_near(
                 Quat::from_rotation_z(angle),
                 crate::quat(0.0, 0.0, sin, cos),

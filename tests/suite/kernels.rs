@@ -157,7 +157,7 @@ fn an_output_that_is_not_always_written_keeps_its_value() {
 
 macro_rules! scalar_functions {
     ($($test:ident: $float:ident, $matrix:ty;)*) => {$(
-        /// Against `std`'s `f64` functions, which are good to an ulp.
+        /// Against the `f64` functions of `std` and libm, which are good to an ulp.
         #[test]
         fn $test() {
             kernel! {
@@ -188,7 +188,7 @@ macro_rules! scalar_functions {
                 // Both zeros count as positive, and infinity as the largest number.
                 let [x, y] = [x, y].map(f64::from);
                 let tame = |v: f64| v.clamp($float::MIN.into(), $float::MAX.into()) + 0.0;
-                let near = [2.0 * x.sin(), 2.0 * x.cos(), tame(x).atan2(tame(y)), x.asin(), x.acos(), x.exp(), x.ln()];
+                let near = [2.0 * libm::sin(x), 2.0 * libm::cos(x), tame(x).atan2(tame(y)), x.asin(), x.acos(), x.exp(), x.ln()];
                 for (k, (&a, b)) in found[8..].iter().zip(near).enumerate() {
                     let floor = if k < 2 { 2.0 } else { $float::MIN_POSITIVE.into() };
                     let close = (f64::from(a) - b).abs() <= 4.0 * f64::from($float::EPSILON) * b.abs().max(floor);

@@ -1,5 +1,6 @@
-//! The functions of a number, against `std`, as single values and in a kernel on every backend.
+//! The functions of a number, against `std` and libm, as single values and in a kernel on every backend.
 
+use libm::Libm;
 use quatlane::batch::Kernels;
 use quatlane::{Real, kernel, scalar};
 use quatlane_conformance::digest::same_bits;
@@ -82,7 +83,7 @@ macro_rules! in_each_precision {
             #[test]
             fn exact_functions_have_the_bits_of_std() {
                 for (x, y) in [special_pairs(), drawn_pairs()].concat() {
-                    let expected = [x.floor(), x.ceil(), x.round(), x.fract(), x.signum(), x.rem_euclid(y)];
+                    let expected = [x.floor(), x.ceil(), Libm::<$float>::round(x), x.fract(), x.signum(), x.rem_euclid(y)];
                     for (which, expected) in expected.iter().enumerate() {
                         let found = single(which, x, y);
                         assert!(same_bits(&found, expected), "{} of {x:e}, {y:e}: {found:e}", NAMES[which]);
@@ -93,7 +94,7 @@ macro_rules! in_each_precision {
             #[test]
             fn powf_has_the_special_cases_of_std() {
                 for (x, y) in [special_pairs(), drawn_pairs()].concat() {
-                    let (found, expected) = (scalar::powf(x, y), x.powf(y));
+                    let (found, expected) = (scalar::powf(x, y), Libm::<$float>::pow(x, y));
                     let exact = !expected.is_finite() || x == 0.0 || y == 0.0 || x.abs() == 1.0;
                     let slack = 4.0 * $float::EPSILON * expected.abs() + $float::from_bits(1);
                     let near = (found - expected).abs() <= slack && found.signum() == expected.signum();
@@ -125,7 +126,7 @@ macro_rules! in_each_precision {
             fn tan_is_odd_and_finite() {
                 let right_angle = std::$float::consts::FRAC_PI_2;
                 for angle in [0.0, right_angle.next_down(), right_angle, 3.0 * right_angle, 1e20, $float::MAX] {
-                    let (found, expected) = (scalar::tan(angle), angle.tan());
+                    let (found, expected) = (scalar::tan(angle), Libm::<$float>::tan(angle));
                     assert!((found - expected).abs() <= 1e-5 * expected.abs(), "{angle}: {found}, not {expected}");
                     assert!(same_bits(&scalar::tan(-angle), &-found));
                 }
