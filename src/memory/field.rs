@@ -1,7 +1,7 @@
 //! Views of one field of many structs.
 
 use super::element::{Element, Single};
-use super::prefetch::Ahead;
+use super::prefetch::{Ahead, opaque};
 use super::record::{self, Stored};
 use super::sweep::{Chunk, padding_in_each};
 use super::{dense, scattered};
@@ -144,6 +144,21 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
         self.first.wrapping_byte_add(index.wrapping_mul(self.stride()))
     }
 
+    /// The address of a chunk's first record.
+    ///
+    /// Where the stride is known only at run time, the compiler is kept from seeing that the index grows in
+    /// steps. It would otherwise multiply out every lane's address on entering the loop, which a sweep that
+    /// prefetches does again for each chunk.
+    #[inline(always)]
+    fn chunk_address<L: Lanes>(&self, at: Chunk<L>) -> *mut R {
+        let start = at.range().start;
+        self.address(if const { S::SIZE.is_none() && L::WIDTH > 1 } {
+            opaque(start)
+        } else {
+            start
+        })
+    }
+
     /// The elements before `mid`, and the rest.
     #[cfg(feature = "rayon")]
     #[inline]
@@ -196,7 +211,7 @@ impl<'a, R, S: Owner + ?Sized> Field<'a, R, S> {
             return dense::load(unsafe { core::slice::from_raw_parts(self.first, self.len) }, at);
         }
         framed!({
-            let (first, stride) = (self.address(at.range().start), self.stride());
+            let (first, stride) = (self.chunk_address(at), self.stride());
             if !at.fits(self.len) {
                 padding_in_each()
             } else if const { L::WIDTH == 1 } {
@@ -352,7 +367,7 @@ impl<'a, R, S: Owner + ?Sized> FieldMut<'a, R, S> {
             );
         }
         framed!({
-            let (first, stride) = (self.0.address(at.range().start), self.0.stride());
+            let (first, stride) = (self.0.chunk_address(at), self.0.stride());
             if !at.fits(self.0.len) {
             } else if const { L::WIDTH == 1 } {
                 // SAFETY: the chunk is one of the records.

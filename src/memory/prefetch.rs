@@ -20,6 +20,18 @@ fn line<const SOON: bool>(address: *const i8) {
     let _ = address;
 }
 
+/// Returns `index`, and on targets that prefetch hides from the compiler how it was made. Unlike `black_box`,
+/// this leaves other values in their registers.
+#[inline(always)]
+pub fn opaque(#[allow(unused_mut)] mut index: usize) -> usize {
+    #[cfg(all(x86_dispatch, not(miri)))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) index, options(pure, nomem, nostack, preserves_flags));
+    }
+    index
+}
+
 /// Asks for `items` in the cache, ahead of accesses whose order the CPU cannot foresee.
 #[cfg(feature = "alloc")]
 #[inline(always)]
@@ -46,7 +58,7 @@ impl<L: Lanes> Ahead<L> {
     /// dozen columns would crowd the first-level cache.
     #[inline(always)]
     pub(super) fn column(&self, first: *const L::Elem) {
-        self.ask(first.cast(), size_of::<L::Elem>(), 128);
+        self.ask(first.cast(), size_of::<L::Elem>(), 128 * size_of::<L::Elem>());
     }
 
     /// Asks for records that are `stride` bytes apart from `first`, a page ahead. Their loads are not
@@ -58,15 +70,20 @@ impl<L: Lanes> Ahead<L> {
             || stride == size_of::<R>()
             || first.addr().abs_diff(self.last) >= stride
         {
-            self.ask(first.cast(), stride, L::WIDTH + (4096 / stride.max(1)).max(16));
+            self.ask(
+                first.cast(),
+                stride,
+                stride.wrapping_mul(L::WIDTH).wrapping_add(stride.wrapping_mul(16).max(4096)),
+            );
         }
         self.last = first.addr();
     }
 
-    /// Prefetches each cache line of the chunk that is `lead` elements after this one.
+    /// Prefetches each cache line of the chunk that is `lead` bytes after this one.
     #[inline(always)]
     fn ask(&self, first: *const i8, stride: usize, lead: usize) {
-        let from = first.wrapping_add((self.at.range().start + lead).wrapping_mul(stride));
+        let from =
+            first.wrapping_add(self.at.range().start.wrapping_mul(stride)).wrapping_add(lead);
         for k in 0..(L::WIDTH * stride.min(CACHE_LINE)).div_ceil(CACHE_LINE) {
             line::<true>(from.wrapping_add(k.wrapping_mul(stride.max(CACHE_LINE))));
         }
