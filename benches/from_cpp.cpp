@@ -1,4 +1,5 @@
 // The C library beside the Rust calls, Eigen and GLM: on dense arrays, and on fields of a 64-byte struct.
+// Then two jobs on a point cloud, beside plain loops.
 // scripts/compare builds and runs it. It prints "job,length,contender,nanoseconds", as the Rust table does.
 // Both peers' nlerps get the sign flip that takes the short way, for equal work.
 #define GLM_FORCE_INTRINSICS
@@ -78,6 +79,65 @@ template <size_t STRIDE> void jobs(const char *layout, size_t len) {
         PEER(STRIDE, EQ, EQ, EQ, p.slerp(T, r)), PEER(STRIDE, GQ, GQ, GQ, glm::slerp(p, r, T)));
 }
 
+struct Point {
+    ql_vec3 at;
+    float intensity, time;
+    uint32_t ring, spare[2];
+};
+
+// A lidar sweep of 32-byte points, changed in place.
+void point_cloud(size_t len) {
+    using EV = Eigen::Map<Eigen::Vector3f>;
+    std::minstd_rand engine(1);
+    std::normal_distribution<float> normal(0, 20);
+    std::vector<Point> cloud(len);
+    for (size_t k = 0; k < len; k++) cloud[k] = {{normal(engine), normal(engine), normal(engine)}, 1, 0.1f * k / len, 0, {}};
+    Point *const points = cloud.data();
+    const size_t stride = sizeof(Point);
+    const ql_pose start = {ql_from_scaled_axis({0.01f, 0.02f, 0.3f}), {0.1f, 0.2f, 0}}, end = {ql_from_scaled_axis({0, 0.03f, 0.4f}), {1, 0.3f, 0}};
+    const Eigen::Quaternionf q0(&start.rotation.x), q1(&end.rotation.x);
+    const Eigen::Vector3f p0(&start.translation.x), p1(&end.translation.x);
+
+    race("transform", "points", len, {
+        {"quatlane", [=] { ql_batch_transform(&end.rotation, 0, &end.translation, 0, &points->at, stride, &points->at, stride, len); }},
+        {"plain", [=] {
+            const ql_mat3 r = ql_to_mat3(end.rotation);
+            const ql_vec3 t = end.translation;
+            for (Point *p = points, *last = points + len; p != last; p++) {
+                const ql_vec3 v = p->at;
+                p->at = {r.m[0] * v.x + r.m[3] * v.y + r.m[6] * v.z + t.x, r.m[1] * v.x + r.m[4] * v.y + r.m[7] * v.z + t.y, r.m[2] * v.x + r.m[5] * v.y + r.m[8] * v.z + t.z};
+            }
+        }},
+        {"Eigen", [=] {
+            const Eigen::Isometry3f pose = Eigen::Translation3f(p1) * q1;
+            for (Point *p = points, *last = points + len; p != last; p++) EV(&p->at.x) = pose * Eigen::Vector3f(&p->at.x);
+        }}});
+    // The peers blend by nlerp, where ours does by slerp. Their two rotations are already on the same side.
+    race("de-skew", "points", len, {
+        {"quatlane", [=] { ql_batch_deskew(start, 0, end, 0.1f, &points->time, stride, &points->at, stride, &points->at, stride, len); }},
+        {"plain", [=] {
+            const ql_quat a = start.rotation, b = end.rotation;
+            const ql_vec3 from = start.translation, to = end.translation;
+            for (Point *p = points, *last = points + len; p != last; p++) {
+                const float t = p->time * 10;
+                float x = a.x + (b.x - a.x) * t, y = a.y + (b.y - a.y) * t, z = a.z + (b.z - a.z) * t, w = a.w + (b.w - a.w) * t;
+                const float scale = 1 / std::sqrt(x * x + y * y + z * z + w * w);
+                x *= scale, y *= scale, z *= scale, w *= scale;
+                const ql_vec3 v = p->at, c = {2 * (y * v.z - z * v.y), 2 * (z * v.x - x * v.z), 2 * (x * v.y - y * v.x)};
+                p->at = {v.x + w * c.x + y * c.z - z * c.y + from.x + (to.x - from.x) * t, v.y + w * c.y + z * c.x - x * c.z + from.y + (to.y - from.y) * t,
+                    v.z + w * c.z + x * c.y - y * c.x + from.z + (to.z - from.z) * t};
+            }
+        }},
+        {"Eigen", [=] {
+            const Eigen::Vector4f a = q0.coeffs(), turn = q1.coeffs() - a;
+            const Eigen::Vector3f from = p0, shift = p1 - p0;
+            for (Point *p = points, *last = points + len; p != last; p++) {
+                const float t = p->time * 10;
+                EV(&p->at.x) = Eigen::Quaternionf((a + turn * t).normalized()) * Eigen::Vector3f(&p->at.x) + from + shift * t;
+            }
+        }}});
+}
+
 } // namespace
 
 int main() {
@@ -87,4 +147,5 @@ int main() {
         jobs<0>("dense", len);
         jobs<64>("fields", len);
     }
+    point_cloud(131072);
 }

@@ -16,14 +16,15 @@ def declared(declaration: str) -> list[tuple[str, str]]:
     return found
 
 
-def without_comments(header: str) -> str:
-    return re.sub(r"/\*.*?\*/", "", header, flags=re.S)
+def plain_c(header: str) -> str:
+    """The header without its comments, or the macro that imports each function."""
+    return re.sub(r"/\*.*?\*/|^QL_API ", "", header, flags=re.S | re.M)
 
 
 def functions(header: str) -> dict[str, str]:
     """Each function's name, and its type in Rust."""
     found: dict[str, str] = {}
-    for head, parameters in re.findall(r"^(\w[\w *]+)\(([^)]*)\);", without_comments(header), re.M):
+    for head, parameters in re.findall(r"^(\w[\w *]+)\(([^)]*)\);", plain_c(header), re.M):
         (name, result), kinds = declared(head)[0], (declared(part)[0][1] for part in parameters.split(","))
         found[name] = f"unsafe extern \"C\" fn({', '.join(kinds)}) -> {'()' if result == 'c_void' else result}"
     return found
@@ -31,7 +32,7 @@ def functions(header: str) -> dict[str, str]:
 
 def declarations(header: str) -> dict[str, str]:
     """Each function, constant and type by its name, with all of it that a compiled client depends on."""
-    code = without_comments(header)
+    code = plain_c(header)
     found = functions(header) | dict(re.findall(r"(QL_\w+) = (-?\d+)", code))
     found |= {name: kind for kind, name in re.findall(r"typedef ([\w ]+) (\w+);", code)}
     for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", code, re.S):
@@ -41,7 +42,7 @@ def declarations(header: str) -> dict[str, str]:
 
 def assertions(header: str) -> str:
     """The Euler constants are left out: the clients use each by its name."""
-    code = without_comments(header)
+    code = plain_c(header)
     lines = [f"const _: {kind} = {name};" for name, kind in functions(header).items()]
     lines += [f"const _: () = assert!({name} == {value});" for name, value in re.findall(r"(QL_(?!EULER)\w+) = (\d+)", code)]
     for name, body in re.findall(r"typedef struct (\w+) \{(.*?)\}", code, re.S):

@@ -1,20 +1,50 @@
 """Builds and installs the C library as its users do, and times it from C++."""
 
+import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from typing import Sequence
 
-from common import ROOT, TARGET, need, run
+import c_header
+import toolchain
+from common import ROOT, TARGET, UNTIMED, need, run
 
+HEADER: Path = ROOT / "capi/include/quatlane.h"
 STRICT: list[str] = ["-Wall", "-Wextra", "-Werror"]
 
 
-def install(name: str, prefix: Path, options: Sequence[str] = (), env: dict[str, str] | None = None) -> None:
-    cmake, build = need("cmake", "cmake"), TARGET / f"capi-{name}"
-    run([cmake, "-S", ROOT / "capi", "-B", build, "-DCMAKE_INSTALL_LIBDIR=lib", *options], env)
+def build_project(name: str, source: Path, options: Sequence[str] = (), env: dict[str, str] | None = None) -> Path:
+    """Configures a CMake project afresh, and builds it. Every build shares cargo's work."""
+    cmake, build = need("cmake", "cmake"), TARGET / "cmake" / name
+    shutil.rmtree(build, ignore_errors=True)
+    run([cmake, "-S", source, "-B", build, f"-DQUATLANE_CARGO_DIR={TARGET / 'capi'}", *options], env)
     run([cmake, "--build", build], env)
-    run([cmake, "--install", build, "--prefix", prefix])
+    return build
+
+
+def install(name: str, prefix: Path, options: Sequence[str] = (), env: dict[str, str] | None = None) -> None:
+    run(["cmake", "--install", build_project(name, ROOT / "capi", ["-DCMAKE_INSTALL_LIBDIR=lib", *options], env), "--prefix", prefix])
+
+
+def cross_install(triple: str, prefix: Path, options: Sequence[str]) -> None:
+    """Installs for a target whose Rust library may first have to be built."""
+    tool, env = toolchain.environment(triple, "" if triple.startswith(("thumb", "riscv")) else UNTIMED)
+    install(triple, prefix, [*options, f"-DQUATLANE_CARGO={shutil.which(tool)}"], env)
+
+
+def check_exports(library: Path, names: set[str], heap: bool = True) -> None:
+    """Exits unless these names are the header's functions."""
+    text = HEADER.read_text()
+    if odd := names ^ c_header.functions(text if heap else text.split("---- Rigs and skins")[0]).keys():
+        sys.exit(f"FAILED {library} and the header differ in {sorted(odd)}")
+
+
+def symbols(file: Path, nm: str = "nm") -> set[str]:
+    """What an ELF or MinGW file defines for others."""
+    table = "--dynamic" if file.suffix == ".so" else "--extern-only"
+    return set(re.findall(r"^\w+ \w (\S+)$", run([need(nm, "binutils"), table, "--defined-only", file]), re.M))
 
 
 def package_flags(package: str, *questions: str, prefix: Path) -> list[str]:

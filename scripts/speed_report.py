@@ -166,6 +166,14 @@ def c_table(times: Times) -> str:
     return table(["Kernel", "Dense, ns", "From Rust, ns", "Lead", "Native", "Fields, ns", "Lead", "Native"], rows)
 
 
+def points_table(times: Times) -> str:
+    rows: list[list[str]] = []
+    for job in ("transform", "de-skew"):
+        plain, native = (times.get((build, f"points {job}", 131072), {}) for build in ("C++", "C++ native"))
+        rows.append([job, number(plain.get("quatlane", nan)), *(times_as_fast(lead(cell, "quatlane", "plain", "Eigen")) for cell in (plain, native))])
+    return table(["Job", "ns a point", "Lead", "Native"], rows)
+
+
 def build_cost(times: Times) -> str:
     cells = {job: cell for (build, job, _), cell in times.items() if build == "build"}
     if not cells:

@@ -26,7 +26,7 @@ def environment(triple: str, flags: str = "") -> tuple[str, dict[str, str]]:
         options.append(f"-Clinker={mingw('gcc')}")
     elif triple == AARCH64:
         options.append(f"-Clinker={need('aarch64-linux-gnu-gcc', 'gcc-aarch64-linux-gnu')}")
-    elif tools != DEFAULT:
+    elif tools != DEFAULT and ("none" in triple or "wasm" in triple):
         options.append(f"-Clinker={need('wasm-ld' if 'wasm' in triple else 'ld.lld', 'lld')}")
     if not has_library(triple):
         options.append(f"--sysroot={sysroot(triple)}")

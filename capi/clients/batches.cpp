@@ -1,10 +1,10 @@
 // Single values against Rust's bits, and batches against single values.
 #include "check.hpp"
+#include "guarded.hpp"
 #include "singles.h"
 #include <cmath>
+#include <cstring>
 #include <memory>
-#include <sys/mman.h>
-#include <unistd.h>
 #include <vector>
 
 namespace {
@@ -15,17 +15,17 @@ const unsigned char FILLER = 0xa5;
 // An operand that ends at a page which faults. The library is not instrumented, so the sanitizer alone
 // would not see it pass the end.
 template <class T> class Operand {
-    const size_t page = sysconf(_SC_PAGESIZE), room = 4 * page;
-    unsigned char *const block = static_cast<unsigned char *>(mmap(nullptr, room + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    const Guarded memory;
+    unsigned char *const block = memory.block;
+    const size_t room = Guarded::ROOM;
     unsigned char *first;
 
   public:
     const size_t stride, count;
 
     Operand(Layout layout, size_t count) : stride(layout == REPEATED ? 0 : sizeof(T) + (layout == DENSE ? 0 : layout == SPREAD ? 20 : 3)), count(count) {
-        CHECK(block != MAP_FAILED && mprotect(block + room, page, PROT_NONE) == 0);
-        memset(block, FILLER, room);
         first = block + room - (count ? (count - 1) * stride + sizeof(T) : 0);
+        memset(first - 64, FILLER, block + room - first + 64);
     }
     Operand(Layout layout, size_t count, T arguments::*field) : Operand(layout, count) {
         for (size_t k = 0; k < count; k++) {
@@ -33,8 +33,6 @@ template <class T> class Operand {
             memcpy(first + k * stride, &value, sizeof value);
         }
     }
-    Operand(const Operand &) = delete;
-    ~Operand() { munmap(block, room + page); }
 
     T *data() const { return reinterpret_cast<T *>(first); }
     T operator[](size_t k) const {
@@ -58,10 +56,15 @@ template <class T, class Batch, class Single> void compare(Layout layout, size_t
     }
 }
 
-#define IN(operand) operand.data(), operand.stride
+#define OPERAND(operand) operand.data(), operand.stride
 #define SAME(T, name, single, ...) \
-    compare<T>(layout, count, [&](const Operand<T> &out) { return ql_batch_##name(__VA_ARGS__, IN(out), count); }, \
+    compare<T>(layout, count, [&](const Operand<T> &out) { return ql_batch_##name(__VA_ARGS__, OPERAND(out), count); }, \
         [&](size_t k) { return ql_##name single; })
+
+ql_vec3 moved(ql_quat q, ql_vec3 by, ql_vec3 v) {
+    const ql_vec3 turned = ql_rotate(q, v);
+    return {turned.x + by.x, turned.y + by.y, turned.z + by.z};
+}
 
 void every_kernel(Layout layout, Layout numbers, size_t count) {
     const Operand<ql_quat> a(layout, count, &arguments::a), b(layout, count, &arguments::b);
@@ -69,27 +72,42 @@ void every_kernel(Layout layout, Layout numbers, size_t count) {
     const Operand<ql_mat3> m(layout, count, &arguments::m);
     const Operand<float> t(numbers, count, &arguments::t);
     const int order = count % 24;
-    SAME(ql_quat, mul, (a[k], b[k]), IN(a), IN(b));
-    SAME(ql_vec3, rotate, (a[k], v[k]), IN(a), IN(v));
-    SAME(ql_quat, normalize, (b[k]), IN(b));
-    SAME(ql_quat, conjugate, (b[k]), IN(b));
-    SAME(ql_quat, inverse, (b[k]), IN(b));
-    SAME(ql_quat, nlerp, (a[k], b[k], t[k]), IN(a), IN(b), IN(t));
-    SAME(ql_quat, slerp, (a[k], b[k], t[k]), IN(a), IN(b), IN(t));
-    SAME(ql_quat, from_mat3, (m[k]), IN(m));
-    SAME(ql_mat3, to_mat3, (a[k]), IN(a));
-    SAME(ql_mat4, to_mat4, (a[k]), IN(a));
-    SAME(ql_quat, from_euler, (order, v[k]), order, IN(v));
-    SAME(ql_vec3, to_euler, (order, a[k]), order, IN(a));
-    SAME(ql_quat, from_axis_angle, (v[k], t[k]), IN(v), IN(t));
-    SAME(ql_axis_angle, to_axis_angle, (a[k]), IN(a));
-    SAME(ql_quat, from_rotation_arc, (u[k], v[k]), IN(u), IN(v));
-    SAME(ql_quat, integrate, (a[k], v[k], t[k]), IN(a), IN(v), IN(t));
-    SAME(ql_quat, integrate_body, (a[k], v[k], t[k]), IN(a), IN(v), IN(t));
-    SAME(ql_quat, integrate_exact, (a[k], v[k], t[k]), IN(a), IN(v), IN(t));
-    SAME(ql_quat, integrate_exact_body, (a[k], v[k], t[k]), IN(a), IN(v), IN(t));
+    SAME(ql_quat, mul, (a[k], b[k]), OPERAND(a), OPERAND(b));
+    // A pose, like a number, is often one for all.
+    const Operand<ql_quat> q(numbers, count, &arguments::a);
+    const Operand<ql_vec3> shift(numbers, count, &arguments::u);
+    SAME(ql_vec3, rotate, (q[k], v[k]), OPERAND(q), OPERAND(v));
+    SAME(ql_vec3, rotate_inverse, (q[k], v[k]), OPERAND(q), OPERAND(v));
+    compare<ql_vec3>(layout, count, [&](const Operand<ql_vec3> &out) { return ql_batch_transform(OPERAND(q), OPERAND(shift), OPERAND(v), OPERAND(out), count); },
+        [&](size_t k) { return moved(q[k], shift[k], v[k]); });
+    compare<ql_vec3>(layout, count, [&](const Operand<ql_vec3> &out) { return ql_batch_transform(OPERAND(q), OPERAND(u), OPERAND(v), OPERAND(out), count); },
+        [&](size_t k) { return moved(q[k], u[k], v[k]); });
+    SAME(ql_quat, from_scaled_axis, (v[k]), OPERAND(v));
+    SAME(ql_vec3, to_scaled_axis, (a[k]), OPERAND(a));
+    SAME(float, angle_between, (a[k], b[k]), OPERAND(a), OPERAND(b));
+    SAME(ql_vec3, angular_velocity, (a[k], b[k], t[k]), OPERAND(a), OPERAND(b), OPERAND(t));
+    SAME(ql_vec3, angular_velocity_body, (a[k], b[k], t[k]), OPERAND(a), OPERAND(b), OPERAND(t));
+    SAME(ql_wxyz, to_wxyz, (a[k]), OPERAND(a));
+    SAME(ql_quat, from_wxyz, ({a[k].x, a[k].y, a[k].z, a[k].w}), reinterpret_cast<ql_wxyz *>(a.data()), a.stride);
+    SAME(ql_quat, normalize, (b[k]), OPERAND(b));
+    SAME(ql_quat, conjugate, (b[k]), OPERAND(b));
+    SAME(ql_quat, inverse, (b[k]), OPERAND(b));
+    SAME(ql_quat, nlerp, (a[k], b[k], t[k]), OPERAND(a), OPERAND(b), OPERAND(t));
+    SAME(ql_quat, slerp, (a[k], b[k], t[k]), OPERAND(a), OPERAND(b), OPERAND(t));
+    SAME(ql_quat, from_mat3, (m[k]), OPERAND(m));
+    SAME(ql_mat3, to_mat3, (a[k]), OPERAND(a));
+    SAME(ql_mat4, to_mat4, (a[k]), OPERAND(a));
+    SAME(ql_quat, from_euler, (order, v[k]), order, OPERAND(v));
+    SAME(ql_vec3, to_euler, (order, a[k]), order, OPERAND(a));
+    SAME(ql_quat, from_axis_angle, (v[k], t[k]), OPERAND(v), OPERAND(t));
+    SAME(ql_axis_angle, to_axis_angle, (a[k]), OPERAND(a));
+    SAME(ql_quat, from_rotation_arc, (u[k], v[k]), OPERAND(u), OPERAND(v));
+    SAME(ql_quat, integrate, (a[k], v[k], t[k]), OPERAND(a), OPERAND(v), OPERAND(t));
+    SAME(ql_quat, integrate_body, (a[k], v[k], t[k]), OPERAND(a), OPERAND(v), OPERAND(t));
+    SAME(ql_quat, integrate_exact, (a[k], v[k], t[k]), OPERAND(a), OPERAND(v), OPERAND(t));
+    SAME(ql_quat, integrate_exact_body, (a[k], v[k], t[k]), OPERAND(a), OPERAND(v), OPERAND(t));
     compare<ql_mat4>(layout, count,
-        [&](const Operand<ql_mat4> &out) { return ql_batch_from_scale_rotation_translation(IN(u), IN(a), IN(v), IN(out), count); },
+        [&](const Operand<ql_mat4> &out) { return ql_batch_from_scale_rotation_translation(OPERAND(u), OPERAND(a), OPERAND(v), OPERAND(out), count); },
         [&](size_t k) {
             ql_mat4 whole = ql_to_mat4(a[k]);
             const float scale[] = {u[k].x, u[k].y, u[k].z}, shift[] = {v[k].x, v[k].y, v[k].z};
@@ -102,7 +120,7 @@ void every_kernel(Layout layout, Layout numbers, size_t count) {
 
     if (layout == REPEATED) return;
     const Operand<ql_quat> changed(layout, count, &arguments::a);
-    CHECK(ql_batch_mul(IN(changed), IN(b), IN(changed), count) == QL_OK && changed.gaps_are_untouched());
+    CHECK(ql_batch_mul(OPERAND(changed), OPERAND(b), OPERAND(changed), count) == QL_OK && changed.gaps_are_untouched());
     for (size_t k = 0; k < count; k++) {
         const ql_quat found = changed[k], expected = ql_mul(a[k], b[k]);
         CHECK(same_bits(&found, &expected, sizeof found));
@@ -136,6 +154,51 @@ void fields_of_one_struct(size_t count) {
         const ql_vec3 barrel = ql_rotate(turned, before[k].barrel);
         CHECK(same_bits(&bodies[k].rotation, &rotation, 16) && same_bits(&bodies[k].barrel, &barrel, 12));
         CHECK(same_bits(&bodies[k].omega, &before[k].omega, 12) && *bodies[k].owner == int(k) && bodies[k].asleep == before[k].asleep);
+    }
+}
+
+// A sensor that turns about Z and drives along X at constant speeds, against plane trigonometry in doubles.
+void deskew(size_t count) {
+    struct Point { ql_vec3 at; float intensity, time; uint16_t ring; };
+    const ql_pose start = {ql_from_axis_angle({0, 0, 1}, 0.5f), {1, 2, 3}}, end = {ql_from_axis_angle({0, 0, 1}, 0.75f), {3, 2, 3}};
+    std::vector<Point> points;
+    std::vector<ql_vec3> dense;
+    std::vector<float> times;
+    for (size_t k = 0; k < count; k++) {
+        // Some times are before the start, and some after the end.
+        points.push_back({{9, 0.25f * k, -1}, 7, 3.875f + k / 64.0f, 5});
+        dense.push_back(points[k].at);
+        times.push_back(points[k].time);
+    }
+    Point *const first = points.data();
+    CHECK(ql_batch_deskew(start, 4, end, 4.5f, &first->time, sizeof *first, &first->at, sizeof *first, &first->at, sizeof *first, count) == QL_OK);
+    CHECK(ql_batch_deskew(start, 4, end, 4.5f, times.data(), 4, dense.data(), 12, dense.data(), 12, count) == QL_OK);
+    for (size_t k = 0; k < count; k++) {
+        const double share = (times[k] - 4) / 0.5, c = std::cos(0.5 + share / 4), s = std::sin(0.5 + share / 4), y = 0.25 * k;
+        const ql_vec3 at = points[k].at;
+        CHECK(std::fabs(at.x - (9 * c - y * s + 1 + 2 * share)) + std::fabs(at.y - (9 * s + y * c + 2)) + std::fabs(at.z - 2) < 2e-5);
+        CHECK(same_bits(&at, &dense[k], 12) && points[k].intensity == 7 && points[k].time == times[k] && points[k].ring == 5);
+    }
+    const std::vector<ql_vec3> before = dense;
+    for (float end_time : {4.0f, INFINITY, NAN})
+        CHECK(ql_batch_deskew(start, 4, end, end_time, times.data(), 4, dense.data(), 12, dense.data(), 12, count) == QL_ERROR_ARGUMENT);
+    CHECK(same_bits(dense.data(), before.data(), 12 * count));
+}
+
+// Any two poses, among them equal ones and half turns, against slerp.
+void deskew_is_slerp() {
+    for (int k = 0; k < 64; k++) {
+        const ql_quat from = ql_from_scaled_axis({0.3f * k, 1, -2}), turn = ql_from_axis_angle({float(k % 3), float(k % 4), k % 2 - 0.7f}, k / 8 * 0.785f);
+        const ql_pose start = {from, {1, 0, 0}}, end = {ql_mul(from, turn), {0, 1, 0}};
+        const ql_vec3 v = {0.5f, -1, 0.25f};
+        for (float t : {-0.5f, 0.0f, 0.3f, 1.0f}) {
+            // Time may run backwards.
+            const float time = -2 * t;
+            const ql_vec3 expected = moved(ql_slerp(start.rotation, end.rotation, t), {1 - t, t, 0}, v);
+            ql_vec3 found;
+            CHECK(ql_batch_deskew(start, 0, end, -2, &time, 0, &v, 0, &found, 12, 1) == QL_OK);
+            CHECK(std::fabs(found.x - expected.x) + std::fabs(found.y - expected.y) + std::fabs(found.z - expected.z) < 3e-6f);
+        }
     }
 }
 
@@ -184,22 +247,22 @@ void refusals() {
     const ql_quat q[2] = {{0, 0, 0, 1}, {1, 0, 0, 0}};
     const ql_vec3 v = {1, 2, 3};
     const Operand<ql_quat> out(SPREAD, 2), untouched(SPREAD, 2);
-    CHECK(ql_batch_mul(nullptr, 16, q, 16, IN(out), 2) == QL_ERROR_NULL);
-    CHECK(ql_batch_mul(q, 16, nullptr, 0, IN(out), 2) == QL_ERROR_NULL);
+    CHECK(ql_batch_mul(nullptr, 16, q, 16, OPERAND(out), 2) == QL_ERROR_NULL);
+    CHECK(ql_batch_mul(q, 16, nullptr, 0, OPERAND(out), 2) == QL_ERROR_NULL);
     CHECK(ql_batch_mul(q, 16, q, 16, nullptr, 16, 2) == QL_ERROR_NULL);
     CHECK(ql_batch_mul(nullptr, 16, nullptr, 16, nullptr, 16, 0) == QL_OK);
     CHECK(ql_batch_mul(q, 16, q, 16, out.data(), 15, 2) == QL_ERROR_STRIDE);
     CHECK(ql_batch_mul(q, 16, q, 16, out.data(), 0, 2) == QL_ERROR_STRIDE);
-    CHECK(ql_batch_mul(q, 0, q, 0, IN(out), SIZE_MAX / 16) == QL_ERROR_OVERFLOW);
-    CHECK(ql_batch_mul(q, size_t(-16), q, 16, IN(out), 2) == QL_ERROR_OVERFLOW);
-    CHECK(ql_batch_from_euler(24, &v, 0, IN(out), 2) == QL_ERROR_ARGUMENT && std::isnan(ql_from_euler(-1, v).w));
-    CHECK(ql_batch_pack(5, q, 16, IN(out), 2) == QL_ERROR_ARGUMENT);
+    CHECK(ql_batch_mul(q, 0, q, 0, OPERAND(out), SIZE_MAX / 16) == QL_ERROR_OVERFLOW);
+    CHECK(ql_batch_mul(q, size_t(-16), q, 16, OPERAND(out), 2) == QL_ERROR_OVERFLOW);
+    CHECK(ql_batch_from_euler(24, &v, 0, OPERAND(out), 2) == QL_ERROR_ARGUMENT && std::isnan(ql_from_euler(-1, v).w));
+    CHECK(ql_batch_pack(5, q, 16, OPERAND(out), 2) == QL_ERROR_ARGUMENT);
     CHECK(ql_batch_pack(8, q, 16, out.data(), 7, 2) == QL_ERROR_STRIDE);
-    CHECK(ql_batch_unpack(4, nullptr, 4, IN(out), 2) == QL_ERROR_NULL);
+    CHECK(ql_batch_unpack(4, nullptr, 4, OPERAND(out), 2) == QL_ERROR_NULL);
     const ql_quat_soa lacking = {&out.data()->x, &out.data()->y, &out.data()->z, nullptr};
     CHECK(ql_soa_mul(&lacking, &lacking, &lacking, 1) == QL_ERROR_NULL && ql_soa_mul(nullptr, nullptr, nullptr, 1) == QL_ERROR_NULL);
     CHECK(memcmp(out.data(), untouched.data(), out.stride + 16) == 0);
-    for (ql_status status = QL_OK; status <= QL_ERROR_DATA; status++) CHECK(strcmp(ql_status_text(status), ql_status_text(-1)) != 0);
+    for (ql_status status = QL_OK; status <= QL_ERROR_NODE; status++) CHECK(strcmp(ql_status_text(status), ql_status_text(-1)) != 0);
 }
 
 } // namespace
@@ -213,9 +276,12 @@ void check_batches() {
     for (size_t count = 0; count <= 70; count++) {
         for (Layout layout : {DENSE, SPREAD, MISALIGNED, REPEATED}) every_kernel(layout, layout, count);
         every_kernel(DENSE, REPEATED, count);
+        every_kernel(SPREAD, REPEATED, count);
         fields_of_one_struct(count + 1);
+        deskew(count + 1);
         soa(count);
     }
+    deskew_is_slerp();
     packing(4, 4.9e-3f);
     packing(6, 1.6e-4f);
     packing(8, 6.4e-6f);

@@ -6,3 +6,5 @@
 
 void check_batches();
 void check_characters();
+// Returns a digest of the matrices and places that it made, to compare between toolchains.
+unsigned check_layers();

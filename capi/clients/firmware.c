@@ -1,12 +1,25 @@
-/* A Cortex-M4F firmware that makes every single-value call, and checks the results against Rust's bits
+/* A firmware for Cortex-M or RISC-V that makes every single-value call, and checks the results against Rust's bits
  * and, with -DCMSIS, against the test patterns of Arm's CMSIS-DSP. It reports through semihosting. */
 #define TEST_DATA __attribute__((section(".cases")))
 #include "singles.h"
 
+/* The compiler calls this, and there is no C library. */
+void *memcpy(void *to, const void *from, size_t bytes) {
+    for (size_t at = 0; at < bytes; at++) ((volatile char *)to)[at] = ((const char *)from)[at];
+    return to;
+}
+
 static void semihost(int operation, const void *argument) {
+#ifdef __riscv
+    register int a0 __asm__("a0") = operation;
+    register const void *a1 __asm__("a1") = argument;
+    __asm__ volatile(".balign 16\n .option push\n .option norvc\n slli x0, x0, 31\n ebreak\n srai x0, x0, 7\n .option pop"
+        : "+r"(a0) : "r"(a1) : "memory");
+#else
     register int r0 __asm__("r0") = operation;
     register const void *r1 __asm__("r1") = argument;
     __asm__ volatile("bkpt 0xab" : "+r"(r0) : "r"(r1) : "memory");
+#endif
 }
 
 static void finish(const char *failure) {
@@ -61,7 +74,7 @@ static const char *differing_pattern(size_t k) {
 }
 #endif
 
-__attribute__((noinline)) static void check(void) {
+__attribute__((noinline, used)) static void check(void) {
     const char *failure = NULL;
     for (size_t k = 0; k < CASE_COUNT && !failure; k++) failure = differing_call(&CASES[k]);
 #ifdef CMSIS
@@ -70,13 +83,20 @@ __attribute__((noinline)) static void check(void) {
     finish(failure);
 }
 
+#ifdef __riscv
+/* The board starts at the first address, with no stack. */
+__attribute__((section(".vectors"), naked)) void reset(void) { __asm__("li sp, 0x80100000\n j check"); }
+#else
 void reset(void) {
+#ifdef __ARM_FP
     *(volatile uint32_t *)0xe000ed88 |= 0xf << 20; /* turns the FPU on */
     __asm__ volatile("dsb\n isb");
+#endif
     check();
 }
 
 static void fault(void) { finish("a fault"); }
 
-/* After the stack pointer, which firmware.ld puts first. */
-__attribute__((section(".vectors"), used)) static void (*const VECTORS[])(void) = {reset, fault, fault};
+__attribute__((section(".vectors"), used)) static const struct { uint32_t stack; void (*handlers[3])(void); } VECTORS = {
+    0x20010000, {reset, fault, fault}};
+#endif

@@ -1,9 +1,9 @@
-/* QEMU's mps2-an386 board. There is no heap, and the firmware has no variable to set up. */
+/* QEMU's boards; -Ttext gives the first address. There is no heap, and the firmware has no variable to set up. */
 ENTRY(reset)
 SECTIONS {
-    .text 0 : { LONG(0x20010000) KEEP(*(.vectors)) *(.text*) *(.rodata*) }
+    .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) *(.srodata*) }
     .cases : { *(.cases) }
-    .variables : { *(.data*) *(.bss*) }
-    /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) }
+    .variables : { *(.data*) *(.bss*) *(.sdata*) *(.sbss*) }
+    /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) *(.eh_frame*) }
 }
 ASSERT(SIZEOF(.variables) == 0, "the library has brought in a variable")

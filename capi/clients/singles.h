@@ -3,14 +3,13 @@
 #define SINGLES_H
 
 #include <quatlane.h>
-#include <string.h>
 
 #ifndef TEST_DATA
 #define TEST_DATA
 #endif
 
 typedef struct arguments { ql_quat a, b; ql_mat3 m; ql_vec3 u, v; float t; } arguments;
-typedef struct rust_case { int order; uint32_t words[sizeof(arguments) / 4], results[100]; } rust_case;
+typedef struct rust_case { int order; uint32_t words[sizeof(arguments) / 4], results[120]; } rust_case;
 
 static const rust_case CASES[] TEST_DATA = {
 #include "cases.inc"
@@ -21,8 +20,8 @@ static const rust_case CASES[] TEST_DATA = {
 static int same_bits(const void *a, const void *b, size_t bytes) {
     for (size_t at = 0; at < bytes; at += 4) {
         uint32_t x, y;
-        memcpy(&x, (const char *)a + at, 4);
-        memcpy(&y, (const char *)b + at, 4);
+        __builtin_memcpy(&x, (const char *)a + at, 4);
+        __builtin_memcpy(&y, (const char *)b + at, 4);
         if (x != y && !(x << 1 > 0xff000000u && y << 1 > 0xff000000u)) return 0;
     }
     return 1;
@@ -30,7 +29,7 @@ static int same_bits(const void *a, const void *b, size_t bytes) {
 
 static arguments arguments_of(const rust_case *one) {
     arguments x;
-    memcpy(&x, one->words, sizeof x);
+    __builtin_memcpy(&x, one->words, sizeof x);
     return x;
 }
 
@@ -66,6 +65,14 @@ static const char *differing_call(const rust_case *one) {
     EXPECT(ql_quat, ql_integrate_exact_body(x.a, x.v, x.t));
     EXPECT(ql_wxyz, ql_to_wxyz(x.a));
     EXPECT(ql_quat, ql_from_wxyz(ql_to_wxyz(x.a)));
+#ifndef USUAL_CALLS
+    EXPECT(ql_vec3, ql_rotate_inverse(x.a, x.v));
+    EXPECT(ql_quat, ql_from_scaled_axis(x.v));
+    EXPECT(ql_vec3, ql_to_scaled_axis(x.a));
+    EXPECT(float, ql_angle_between(x.a, x.b));
+    EXPECT(ql_vec3, ql_angular_velocity(x.a, x.b, x.t));
+    EXPECT(ql_vec3, ql_angular_velocity_body(x.a, x.b, x.t));
+#endif
     return NULL;
 }
 

@@ -17,6 +17,11 @@ kernel! {
         *out = Quat::from_xyzw(axis.x, axis.y, axis.z, angle);
     }
 
+    /// The operands' own types say where w is.
+    fn reorder(q: Quat, out: &mut Quat) {
+        *out = q;
+    }
+
     fn integrate(q: Quat, omega: Vec3, dt: f32, out: &mut Quat) {
         *out = q.integrate(omega, dt);
     }
@@ -68,7 +73,6 @@ macro_rules! batches {
 
 batches! {
     ql_batch_mul(a a_stride: ql_quat, b b_stride: ql_quat) -> ql_quat = batch::mul;
-    ql_batch_rotate(q q_stride: ql_quat, v v_stride: ql_vec3) -> ql_vec3 = batch::rotate;
     ql_batch_normalize(q q_stride: ql_quat) -> ql_quat = batch::normalize;
     ql_batch_conjugate(q q_stride: ql_quat) -> ql_quat = batch::conjugate;
     ql_batch_inverse(q q_stride: ql_quat) -> ql_quat = batch::inverse;
@@ -81,11 +85,18 @@ batches! {
     ql_batch_to_euler in order (q q_stride: ql_quat) -> ql_vec3 = batch::to_euler;
     ql_batch_from_axis_angle(axis axis_stride: ql_vec3, angle angle_stride: f32) -> ql_quat = from_axis_angle;
     ql_batch_to_axis_angle(q q_stride: ql_quat) -> ql_axis_angle = to_axis_angle;
+    ql_batch_from_scaled_axis(v v_stride: ql_vec3) -> ql_quat = batch::from_scaled_axis;
+    ql_batch_to_scaled_axis(q q_stride: ql_quat) -> ql_vec3 = batch::to_scaled_axis;
+    ql_batch_angle_between(a a_stride: ql_quat, b b_stride: ql_quat) -> f32 = batch::angle_between;
     ql_batch_from_rotation_arc(from from_stride: ql_vec3, to to_stride: ql_vec3) -> ql_quat = batch::from_rotation_arc;
     ql_batch_integrate(q q_stride: ql_quat, omega omega_stride: ql_vec3) [dt dt_stride] -> ql_quat = integrate;
     ql_batch_integrate_body(q q_stride: ql_quat, omega omega_stride: ql_vec3) [dt dt_stride] -> ql_quat = integrate_body;
     ql_batch_integrate_exact(q q_stride: ql_quat, omega omega_stride: ql_vec3) [dt dt_stride] -> ql_quat = integrate_exact;
     ql_batch_integrate_exact_body(q q_stride: ql_quat, omega omega_stride: ql_vec3) [dt dt_stride] -> ql_quat = integrate_exact_body;
+    ql_batch_angular_velocity(from from_stride: ql_quat, to to_stride: ql_quat) [dt dt_stride] -> ql_vec3 = batch::angular_velocity;
+    ql_batch_angular_velocity_body(from from_stride: ql_quat, to to_stride: ql_quat) [dt dt_stride] -> ql_vec3 = batch::angular_velocity_body;
+    ql_batch_from_wxyz(q q_stride: ql_wxyz) -> ql_quat = reorder;
+    ql_batch_to_wxyz(q q_stride: ql_quat) -> ql_wxyz = reorder;
     ql_batch_from_scale_rotation_translation(
         scale scale_stride: ql_vec3, rotation rotation_stride: ql_quat, translation translation_stride: ql_vec3
     ) -> ql_mat4 = batch::from_scale_rotation_translation;

@@ -5,19 +5,14 @@
 #[cfg(feature = "heap")]
 extern crate alloc;
 
-#[cfg(feature = "heap")]
-#[macro_use]
-mod handle;
-
 mod batch;
+#[cfg(feature = "heap")]
+mod characters;
 mod operand;
 mod packed;
-#[cfg(feature = "heap")]
-mod rig;
+mod points;
 mod runtime;
 mod single;
-#[cfg(feature = "heap")]
-mod skin;
 mod soa;
 mod status;
 mod types;
@@ -25,9 +20,10 @@ mod types;
 /// The header as assertions, which `scripts/check-capi` writes.
 #[cfg(header_check)]
 mod header {
-    use crate::{
-        batch::*, handle::*, packed::*, rig::*, single::*, skin::*, soa::*, status::*, types::*,
+    use crate::characters::{
+        crowd::*, handle::*, layers::*, player::*, rig::*, root_motion::*, skin::*,
     };
+    use crate::{batch::*, packed::*, points::*, single::*, soa::*, status::*, types::*};
     use core::ffi::*;
     include!(env!("QUATLANE_HEADER_CHECK"));
 }

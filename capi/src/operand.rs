@@ -67,8 +67,8 @@ impl<C: Floats> In<C> {
 
     /// The one value, if it is repeated.
     #[inline(always)]
-    pub fn repeated(&self) -> Option<C::Record> {
-        (self.stride == 0).then_some(self.repeated)
+    pub fn repeated(&self) -> Option<C::Value> {
+        (self.stride == 0).then_some(bytemuck::must_cast(self.repeated))
     }
 
     #[inline(always)]

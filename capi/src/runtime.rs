@@ -17,25 +17,37 @@ extern "C" fn rust_eh_personality() {}
 mod heap {
     use core::alloc::{GlobalAlloc, Layout};
     use core::ffi::c_void;
+    use core::ptr;
 
     unsafe extern "C" {
-        fn aligned_alloc(alignment: usize, size: usize) -> *mut c_void;
+        safe fn malloc(size: usize) -> *mut c_void;
         fn free(block: *mut c_void);
     }
 
+    /// Aligns blocks by hand, because Windows and older Android have no `aligned_alloc`. The address
+    /// that `malloc` gave is stored just before the one that is handed out.
     struct Malloc;
 
-    // SAFETY: the C library's blocks are distinct, and aligned and sized as asked.
+    const HEADER: usize = size_of::<*mut c_void>();
+
+    // SAFETY: the C library's blocks are distinct, and each has room for the header, the padding and the size.
     unsafe impl GlobalAlloc for Malloc {
         unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-            let alignment = layout.align().max(size_of::<usize>());
-            // SAFETY: the size is a multiple of the alignment, which is a power of two.
-            unsafe { aligned_alloc(alignment, layout.size().next_multiple_of(alignment)).cast() }
+            let size = layout.size().checked_add(HEADER + layout.align() - 1);
+            let block = size.map_or(ptr::null_mut(), |size| malloc(size));
+            if block.is_null() {
+                return ptr::null_mut();
+            }
+            let start =
+                block.map_addr(|address| (address + HEADER).next_multiple_of(layout.align()));
+            // SAFETY: the header's bytes are in the block.
+            unsafe { start.byte_sub(HEADER).cast::<*mut c_void>().write_unaligned(block) };
+            start.cast()
         }
 
-        unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
-            // SAFETY: the block came from `alloc`.
-            unsafe { free(block.cast()) }
+        unsafe fn dealloc(&self, start: *mut u8, _: Layout) {
+            // SAFETY: `start` came from `alloc`, which wrote the header.
+            unsafe { free(start.sub(HEADER).cast::<*mut c_void>().read_unaligned()) }
         }
     }
 

@@ -14,6 +14,8 @@ pub const QL_ERROR_STRIDE: ql_status = 2;
 pub const QL_ERROR_OVERFLOW: ql_status = 3;
 pub const QL_ERROR_ARGUMENT: ql_status = 4;
 pub const QL_ERROR_DATA: ql_status = 5;
+pub const QL_ERROR_ROLE: ql_status = 6;
+pub const QL_ERROR_NODE: ql_status = 7;
 
 #[inline(always)]
 pub fn status(call: impl FnOnce() -> Outcome) -> ql_status {
@@ -38,9 +40,15 @@ pub fn status_text(status: ql_status) -> &'static CStr {
         QL_ERROR_STRIDE => c"an output's stride is less than its element",
         QL_ERROR_OVERFLOW => c"an operand would pass the end of the address space",
         QL_ERROR_ARGUMENT => {
-            c"a constant is unknown, a count does not fit, or an array is misaligned"
+            c"a constant is unknown, a count or time does not fit, or an array is misaligned"
         }
-        QL_ERROR_DATA => c"a rig, clip or mesh is not valid, or a clip or player is another rig's",
+        QL_ERROR_DATA => c"a rig, clip, mask or mesh is not valid, or an object is another rig's",
+        QL_ERROR_ROLE => {
+            c"a clip is additive and not added, or the reverse, or a plain layer has a mask"
+        }
+        QL_ERROR_NODE => {
+            c"a node does not exist, is fixed and must turn, or is not below the one before"
+        }
         _ => c"unknown status",
     }
 }

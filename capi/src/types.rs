@@ -60,6 +60,13 @@ floats! {
     ql_dual_quat { real: ql_quat, dual: ql_quat } = [[f32; 4]; 2], quatlane::DualQuat;
 }
 
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct ql_pose {
+    pub rotation: ql_quat,
+    pub translation: ql_vec3,
+}
+
 /// The convention that has this number.
 #[inline]
 pub fn euler(order: c_int) -> Option<EulerRot> {

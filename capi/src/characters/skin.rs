@@ -1,6 +1,6 @@
 //! Vertex skinning.
 
-use crate::handle::{bad_data, create, ql_error};
+use super::handle::{bad_data, create, ql_error};
 use crate::operand::{In, Out, array, check};
 use crate::status::*;
 use crate::types::*;

@@ -1,19 +1,17 @@
-//! Rigs, their clips, and the frame call.
+//! Rigs, and their clips and masks.
 
-use crate::handle::{Refusal, bad_data, create, ql_error};
+use super::handle::{Refusal, bad_data, create, object, ql_error};
 use crate::operand::array;
 use crate::status::*;
 use crate::types::*;
 use alloc::{vec, vec::Vec};
 use core::ffi::c_int;
-use core::ptr;
-use quatlane::rig::{
-    Animation, Channel, LocalTransform, PlayError, Playback, Player, Rig, RigNode,
-};
-use quatlane::{DualQuat, Interpolation, Mat3x4, Mat4, Quat, Vec3};
+use quatlane::rig::{Animation, Channel, LocalTransform, Mask, Rig, RigNode};
+use quatlane::{Interpolation, Mat4, Quat, Vec3};
 
 pub type ql_rig = Rig;
 pub type ql_animation = Animation;
+pub type ql_mask = Mask;
 
 pub const QL_ROTATION: c_int = 0;
 pub const QL_TRANSLATION: c_int = 1;
@@ -41,36 +39,9 @@ pub struct ql_channel {
     pub time_count: usize,
 }
 
-#[repr(C)]
-pub struct ql_playback {
-    pub animation: *const ql_animation,
-    pub time: f32,
-    pub weight: f32,
-    pub looping: c_int,
-}
-
-/// The lists keep their memory from frame to frame. What is in them counts only during one.
-pub struct ql_player {
-    player: Player,
-    each: usize,
-    playbacks: Vec<Playback<'static>>,
-    characters: Vec<Character>,
-    motions: Vec<DualQuat>,
-}
-
-/// One character's part of the playbacks.
-struct Character(*const [Playback<'static>]);
-
-impl AsRef<[Playback<'static>]> for Character {
-    fn as_ref(&self) -> &[Playback<'static>] {
-        // SAFETY: it is read only in the frame that it was made for.
-        unsafe { &*self.0 }
-    }
-}
-
 destroy!(ql_rig_destroy: ql_rig);
 destroy!(ql_animation_destroy: ql_animation);
-destroy!(ql_player_destroy: ql_player);
+destroy!(ql_mask_destroy: ql_mask);
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_rig_create(
@@ -152,9 +123,7 @@ pub unsafe extern "C" fn ql_animation_create(
     error: *mut ql_error,
 ) -> ql_status {
     // SAFETY: the header asks that each pointer is valid, if it is not null.
-    unsafe {
-        create(out, error, || build(rig.as_ref().ok_or(QL_ERROR_NULL)?, &*array(channels, count)?))
-    }
+    unsafe { create(out, error, || build(object(rig)?, &*array(channels, count)?)) }
 }
 
 #[unsafe(no_mangle)]
@@ -164,104 +133,26 @@ pub unsafe extern "C" fn ql_animation_duration(animation: *const ql_animation) -
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_player_create(
+pub unsafe extern "C" fn ql_mask_create(
     rig: *const ql_rig,
-    each: usize,
-    out: *mut *mut ql_player,
+    weights: *const f32,
+    count: usize,
+    out: *mut *mut ql_mask,
+    error: *mut ql_error,
 ) -> ql_status {
     // SAFETY: as above.
     unsafe {
-        create(out, ptr::null_mut(), || {
-            let rig = rig.as_ref().ok_or(QL_ERROR_NULL)?;
-            if !(1..=255).contains(&each) {
-                return Err(QL_ERROR_ARGUMENT.into());
-            }
-            let player = Player::new(rig, each);
-            Ok(ql_player {
-                player,
-                each,
-                playbacks: Vec::new(),
-                characters: Vec::new(),
-                motions: Vec::new(),
-            })
-        })
+        create(out, error, || Mask::new(object(rig)?, &*array(weights, count)?).map_err(bad_data))
     }
 }
 
-/// Takes in a frame's playbacks.
-///
-/// # Safety
-/// Each pointer must be valid during the frame, if it is not null.
-unsafe fn open<'a>(
-    player: *mut ql_player,
-    rig: *const ql_rig,
-    playbacks: *const ql_playback,
-    count: usize,
-) -> Outcome<(&'a mut ql_player, &'a Rig)> {
-    // SAFETY: the caller's contract.
-    unsafe {
-        let (this, rig) = player.as_mut().zip(rig.as_ref()).ok_or(QL_ERROR_NULL)?;
-        this.characters.clear();
-        this.playbacks.clear();
-        for given in &*array(playbacks, count.saturating_mul(this.each))? {
-            let playback = given
-                .animation
-                .as_ref()
-                .ok_or(QL_ERROR_NULL)?
-                .at(given.time)
-                .weighted(given.weight);
-            this.playbacks.push(if given.looping == 0 { playback } else { playback.looping() });
-        }
-        this.characters.extend(this.playbacks.chunks(this.each).map(|part| Character(part)));
-        Ok((this, rig))
-    }
-}
-
-/// The lengths are right, so the animations or the player are another rig's.
-fn played(outcome: Result<(), PlayError>) -> Outcome {
-    outcome.map_err(|_| QL_ERROR_DATA)
-}
-
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_play(
-    player: *mut ql_player,
+pub unsafe extern "C" fn ql_mask_create_below(
     rig: *const ql_rig,
-    playbacks: *const ql_playback,
-    skin: *mut ql_mat3x4,
-    world: *mut ql_mat3x4,
-    count: usize,
+    node: u32,
+    out: *mut *mut ql_mask,
+    error: *mut ql_error,
 ) -> ql_status {
-    // SAFETY: the header asks that each pointer is valid, if it is not null.
-    status(|| unsafe {
-        let (ql_player { player, characters, .. }, rig) = open(player, rig, playbacks, count)?;
-        let matrices =
-            |first: *mut ql_mat3x4, each| array(first.cast::<Mat3x4>(), count.saturating_mul(each));
-        let skin = &mut *matrices(skin, rig.joints())?;
-        played(match world.is_null() {
-            true => player.play(rig, characters, skin),
-            false => {
-                player.play_with_world(rig, characters, skin, &mut *matrices(world, rig.nodes())?)
-            }
-        })
-    })
-}
-
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_play_dual(
-    player: *mut ql_player,
-    rig: *const ql_rig,
-    playbacks: *const ql_playback,
-    skin: *mut ql_dual_quat,
-    count: usize,
-) -> ql_status {
-    // SAFETY: as above. The copy is there since a `DualQuat` is aligned to 16.
-    status(|| unsafe {
-        let (ql_player { player, characters, motions, .. }, rig) =
-            open(player, rig, playbacks, count)?;
-        let skin = array(skin, count.saturating_mul(rig.joints()))?;
-        motions.resize(skin.len(), DualQuat::IDENTITY);
-        played(player.play_dual(rig, characters, motions))?;
-        skin.cast::<ql_dual_quat>().copy_from_nonoverlapping(motions.as_ptr().cast(), skin.len());
-        Ok(())
-    })
+    // SAFETY: as above.
+    unsafe { create(out, error, || Mask::below(object(rig)?, node as usize).map_err(bad_data)) }
 }

@@ -23,6 +23,15 @@ pub fn bad_data(cause: impl Display + 'static) -> Refusal {
     Refusal(QL_ERROR_DATA, Some(Box::new(cause)))
 }
 
+/// The object behind a pointer.
+///
+/// # Safety
+/// The pointer must be null, or valid during `'a`.
+pub unsafe fn object<'a, H>(pointer: *const H) -> Outcome<&'a H> {
+    // SAFETY: the caller's contract.
+    unsafe { pointer.as_ref() }.ok_or(QL_ERROR_NULL)
+}
+
 /// Puts what `make` gives on the heap and its address in `out`, or else the reason in `error`.
 ///
 /// # Safety
