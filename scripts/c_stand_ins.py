@@ -10,8 +10,8 @@ from c_library import STRICT, check_exports, cross_install, symbols
 from common import need, run
 from toolchain import mingw, wine
 
-# All that quatlane takes from a system, apart from what compilers call by themselves.
-HEAP: list[str] = ["malloc", "free", "abort"]
+# All that quatlane and Rust's library take from the C library.
+FUNCTIONS: list[str] = ["malloc", "free", "abort", "fmod", "fmodf", "strlen"]
 MEMORY: list[str] = ["memcpy", "memmove", "memset", "memcmp"]
 
 
@@ -28,7 +28,7 @@ def options(system: str, cpu: str, compiler: str, flags: str, linker_flags: str)
 
 def msvc(clients: Path, prefix: Path) -> None:
     """Links the DLL against wine's copies of Microsoft's run-time libraries, and runs a MinGW client on it."""
-    imports = {"ucrtbase": HEAP, "vcruntime140": [*MEMORY, "__CxxFrameHandler3"], "ntdll": ["__chkstk"]}
+    imports = {"ucrtbase": FUNCTIONS, "vcruntime140": [*MEMORY, "__CxxFrameHandler3"], "ntdll": ["__chkstk"]}
     for dll, names in imports.items():
         (clients / "names.def").write_text("\n".join([f"LIBRARY {dll}.dll", "EXPORTS", *names]))
         run([llvm("llvm-dlltool"), "-m", "i386:x86-64", "-d", "names.def", "-l", f"{dll}.lib"], cwd=clients)
@@ -45,10 +45,11 @@ def msvc(clients: Path, prefix: Path) -> None:
 
 
 def apple(system: str, triple: str, clients: Path, prefix: Path) -> None:
-    names = ", ".join(f"_{name}" for name in [*HEAP, *MEMORY, "bzero", "memset_pattern16", "_Unwind_Resume"])
+    names = ", ".join(f"_{name}" for name in [*FUNCTIONS, *MEMORY, "bzero", "memset_pattern16", "_Unwind_Resume"])
     (clients / "libSystem.tbd").write_text(
         f"--- !tapi-tbd\ntbd-version: 4\ntargets: [arm64-macos, arm64-ios]\ninstall-name: /usr/lib/libSystem.B.dylib\n"
         f"exports:\n  - targets: [arm64-macos, arm64-ios]\n    symbols: [{names}, dyld_stub_binder]\n...\n")
+    (clients / "iPhoneOS.sdk").mkdir()
     target = "arm64-apple-ios14" if system == "iOS" else "arm64-apple-macos11"
     cross_install(triple, prefix, [
         *options(system, "arm64", "clang", f"--target={target}", f"-fuse-ld=lld -mlinker-version=609 -L{clients}"),
@@ -62,7 +63,7 @@ def apple(system: str, triple: str, clients: Path, prefix: Path) -> None:
 def android(clients: Path, prefix: Path) -> None:
     triple = "aarch64-linux-android"
     flags = f"--target={triple}21"
-    (clients / "libc.c").write_text("".join(f"void {name}(void) {{}}\n" for name in [*HEAP, *MEMORY, "_Unwind_Resume"]))
+    (clients / "libc.c").write_text("".join(f"void {name}(void) {{}}\n" for name in [*FUNCTIONS, *MEMORY, "_Unwind_Resume"]))
     run(["clang", flags, "-fno-builtin", "-shared", "-nostdlib", "-fuse-ld=lld", "libc.c", "-o", "libc.so"], cwd=clients)
     # CMake's own support for Android needs the NDK.
     cross_install(triple, prefix, [*options("Linux", "aarch64", "clang", f"{flags} -fuse-ld=lld -Qunused-arguments", f"-nostdlib -Wl,--no-undefined {clients}/libc.so"), "-DANDROID=ON"])

@@ -234,6 +234,7 @@ def publish(times: Times, notes: list[str]) -> str:
         "characters": character_table(times),
         "other machines": other_machine_table(times),
         "c": c_table(times),
+        "points": points_table(times),
         "build time": build_cost(times),
     }
     for marker, text in sections.items():

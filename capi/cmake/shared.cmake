@@ -23,6 +23,10 @@ else()
     target_link_options(quatlane_shared PRIVATE ${wanted} "LINKER:--version-script=${PROJECT_BINARY_DIR}/quatlane.map"
         LINKER:--gc-sections)
 endif()
+# Otherwise a DLL of MinGW's would have to ship beside this one.
+if(MINGW)
+    target_link_options(quatlane_shared PRIVATE -static-libgcc)
+endif()
 # Rust's own library comes with megabytes of debug information.
 if(MINGW OR NOT WIN32)
     target_link_options(quatlane_shared PRIVATE LINKER:-S)
