@@ -52,7 +52,7 @@ def apple(system: str, triple: str, clients: Path, prefix: Path) -> None:
     (clients / "iPhoneOS.sdk").mkdir()
     target = "arm64-apple-ios14" if system == "iOS" else "arm64-apple-macos11"
     cross_install(triple, prefix, [
-        *options(system, "arm64", "clang", f"--target={target}", f"-fuse-ld=lld -mlinker-version=609 -L{clients}"),
+        *options(system, "arm64", "clang", f"--target={target} -ffreestanding", f"-fuse-ld=lld -mlinker-version=609 -L{clients}"),
         f"-DCMAKE_OSX_SYSROOT={clients}/iPhoneOS.sdk" if system == "iOS" else "-DCMAKE_OSX_SYSROOT=",
         f"-DCMAKE_INSTALL_NAME_TOOL={llvm('llvm-install-name-tool')}"])
     library = prefix / "lib/libquatlane.dylib"
@@ -66,6 +66,6 @@ def android(clients: Path, prefix: Path) -> None:
     (clients / "libc.c").write_text("".join(f"void {name}(void) {{}}\n" for name in [*FUNCTIONS, *MEMORY, "_Unwind_Resume"]))
     run(["clang", flags, "-fno-builtin", "-shared", "-nostdlib", "-fuse-ld=lld", "libc.c", "-o", "libc.so"], cwd=clients)
     # CMake's own support for Android needs the NDK.
-    cross_install(triple, prefix, [*options("Linux", "aarch64", "clang", f"{flags} -fuse-ld=lld -Qunused-arguments", f"-nostdlib -Wl,--no-undefined {clients}/libc.so"), "-DANDROID=ON"])
+    cross_install(triple, prefix, [*options("Linux", "aarch64", "clang", f"{flags} -ffreestanding -fuse-ld=lld -Qunused-arguments", f"-nostdlib -Wl,--no-undefined {clients}/libc.so"), "-DANDROID=ON"])
     check_exports(prefix / "lib/libquatlane.so", symbols(prefix / "lib/libquatlane.so"))
     print(f"built, not run, for {triple}: the shared library exports only the header", flush=True)

@@ -9,7 +9,9 @@ use bytemuck::must_cast;
 use core::arch::x86 as sse;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as sse;
-use wide::{f32x4, u32x4};
+use wide::f32x4;
+#[cfg(not(neon))]
+use wide::u32x4;
 
 macro_rules! simd128_lanes {
     ($precision:ident, $float:ident, $register:ident, $words:ident, $min:ident, $max:ident) => {
