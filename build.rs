@@ -49,5 +49,7 @@ fn main() {
     let riscv_fpu = full || letters.contains(['f', 'g']);
     set_cfg("riscv_sqrt_f32", riscv_fpu);
     set_cfg("riscv_sqrt_f64", full || letters.contains(['d', 'g']));
+    // These cores have no instruction for the upper half of a 32-bit product.
+    set_cfg("narrow_multiply", ["thumbv6m", "thumbv8m.base"].contains(&isa));
     set_cfg("soft_float", arch == "arm" && !arm_fpu || arch.starts_with("riscv") && !riscv_fpu);
 }

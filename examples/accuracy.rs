@@ -181,6 +181,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             item.worst(10 * samples.max(1))
         )?;
     }
+    tables += "\nIn [fixed point](embedded.md#fixed-point) the unit is 2⁻³⁰, or 9.3e-10, which is 1/128 of an `f32`'s ε.\n";
+    tables += "\n| `fixed::Quat` | Bound | Worst found | Error measured in |\n|---|--:|--:|---|\n";
+    for case in support::fixed::CASES {
+        let worst = cell(Some(support::fixed_samples::worst(case, samples.max(1)).0));
+        writeln!(tables, "| {} | {} | {worst} | {} |", case.name, case.bound, case.measures)?;
+    }
     print!("{tables}");
 
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/accuracy.md");

@@ -25,6 +25,7 @@
 //! | A rotation | [`Quat`] | [`DQuat`] | [`Quaternion`] |
 //! | A vector | [`Vec3`] | [`DVec3`] | [`Vector3`] |
 //! | A colour or a plane | [`Vec4`] | [`DVec4`] | [`Vector4`] |
+//! | A rotation, on a chip with no FPU | | | [`fixed::Quat`] |
 //! | A number | `f32` | `f64` | [`scalar`] |
 //! | Matrices | [`Mat3`], [`Mat4`], [`Mat3x4`] | [`DMat3`], [`DMat4`], [`DMat3x4`] | [`Matrix3`], [`Matrix4`], [`Matrix3x4`] |
 //! | Rotation, translation and scale | [`Transform`] | [`DTransform`] | [`Similarity`] |
@@ -95,6 +96,8 @@ macro_rules! for_each_tuple {
 
 // Each of these imports only from those before it.
 mod error;
+
+pub mod fixed;
 
 mod lanes;
 

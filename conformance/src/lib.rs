@@ -10,6 +10,7 @@ pub mod animation;
 pub mod authored;
 pub mod characters;
 pub mod digest;
+pub mod fixed;
 pub mod integers;
 pub mod kernels;
 pub mod layout;
@@ -120,6 +121,7 @@ pub fn report(kernels: Kernels, out: &mut impl Write) -> fmt::Result {
         });
         line("f32", name, outcome.map(|()| vertices));
     }
+    fixed::each(&mut |name, digest| line("fixed", name, Ok(digest)));
     // These calls have their digests above, so only a mismatch gets a line.
     let outcome = (0..lists::LENGTHS)
         .try_for_each(|len| lists::check(&mut Stream::new(len as u64, len % 3 == 0), len));

@@ -1,4 +1,4 @@
-//! Logging with `defmt`: a value is its list of floats, in memory order.
+//! Logging with `defmt`: a value is its list of numbers, in memory order.
 
 use crate::memory::element::Single;
 use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
@@ -26,6 +26,7 @@ formats! {
     [T: Real + Format] Matrix3x4<T>: |value| value.floats();
     [T: Real + Format] Similarity<T>: |value| value.floats();
     [T: Real + Format] DualQuaternion<T>: |value| value.floats();
+    [] crate::fixed::Quat: |value| value.to_bits();
     [] PackedQuat32: |packed| packed.to_bytes();
     [] PackedQuat48: |packed| packed.to_bytes();
     [] PackedQuat64: |packed| packed.to_bytes();

@@ -1,5 +1,6 @@
 //! Serialisation. `docs/formats.md` lists the forms, which must never change.
 
+use crate::fixed::Quat as FixedQuat;
 use crate::{DualQuaternion, Matrix3, Matrix3x4, Matrix4, Quaternion, Real, Similarity, Vector3};
 use crate::{PackedQuat32, PackedQuat48, PackedQuat64, Vector4};
 use core::fmt::{self, Formatter};
@@ -54,6 +55,7 @@ tuples! {
     Matrix3x4<T>: [T; 12];
     Matrix4<T>: [T; 16];
     DualQuaternion<T>: [T; 8];
+    FixedQuat: [i32; 4];
     PackedQuat32: [u8; 4];
     PackedQuat48: [u8; 6];
     PackedQuat64: [u8; 8];

@@ -140,7 +140,7 @@ macro_rules! plain_data {
         const _: () = assert!(size_of::<$name>() == $bytes);
     };
     (@mark [$($generics:tt)*] $name:ty) => {
-        // SAFETY: the type holds only floats or bytes, and its size shows that it has no padding.
+        // SAFETY: the type holds only floats or integers, and its size shows that it has no padding.
         #[allow(unsafe_code)]
         unsafe impl<$($generics)*> bytemuck::Zeroable for $name {}
         // SAFETY: as above.

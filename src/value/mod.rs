@@ -24,6 +24,7 @@ mod blend_buffer;
 mod direction;
 mod dual;
 mod euler;
+mod fixed;
 mod ik;
 mod interpolate;
 mod mat3;

@@ -124,6 +124,7 @@ fn serde_forms_are_pinned() {
     }
     let (q, v) = (quat(1., 2., 3., 4.), Vec3::new(5.0, 6.0, 7.0));
     pinned(q, "[1.0,2.0,3.0,4.0]");
+    pinned(quatlane::fixed::Quat::from_bits([1, -2, 3, 1 << 30]), "[1,-2,3,1073741824]");
     pinned(v.extend(8.0), "[5.0,6.0,7.0,8.0]");
     pinned(q.as_dquat(), "[1.0,2.0,3.0,4.0]");
     pinned(quatlane::DualQuat::new(q, q * 2.0), "[1.0,2.0,3.0,4.0,2.0,4.0,6.0,8.0]");

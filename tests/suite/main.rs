@@ -15,6 +15,7 @@ mod directx;
 mod duals;
 mod feedback;
 mod fields;
+mod fixed;
 mod formats;
 mod frames;
 mod game_loops;

@@ -83,5 +83,8 @@ fn a_real_gyro_follows_the_optical_truth() {
     ] {
         assert!(last.is_same_rotation(end, tolerance) && worst < 3.715, "{last}, {worst}°");
     }
+    let steps = rows[1..].iter().map(|(gyro, _)| support::fixed::nearest((*gyro * dt).to_array()));
+    let [angle, length] = fixed::drift(rows[0].1.normalize().to_array(), steps);
+    assert!(angle < 1e-5 && length < 3e-9, "in fixed point, {angle} rad and {length}");
     assert!((single(Quat::integrate_exact).1 - 9.99).abs() < 0.01, "the wrong frame strays");
 }

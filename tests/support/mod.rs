@@ -3,6 +3,8 @@
 
 pub mod approximations;
 pub mod cases;
+pub mod fixed;
+pub mod fixed_samples;
 pub mod reference;
 pub mod rigid;
 pub mod sampler;
