@@ -1,4 +1,4 @@
-/* QEMU's mps2-an386 has more; put your chip's numbers here. */
+/* QEMU's boards have more; put your chip's numbers here. */
 MEMORY
 {
   FLASH : ORIGIN = 0x00000000, LENGTH = 64K

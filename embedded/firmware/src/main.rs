@@ -2,27 +2,30 @@
 #![no_std]
 #![no_main]
 
+#[cfg_attr(feature = "fixed", path = "filter_fixed.rs")]
 mod filter;
 mod sensor;
 
-use quatlane::{EulerRot, Quat};
-
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut attitude = Quat::IDENTITY;
+    let mut attitude = filter::Attitude::IDENTITY;
     for phase in &sensor::SCRIPT {
         for reading in phase.readings() {
-            attitude = filter::update(attitude, reading, sensor::DT);
+            attitude = filter::update(attitude, reading);
         }
-        show(phase.name, attitude.to_euler(EulerRot::ZYX));
+        show(phase.name, filter::tenths_of_degrees(attitude));
     }
     stop()
 }
 
 #[cfg(feature = "print")]
-fn show(phase: &str, (yaw, pitch, roll): (f32, f32, f32)) {
-    let [yaw, pitch, roll] = [yaw, pitch, roll].map(f32::to_degrees);
-    semihosting::println!("{phase:>14}: yaw {yaw:6.1}  pitch {pitch:6.1}  roll {roll:6.1}");
+fn show(phase: &str, angles: [i32; 3]) {
+    semihosting::print!("{phase:>14}:");
+    for (name, tenths) in ["yaw", "pitch", "roll"].into_iter().zip(angles) {
+        let (sign, size) = (if tenths < 0 { '-' } else { '+' }, tenths.unsigned_abs());
+        semihosting::print!("  {name} {sign}{:03}.{}", size / 10, size % 10);
+    }
+    semihosting::println!();
 }
 
 #[cfg(feature = "print")]
@@ -31,7 +34,7 @@ fn stop() -> ! {
 }
 
 #[cfg(not(feature = "print"))]
-fn show(_: &str, angles: (f32, f32, f32)) {
+fn show(_: &str, angles: [i32; 3]) {
     core::hint::black_box(angles);
 }
 

@@ -1,20 +1,11 @@
 //! A scripted sensor. Replace it with your driver.
 
+use super::filter::Reading;
 use core::f32::consts::FRAC_PI_2;
 use quatlane::Vec3;
 
-/// The time between readings, in seconds.
-pub const DT: f32 = 1.0 / RATE as f32;
-const RATE: usize = 200;
-
-/// One sample, in the board's axes.
-#[derive(Clone, Copy)]
-pub struct Reading {
-    /// In radians a second.
-    pub gyro: Vec3,
-    /// In any unit. At rest it points up.
-    pub acceleration: Vec3,
-}
+/// Readings a second.
+pub const RATE: usize = 200;
 
 /// Some seconds of one reading.
 pub struct Phase {
@@ -25,7 +16,7 @@ pub struct Phase {
 
 impl Phase {
     const fn new(name: &'static str, seconds: usize, gyro: Vec3, acceleration: Vec3) -> Self {
-        Self { name, seconds, reading: Reading { gyro, acceleration } }
+        Self { name, seconds, reading: Reading::scripted(gyro, acceleration) }
     }
 
     /// Hidden from the compiler, as a real sensor's would be.

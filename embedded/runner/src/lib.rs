@@ -1,9 +1,9 @@
 //! What the images share: a heap, a way to print and to stop, and the calls that are measured.
 #![no_std]
 
-#[cfg(target_arch = "arm")]
+#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
 pub mod bodies;
-#[cfg(target_arch = "arm")]
+#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
 pub mod calls;
 mod heap;
 
