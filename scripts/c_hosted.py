@@ -95,4 +95,4 @@ def with_mingw(clients: Path, prefix: Path) -> None:
     run([mingw("gcc"), "-std=c99", *STRICT, f"-I{prefix}/include", "neighbours.c", library, "libother_archive.a",
          "-lws2_32", "-luserenv", "-lntdll", "-o", "neighbours.exe"], cwd=clients)
     wine([clients / "neighbours.exe"])
-    print("both libraries export only the header, and the static one links beside another Rust archive", flush=True)
+    print("both libraries export only the header, and the static one links beside another Rust archive, with a sound unwind table", flush=True)

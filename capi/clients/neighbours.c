@@ -9,8 +9,22 @@
 int other_rust_archive(void);
 
 #ifdef _WIN32
-/* There a function's address is that of an import stub, which tells nothing. */
-#define leaves_the_hosts() 1
+#include <windows.h>
+
+/* There a function's address is that of an import stub, which tells nothing. But every exception in the program is
+ * unwound by one table of functions, which a wrong entry of ours would spoil: no two may overlap. */
+static int leaves_the_hosts(void) {
+    const char *image = (const char *)GetModuleHandleA(NULL);
+    const IMAGE_NT_HEADERS *headers = (const IMAGE_NT_HEADERS *)(image + ((const IMAGE_DOS_HEADER *)image)->e_lfanew);
+    const IMAGE_DATA_DIRECTORY table = headers->OptionalHeader.DataDirectory[IMAGE_DIRECTORY_ENTRY_EXCEPTION];
+    const RUNTIME_FUNCTION *functions = (const RUNTIME_FUNCTION *)(image + table.VirtualAddress);
+    for (size_t k = 1; k < table.Size / sizeof *functions; k++) {
+        if (functions[k - 1].EndAddress <= functions[k].BeginAddress) continue;
+        fprintf(stderr, "entries %u and %u of the unwind table overlap\n", (unsigned)k - 1, (unsigned)k);
+        return 0;
+    }
+    return table.Size > 0;
+}
 #else
 #include <dlfcn.h>
 
@@ -28,5 +42,5 @@ int main(void) {
     const ql_node node = {-1, {0, 0, 0, 1}, {0, 0, 0}, {1, 1, 1}, NULL};
     const int works = ql_length(q) == 5 && ql_rig_create(&node, 1, NULL, NULL, 0, &rig, NULL) == QL_OK;
     ql_rig_destroy(rig);
-    return !(works && other_rust_archive() == 42 && leaves_the_hosts());
+    return !(works && leaves_the_hosts() && other_rust_archive() == 42);
 }

@@ -10,6 +10,11 @@ list(FILTER flags EXCLUDE REGEX "^-m(llvm|windows|console|unicode|dll)$")
 if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILE_OPTIONS_TARGET)
     list(PREPEND flags "${CMAKE_C_COMPILE_OPTIONS_TARGET}${CMAKE_C_COMPILER_TARGET}")
 endif()
+# GNU ld sorts a merged unwind table even in a partial link, and leaves its relocations where they were. Unmerged,
+# each object's table is already in order.
+if(WIN32)
+    list(APPEND flags -Wl,--unique=.pdata)
+endif()
 separate_arguments(first_arguments NATIVE_COMMAND "${CMAKE_C_COMPILER_ARG1}")
 set(driver "${CMAKE_C_COMPILER}" ${first_arguments} ${flags})
 
