@@ -7,6 +7,7 @@ from pathlib import Path
 
 from c_library import STRICT, check_exports, cross_install, package_flags, symbols
 from common import ROOT, need, rewrite, run
+from small_cores import SOFT_FLOAT
 from toolchain import emulate
 
 # The most flash that the Cortex-M4F may need for the 22 calls that firmware.c makes with USUAL_CALLS.
@@ -47,11 +48,15 @@ def check(core: str, clients: Path, prefix: Path, write: bool) -> None:
     if re.search(r"ql_batch|malloc|alloc$", names, re.M):
         sys.exit(f"FAILED the {core} firmware links what it does not call")
     if core != "cortex-m4f":
+        fixed, fewer = build_and_run("-DNO_FLOATS")
+        if SOFT_FLOAT.search(fewer) or not SOFT_FLOAT.search(names):
+            sys.exit(f"FAILED on {core} fixed point links soft floats, or the check no longer sees those of f32")
+        print(f"with only fixed point it takes {fixed:,}, and links no soft float", flush=True)
         return
     if (usual := build_and_run("-DUSUAL_CALLS")[0]) > FLASH:
         sys.exit(f"FAILED the usual calls take {usual} bytes of flash, which is over {FLASH}")
     if write:
-        rewrite("docs/c.md", "flash", f"A firmware that makes every single-value call takes {flash:,} bytes of flash, without its test data.\n")
+        rewrite("docs/c.md", "flash", f"A firmware that makes every single-value call, in floats and in fixed point, takes {flash:,} bytes of flash, without its test data.\n")
     if arrays := patterns():
         (clients / "patterns.inc").write_text(arrays)
         build_and_run("-DCMSIS")

@@ -3,7 +3,7 @@
 import re
 
 PLAIN: dict[str, str] = {"float": "f32", "int": "c_int", "size_t": "usize", "int32_t": "i32", "uint32_t": "u32",
-                         "char": "c_char", "void": "c_void"}
+                         "int16_t": "i16", "uint16_t": "u16", "char": "c_char", "void": "c_void"}
 
 
 def declared(declaration: str) -> list[tuple[str, str]]:

@@ -1,7 +1,7 @@
 // Single values against Rust's bits, and batches against single values.
 #include "check.hpp"
+#include "fixed.h"
 #include "guarded.hpp"
-#include "singles.h"
 #include <cmath>
 #include <cstring>
 #include <memory>
@@ -281,6 +281,7 @@ void check_batches() {
         deskew(count + 1);
         soa(count);
     }
+    CHECK(!differing_fixed_case());
     deskew_is_slerp();
     packing(4, 4.9e-3f);
     packing(6, 1.6e-4f);

@@ -1,7 +1,7 @@
 /* A firmware for Cortex-M or RISC-V that makes every single-value call, and checks the results against Rust's bits
  * and, with -DCMSIS, against the test patterns of Arm's CMSIS-DSP. It reports through semihosting. */
 #define TEST_DATA __attribute__((section(".cases")))
-#include "singles.h"
+#include "fixed.h"
 
 /* The compiler calls this, and there is no C library. */
 void *memcpy(void *to, const void *from, size_t bytes) {
@@ -76,7 +76,17 @@ static const char *differing_pattern(size_t k) {
 
 __attribute__((noinline, used)) static void check(void) {
     const char *failure = NULL;
+    /* USUAL_CALLS leaves out fixed point, and NO_FLOATS all else. The compiler then drops that code. */
+#ifdef USUAL_CALLS
+    (void)differing_fixed_case;
+#else
+    failure = differing_fixed_case();
+#endif
+#ifdef NO_FLOATS
+    (void)differing_call;
+#else
     for (size_t k = 0; k < CASE_COUNT && !failure; k++) failure = differing_call(&CASES[k]);
+#endif
 #ifdef CMSIS
     for (size_t k = 0; k < 128 && !failure; k++) failure = differing_pattern(k);
 #endif

@@ -189,6 +189,47 @@ QL_API ql_status ql_soa_nlerp(const ql_quat_soa *a, const ql_quat_soa *b, float 
 QL_API ql_status ql_soa_slerp(const ql_quat_soa *a, const ql_quat_soa *b, float t,
     const ql_quat_soa *out, size_t count);
 
+/* ---- Fixed point, for cores with no FPU. Only the two conversions link float code. ----
+ *
+ * Components, matrix entries and t are Q1.30, and angles are Q2.29 radians. A call does what its namesake above
+ * does. Any bits are safe: where unit input is assumed and not given, the result may wrap. */
+
+#define QL_FIXED_ONE INT32_C(1073741824)
+#define QL_FIXED_PI INT32_C(1686629713)
+typedef struct ql_fixed_quat { int32_t x, y, z, w; } ql_fixed_quat;
+typedef struct ql_fixed_vec3 { int32_t x, y, z; } ql_fixed_vec3;
+typedef struct ql_fixed_mat3 { int32_t m[9]; } ql_fixed_mat3;
+typedef struct ql_fixed_axis_angle { ql_fixed_vec3 axis; int32_t angle; } ql_fixed_axis_angle;
+typedef struct ql_fixed_angles { int32_t yaw, pitch, roll; } ql_fixed_angles; /* as QL_EULER_ZYX */
+
+QL_API ql_fixed_quat ql_fixed_mul(ql_fixed_quat a, ql_fixed_quat b);
+QL_API ql_fixed_quat ql_fixed_conjugate(ql_fixed_quat q);
+QL_API int32_t ql_fixed_dot(ql_fixed_quat a, ql_fixed_quat b);
+/* v is in any unit, and no longer than QL_FIXED_ONE. The result is off by a few of those units. */
+QL_API ql_fixed_vec3 ql_fixed_rotate(ql_fixed_quat q, ql_fixed_vec3 v);
+QL_API ql_fixed_vec3 ql_fixed_rotate_inverse(ql_fixed_quat q, ql_fixed_vec3 v);
+QL_API ql_fixed_quat ql_fixed_normalize(ql_fixed_quat q);
+QL_API ql_fixed_quat ql_fixed_nlerp(ql_fixed_quat a, ql_fixed_quat b, int32_t t);
+/* step is omega times dt, in Q1.30 radians. These are exact for a constant omega. */
+QL_API ql_fixed_quat ql_fixed_integrate(ql_fixed_quat q, ql_fixed_vec3 step);
+QL_API ql_fixed_quat ql_fixed_integrate_body(ql_fixed_quat q, ql_fixed_vec3 step);
+QL_API ql_fixed_quat ql_fixed_from_rotation_arc(ql_fixed_vec3 from, ql_fixed_vec3 to);
+QL_API ql_fixed_quat ql_fixed_from_axis_angle(ql_fixed_vec3 axis, int32_t angle);
+QL_API ql_fixed_axis_angle ql_fixed_to_axis_angle(ql_fixed_quat q);
+QL_API ql_fixed_quat ql_fixed_from_yaw_pitch_roll(ql_fixed_angles angles);
+QL_API ql_fixed_angles ql_fixed_to_yaw_pitch_roll(ql_fixed_quat q);
+QL_API ql_fixed_mat3 ql_fixed_to_mat3(ql_fixed_quat q);
+QL_API ql_fixed_quat ql_fixed_from_quat(ql_quat q); /* clamped to the range; a NaN gives the identity */
+QL_API ql_quat ql_fixed_to_quat(ql_fixed_quat q);
+
+/* A sensor's reading, of as many numbers as the name has letters at its end. Any bits give a unit quaternion, and
+ * null gives the identity. For floats, pass the result to ql_fixed_to_quat. */
+QL_API ql_fixed_quat ql_fixed_from_q14_xyzw(const int16_t *raw); /* BNO08x */
+QL_API ql_fixed_quat ql_fixed_from_q14_wxyz(const int16_t *raw); /* BNO055 */
+QL_API ql_fixed_quat ql_fixed_from_q30_wxyz(const int32_t *raw); /* the DMP of an MPU-6050 */
+QL_API ql_fixed_quat ql_fixed_from_q30_xyz(const int32_t *raw);  /* the DMP of an ICM-20948 */
+QL_API ql_fixed_quat ql_fixed_from_f16_xyz(const uint16_t *raw); /* LSM6DSV: the bits of half floats */
+
 /* ---- Rigs and skins. A firmware build leaves these out. ----
  *
  * A _create call copies what it is given, and takes memory from malloc; if that runs out, the program

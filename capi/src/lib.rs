@@ -8,6 +8,7 @@ extern crate alloc;
 mod batch;
 #[cfg(feature = "heap")]
 mod characters;
+mod fixed;
 mod operand;
 mod packed;
 mod points;
@@ -23,7 +24,7 @@ mod header {
     use crate::characters::{
         crowd::*, handle::*, layers::*, player::*, rig::*, root_motion::*, skin::*,
     };
-    use crate::{batch::*, packed::*, points::*, single::*, soa::*, status::*, types::*};
+    use crate::{batch::*, fixed::*, packed::*, points::*, single::*, soa::*, status::*, types::*};
     use core::ffi::*;
     include!(env!("QUATLANE_HEADER_CHECK"));
 }

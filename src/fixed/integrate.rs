@@ -40,7 +40,9 @@ impl Quat {
         let noise = scramble((q[0] ^ q[1] << 3 ^ q[2] << 7 ^ q[3] << 11) as u32);
         let change =
             hamilton(q, [step[0], step[1], step[2], -shortfall], |sum| dither(sum, 31, noise));
-        let turned = [0, 1, 2, 3].map(|k| q[k].wrapping_add(change[k]));
+        // `map` is not always inlined on these cores, and would then keep its bounds checks and their panic.
+        let sum = |k: usize| q[k].wrapping_add(change[k]);
+        let turned = [sum(0), sum(1), sum(2), sum(3)];
 
         // A component that has wrapped is still near 2 in size, and so fails this test too.
         let excess = dot(turned, turned).wrapping_sub(1 << 60);
