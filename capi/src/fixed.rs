@@ -4,6 +4,7 @@ use crate::types::{Floats, ql_quat};
 use bytemuck::{Pod, Zeroable, must_cast};
 use quatlane::fixed::Quat;
 
+#[cfg(header_check)]
 pub type ql_fixed_quat = Quat;
 
 macro_rules! integers {
